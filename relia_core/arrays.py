@@ -1,0 +1,30 @@
+"""Array types, and the small array routines that several packages need."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+
+
+def spread_indices(size: int, most: int) -> Array:
+    """At most ``most`` indices into a sorted series: even in the middle, every one at the ends."""
+    if size <= most:
+        return np.arange(size)
+    tail = np.geomspace(1, size / 2, most // 4).astype(np.int64) - 1
+    middle = np.linspace(0, size - 1, most // 2).astype(np.int64)
+    return np.unique(np.concatenate([tail, middle, size - 1 - tail]))
+
+
+def merge_ties(values: Array, weights: Array) -> tuple[Array, Array]:
+    """The distinct values (or rows of values) in order, each with its total weight."""
+    distinct, which = np.unique(values, axis=0 if values.ndim > 1 else None, return_inverse=True)
+    return distinct, np.bincount(which.ravel(), weights, len(distinct)).astype(float)
+
+
+def weight_below(values: Array, weights: Array, limits: Array) -> Array:
+    """For each limit, the total weight of the values strictly below it."""
+    order = np.argsort(values)
+    totals = np.concatenate([[0.0], np.cumsum(weights[order])])
+    return totals[np.searchsorted(values[order], limits)]

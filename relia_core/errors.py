@@ -1,0 +1,33 @@
+"""The errors whose message is written for the user."""
+
+from collections.abc import Collection
+
+
+class ReliaError(ValueError):
+    """A request that Relia cannot carry out. The message says why."""
+
+
+class DataError(ReliaError):
+    """The data is unreadable or impossible. The message names the row, column or cause."""
+
+
+class NoEstimateError(ReliaError):
+    """The data is valid, but does not determine the model that was asked for."""
+
+
+def require_choice(what: str, value: str, choices: Collection[str]) -> None:
+    """Refuse a setting that is not one of the choices, and list them."""
+    if value not in choices:
+        raise ReliaError(f"Unknown {what} '{value}'. Choose from: {', '.join(choices)}.")
+
+
+def require_fraction(what: str, value: float) -> None:
+    """Refuse a probability outside (0, 1), which is usually a percentage."""
+    if not 0 < value < 1:
+        raise ReliaError(f"{what} must lie between 0 and 1 (0.9 for 90 %), not {value:g}.")
+
+
+def require_positive(what: str, value: float) -> None:
+    """Refuse zero, a negative number, infinity and NaN."""
+    if not 0 < value < float("inf"):
+        raise ReliaError(f"{what} must be a number above 0, not {value:g}.")

@@ -1,0 +1,1 @@
+"""Life data: the distributions, their fits, bounds and checks."""

@@ -1,0 +1,59 @@
+"""What every method of bounds offers."""
+
+from abc import ABC, abstractmethod
+
+import numpy as np
+
+from relia_core.arrays import Array
+from relia_core.life.quantities import Quantity
+from relia_core.life.solution import Solution
+
+
+class Bounds(ABC):
+    """A way to bound any quantity of one fit. ``title`` is its name in a report."""
+
+    title: str
+
+    def __init__(self, solution: Solution) -> None:
+        self.solution = solution
+
+    def covers(self, quantity: Quantity) -> bool:
+        """Whether the method defines bounds on this quantity."""
+        return True
+
+    @abstractmethod
+    def limits(self, quantity: Quantity, tail: float) -> tuple[Array, Array]:
+        """Lower and upper limits on the working scale, each wrong with probability ``tail``."""
+
+
+class Cloud(Bounds):
+    """Bounds as quantiles over many weighted parameter sets, the columns of ``thetas``."""
+
+    thetas: Array
+    weight: Array
+
+    def limits(self, quantity: Quantity, tail: float) -> tuple[Array, Array]:
+        found = []
+        for values in quantity(self.thetas).T:
+            order = np.argsort(values)
+            weight = self.weight[order]
+            below = (np.cumsum(weight) - weight / 2) / weight.sum()
+            found.append(np.interp([tail, 1 - tail], below, values[order]))
+        lower, upper = np.transpose(found)
+        return lower, upper
+
+
+def from_straightened(solution: Solution, offsets: Array) -> Array:
+    """(μ, ln σ) at offsets from the maximum, measured in standard errors of (μ/σ, 1/σ).
+
+    The log-likelihood of a straight-line model is concave in those two, so its contours are
+    convex. A column whose slope would be 0 or less comes back as NaN.
+    """
+    location, log_sigma = solution.maximum.theta
+    sigma = np.exp(log_sigma)
+    # To first order, shift = Δμ/σ and the relative change of slope = −Δ ln σ.
+    jacobian = np.diag([1 / sigma, -1.0])
+    root = np.linalg.cholesky(jacobian @ solution.maximum.covariance @ jacobian)
+    shift, change = root @ offsets
+    slope = np.where(change > -1, 1 + change, np.nan)
+    return np.array([location + sigma * shift / slope, log_sigma - np.log(slope)])

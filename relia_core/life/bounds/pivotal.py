@@ -1,0 +1,30 @@
+"""Bounds on a rank-regression line, from the simulated errors of that same regression."""
+
+import numpy as np
+
+from relia_core.life.bounds.base import Cloud
+from relia_core.life.models.log_location_scale import LogLocationScale
+from relia_core.life.regression import line
+from relia_core.life.simulation import standard_samples
+from relia_core.life.solution import Solution
+
+
+class Pivotal(Cloud):
+    """(μ̂ − μ)/σ̂ and σ̂/σ do not depend on μ and σ, so standard samples give their distribution."""
+
+    title = "pivotal simulation"
+
+    def __init__(self, solution: Solution) -> None:
+        super().__init__(solution)
+        model, theta = solution.model, solution.distribution.theta
+        assert isinstance(model, LogLocationScale)
+        samples, heights = standard_samples(model.family, solution.positions)
+        # Errors fall as the root of the failures, where fewer were simulated than seen.
+        shrink = np.sqrt(len(heights) / solution.data.failures)
+        if model.sigma is None:
+            location, ratio, _ = line(samples, heights, np.ones(len(heights)), solution.method)
+            log_sigma = theta[1] - shrink * np.log(ratio)
+            self.thetas = np.array([theta[0] - shrink * location * np.exp(log_sigma), log_sigma])
+        else:
+            self.thetas = theta[:, None] - shrink * model.sigma * (samples - heights).mean(axis=1)
+        self.weight = np.ones(len(samples))

@@ -1,0 +1,108 @@
+"""What a life distribution must define, and a distribution with its parameters filled in."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from relia_core.arrays import Array
+
+# The scale on which an estimate is taken to be normal, for Fisher bounds.
+Link = Literal["log", "identity", "logit"]
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A parameter as the user sees it. ``values`` are on the scale of ``link``."""
+
+    label: str
+    values: Array
+    link: Link = "log"
+    is_time: bool = False
+
+
+class Model(ABC):
+    """A life distribution, given by its hazard.
+
+    Times are divided by a typical life before they get here, so results cannot depend on the
+    unit. ``theta`` holds the working parameters along its first axis; its other axes broadcast
+    against the times, so one call serves thousands of parameter sets.
+    """
+
+    name: str
+    title: str
+    paper = "weibull"
+    # "identity" where the distribution reaches below time 0.
+    life_link: Link = "log"
+
+    @abstractmethod
+    def cumulative_hazard(self, theta: Array, time: Array) -> Array:
+        """H = −ln R."""
+
+    @abstractmethod
+    def log_hazard(self, theta: Array, time: Array) -> Array:
+        """ln(dH/dt)."""
+
+    @abstractmethod
+    def parameters(self, theta: Array, scale: float) -> dict[str, Parameter]:
+        """The parameters by name, for times multiplied by ``scale``."""
+
+    @abstractmethod
+    def quantile(self, theta: Array, fraction: Array) -> Array:
+        """The time by which this fraction has failed, on the scale of ``life_link``."""
+
+    @abstractmethod
+    def mean(self, theta: Array) -> Array:
+        """The mean life, on the scale of ``life_link``."""
+
+
+@dataclass(frozen=True, eq=False)
+class Distribution:
+    """A model with its parameters, in the user's unit of time."""
+
+    model: Model
+    theta: Array
+    scale: float
+
+    @np.errstate(all="ignore")
+    def cumulative_hazard(self, time: ArrayLike) -> Array:
+        """H(t) = −ln R(t)."""
+        return self.model.cumulative_hazard(self.theta, np.asarray(time) / self.scale)
+
+    def reliability(self, time: ArrayLike) -> Array:
+        """The fraction still working at each age."""
+        return np.exp(-self.cumulative_hazard(time))
+
+    def unreliability(self, time: ArrayLike) -> Array:
+        """The fraction failed by each age."""
+        return -np.expm1(-self.cumulative_hazard(time))
+
+    @np.errstate(all="ignore")
+    def hazard(self, time: ArrayLike) -> Array:
+        """Failures per unit of time among the units still working."""
+        return np.exp(self.model.log_hazard(self.theta, np.asarray(time) / self.scale)) / self.scale
+
+    @np.errstate(all="ignore")
+    def density(self, time: ArrayLike) -> Array:
+        """The fraction of all units that fails per unit of time."""
+        return self.hazard(time) * self.reliability(time)
+
+    @np.errstate(all="ignore")
+    def quantile(self, fraction: ArrayLike) -> Array:
+        """The age by which each fraction has failed."""
+        return self.life(self.model.quantile(self.theta, np.asarray(fraction, dtype=float)))
+
+    @np.errstate(all="ignore")
+    def life(self, linked: Array) -> Array:
+        """A life from the model's working scale, in the user's unit."""
+        return self.scale * unlink(self.model.life_link, linked)
+
+
+@np.errstate(over="ignore")
+def unlink(link: Link, values: Array) -> Array:
+    """Values back from the scale of a link."""
+    if link == "logit":
+        return 1 / (1 + np.exp(-values))
+    return np.exp(values) if link == "log" else values

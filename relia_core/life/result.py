@@ -1,0 +1,175 @@
+"""The result of a life fit, and the questions that it answers."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from relia_core.arrays import Array
+from relia_core.errors import ReliaError, require_choice, require_fraction
+from relia_core.life import quantities
+from relia_core.life.bounds import BOUNDS, make_bounds
+from relia_core.life.bounds.base import Bounds
+from relia_core.life.cautions import cautions
+from relia_core.life.data import LifeData
+from relia_core.life.likelihood import log_likelihood
+from relia_core.life.models.base import unlink
+from relia_core.life.solution import METHODS, Solution
+
+SIDES = {"both": "two-sided", "lower": "one-sided lower", "upper": "one-sided upper"}
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A value with its confidence bounds, and the name of the method that gave them.
+
+    The open end of a one-sided interval is the quantity's own limit, such as 0 or infinity.
+    """
+
+    estimate: float
+    lower: float
+    upper: float
+    confidence: float
+    sides: str
+    method: str
+
+
+@dataclass(frozen=True)
+class Confidence:
+    """Internal: how all the bounds of one analysis are asked for."""
+
+    level: float = 0.90
+    sides: str = "both"
+    bounds: str = "auto"
+
+    def __post_init__(self) -> None:
+        require_fraction("The confidence", self.level)
+        require_choice("sides", self.sides, SIDES)
+        require_choice("bounds", self.bounds, BOUNDS)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class LifeFit:
+    """A fitted life distribution, as returned by ``fit_life``.
+
+    Every question takes ``confidence`` (a fraction), ``sides`` ('both', 'lower' or 'upper') and
+    ``bounds`` ('auto', 'fisher', 'lr', ...). Bounds are worked out when first asked for.
+    """
+
+    solution: Solution
+    _methods: dict[str, Bounds] = field(default_factory=dict, init=False)
+
+    def __repr__(self) -> str:
+        values = ", ".join(f"{name}={value:.6g}" for name, value in self.parameters.items())
+        return f"<LifeFit {self.model} by {self.method}: {values}>"
+
+    @property
+    def data(self) -> LifeData:
+        """The lives that were fitted."""
+        return self.solution.data
+
+    @property
+    def model(self) -> str:
+        """The name of the distribution."""
+        return self.solution.model.name
+
+    @property
+    def method(self) -> str:
+        """'mle', 'rrx' or 'rry'."""
+        return self.solution.method
+
+    @property
+    def parameters(self) -> dict[str, float]:
+        """The estimates by name, in the data's unit of time."""
+        fitted = self.solution.distribution
+        return {
+            name: float(unlink(parameter.link, parameter.values))
+            for name, parameter in fitted.model.parameters(fitted.theta, fitted.scale).items()
+        }
+
+    @cached_property
+    def log_likelihood(self) -> float:
+        """The log-likelihood of these parameters, with densities per unit of the data's time."""
+        solution = self.solution
+        theta = solution.distribution.theta
+        if theta is solution.maximum.theta:
+            return solution.maximum.log_likelihood
+        return float(log_likelihood(solution.model, theta[:, None], solution.observed)[0])
+
+    @cached_property
+    def notes(self) -> tuple[str, ...]:
+        """Reasons to doubt the fit, in plain words."""
+        return (*self.solution.notes, *cautions(self.solution))
+
+    def parameter(
+        self, name: str, confidence: float = 0.90, *, sides: str = "both", bounds: str = "auto"
+    ) -> Estimate:
+        """One of ``parameters``, with its bounds."""
+        require_choice("parameter", name, self.parameters)
+        asked = quantities.parameter(self.solution.distribution, name)
+        return self.estimate(asked, Confidence(confidence, sides, bounds))
+
+    def b_life(
+        self,
+        fraction: float,
+        confidence: float = 0.90,
+        *,
+        sides: str = "both",
+        bounds: str = "auto",
+    ) -> Estimate:
+        """The age by which this fraction of units has failed: 0.10 gives the B10 life."""
+        require_fraction("The fraction failed", fraction)
+        asked = quantities.b_life(self.solution.distribution, np.array([fraction]))
+        return self.estimate(asked, Confidence(confidence, sides, bounds))
+
+    def mttf(
+        self, confidence: float = 0.90, *, sides: str = "both", bounds: str = "auto"
+    ) -> Estimate:
+        """The mean time to failure: η Γ(1 + 1/β) for a Weibull."""
+        asked = quantities.mttf(self.solution.distribution)
+        return self.estimate(asked, Confidence(confidence, sides, bounds))
+
+    def reliability(
+        self,
+        time: float,
+        confidence: float = 0.90,
+        *,
+        age: float = 0.0,
+        sides: str = "both",
+        bounds: str = "auto",
+    ) -> Estimate:
+        """The chance that a unit working at ``age`` lasts ``time`` more: R(age + time)/R(age)."""
+        if not (0 <= time < np.inf and 0 <= age < np.inf):
+            raise ReliaError("The time and the age must be finite, and 0 or more.")
+        asked = quantities.reliability(self.solution.distribution, np.array([time]), age)
+        return self.estimate(asked, Confidence(confidence, sides, bounds))
+
+    @property
+    def description(self) -> str:
+        """Internal: the model and the method, in words."""
+        return f"{self.solution.model.title}, {METHODS[self.method]}"
+
+    def estimate(self, asked: quantities.Quantity, confidence: Confidence) -> Estimate:
+        """Internal: one quantity with its bounds."""
+        centre, lower, upper, method = self.evaluate(asked, confidence)
+        return Estimate(
+            centre.item(), lower.item(), upper.item(), confidence.level, confidence.sides, method
+        )
+
+    def evaluate(
+        self, asked: quantities.Quantity, confidence: Confidence
+    ) -> tuple[Array, Array, Array, str]:
+        """Internal: the estimates, lower and upper bounds of a whole curve, and their method."""
+        method, sides = self._bounds(confidence.bounds), confidence.sides
+        if not method.covers(asked):
+            method = self._bounds("auto")
+        lower, upper = method.limits(asked, (1 - confidence.level) / (2 if sides == "both" else 1))
+        lower = np.where(np.isnan(lower) | (sides == "upper"), -np.inf, lower)
+        upper = np.where(np.isnan(upper) | (sides == "lower"), np.inf, upper)
+        centre = asked(self.solution.distribution.theta[:, None])[0]
+        return asked.restore(centre), asked.restore(lower), asked.restore(upper), method.title
+
+    def _bounds(self, name: str) -> Bounds:
+        if name not in self._methods:
+            self._methods[name] = make_bounds(self.solution, name)
+        return self._methods[name]
