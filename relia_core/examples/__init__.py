@@ -1,0 +1,56 @@
+"""Small data sets that the pages open on, each with its credit."""
+
+from dataclasses import dataclass, field
+from importlib import resources
+
+from relia_core.tables.options import ReadOptions
+
+
+@dataclass(frozen=True, eq=False)
+class Example:
+    """A bundled file, where it comes from, and what must be said to read it."""
+
+    title: str
+    file: str
+    credit: str
+    options: ReadOptions = field(default_factory=ReadOptions)
+
+    @property
+    def content(self) -> bytes:
+        """The file's bytes."""
+        return resources.files(__name__).joinpath(self.file).read_bytes()
+
+
+LIFE_EXAMPLES = (
+    Example(
+        "Life test of 40 units",
+        "iec_annex_b.csv",
+        "Data from IEC 61649:2008, Annex B.",
+        ReadOptions(unit="h"),
+    ),
+    Example("Relays with two failure modes", "relay_modes.csv", "Data from IEC 61649:2008."),
+    Example(
+        "Seals from two suppliers",
+        "seals_simulated.csv",
+        "Simulated: β 2.6, η 5,200 h for A, and β 2.4, η 9,000 h for B.",
+    ),
+    Example(
+        "Work-order log of 8 pumps",
+        "work_orders_simulated.csv",
+        "Simulated: β 2.3, η 430 days, replaced at 500 days.",
+        ReadOptions(until="2025-12-31"),
+    ),
+    Example(
+        "Cracks found at inspections",
+        "inspections_simulated.csv",
+        "Simulated: β 1.9, η 38 months.",
+    ),
+)
+
+LIFE_TEMPLATE = b"""\
+Time (h),Status,Count,Failure mode,Group
+1200,Failed,1,,
+1850,Failed,1,,
+2400,Failed,1,,
+3000,Suspended,5,,
+"""

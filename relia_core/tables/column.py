@@ -1,0 +1,94 @@
+"""One named column of text cells, and a first impression of what it holds."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from relia_core.arrays import Array
+from relia_core.tables.dates import date_readings
+from relia_core.tables.numbers import split_number
+from relia_core.tables.words import fold_header, is_missing, plain
+
+_SAMPLE = 200
+
+
+def cell_kind(cell: str) -> str:
+    """'empty', 'number', 'date' or 'text'."""
+    if is_missing(cell):
+        return "empty"
+    if split_number(cell):
+        return "number"
+    return "date" if date_readings(cell, serials=False) else "text"
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """``name`` is unique in its table. ``header`` is the file's own text, and may be empty."""
+
+    name: str
+    header: str
+    cells: pa.Array
+
+    @cached_property
+    def words(self) -> str:
+        """The header, folded for matching."""
+        return fold_header(self.header)
+
+    @cached_property
+    def distinct(self) -> tuple[list[str], Array]:
+        """The different cells, and which of them each row holds."""
+        encoded = self.cells.dictionary_encode()
+        return encoded.dictionary.to_pylist(), encoded.indices.to_numpy()
+
+    @cached_property
+    def sample(self) -> list[str]:
+        """Up to 200 cells that hold something, from the whole length of the column."""
+        cells = self.cells
+        if len(cells) > _SAMPLE:
+            cells = cells.filter(pc.not_equal(cells, ""))
+        if len(cells) > _SAMPLE:
+            # Random places, since even steps can fall in time with a repeating pattern.
+            places = np.random.default_rng(0).choice(len(cells), _SAMPLE, replace=False)
+            cells = cells.take(np.sort(places))
+        return [cell for cell in cells.to_pylist() if not is_missing(cell)]
+
+    @cached_property
+    def kind(self) -> str:
+        """What at least half of the cells are: 'number' or 'date'; else 'text' or 'empty'."""
+        kinds = [cell_kind(cell) for cell in self.sample]
+        for kind in ("date", "number"):
+            if kinds and kinds.count(kind) >= len(kinds) / 2:
+                return kind
+        return "text" if kinds else "empty"
+
+    @cached_property
+    def sample_values(self) -> Array:
+        """The sample's numbers, roughly: good enough to guess a role, not to compute with."""
+        written = filter(None, map(split_number, self.sample))
+        return np.array([cell.comma if cell.point is None else cell.point for cell in written])
+
+    @property
+    def is_row_number(self) -> bool:
+        """Whether the column just counts the rows, from 0 or 1."""
+        first = self.cells[:50].to_pylist()
+        return len(first) > 2 and any(
+            first == [str(start + step) for step in range(len(first))] for start in (0, 1)
+        )
+
+    def labels(self) -> Array:
+        """The cells as labels. Spellings that differ only in case or spacing are one label."""
+        values, which = self.distinct
+        spellings: dict[str, str] = {}
+        names = [
+            "" if is_missing(value) else spellings.setdefault(label_key(value), value)
+            for value in values
+        ]
+        return np.array(names, dtype=object)[which]
+
+
+def label_key(label: str) -> str:
+    """What two spellings of one label have in common."""
+    return " ".join(plain(label).casefold().replace("ي", "ی").replace("ك", "ک").split())

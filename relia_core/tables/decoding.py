@@ -1,0 +1,126 @@
+"""From bytes to text."""
+
+import codecs
+import re
+import unicodedata
+
+from relia_core.errors import DataError
+
+CODE_PAGES = {
+    "cp1252": "Western European",
+    "cp1256": "Persian and Arabic",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1254": "Turkish",
+    "cp1253": "Greek",
+    "cp1255": "Hebrew",
+    "cp1257": "Baltic",
+    "cp1258": "Vietnamese",
+    "cp874": "Thai",
+    "cp932": "Japanese",
+    "gbk": "Simplified Chinese",
+    "cp949": "Korean",
+    "cp950": "Traditional Chinese",
+    "cp850": "Western European, DOS",
+    "mac_roman": "Western European, Mac",
+}
+ENCODINGS = {"utf-8": "UTF-8", "utf-16": "UTF-16"} | {
+    name: f"{region} ({name})" for name, region in CODE_PAGES.items()
+}
+# The code pages that are tried unasked, each with its script's most common letters.
+_COMMON_LETTERS = {
+    "cp1252": "äöüßéèêàâçîôûùñáíóúãõåæøœ",
+    "cp1256": "اليمونردتبهسعكفشقزخحجصطضآةگچپ",
+    "cp1251": "оеаинтсрвлкмдпуяыьзбч",
+    "cp1250": "ąćęłńóśźżáčďéěíňřšťúůýžőű",
+    "cp1254": "çğıöşü",
+    "cp850": "äöüßéèêàçñáíóú",
+    "mac_roman": "äöüßéèêàçñáíóú",
+}
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_SIGNATURES = {
+    b"%PDF": "a PDF",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"GIF8": "a picture",
+    b"\x1f\x8b": "a compressed archive",
+    b"PAR1": "a Parquet file",
+    b"SQLite format": "a database",
+}
+SAVE_AS = "Save the table as CSV or xlsx, or paste its cells."
+
+
+def decode(content: bytes, encoding: str | None) -> tuple[str, str]:
+    """The text, with plain line ends, and the name of the encoding that was used."""
+    for signature, kind in _SIGNATURES.items():
+        if content.startswith(signature):
+            raise DataError(f"This file is {kind}, not a table. {SAVE_AS}")
+    encoding = encoding or _marked(content)
+    try:
+        if encoding:
+            text = content.decode(encoding)
+            text.encode()  # Some codecs let lone surrogates through.
+        else:
+            text, encoding = _unmarked(content)
+    except LookupError:
+        raise DataError(f"There is no text encoding called '{encoding}'.") from None
+    except UnicodeError as error:
+        raise DataError(
+            f"The file is not valid {encoding} text: it is cut short, or in another encoding."
+        ) from error
+    text = text.lstrip("\ufeff").rstrip("\x1a\x00")
+    if "\x00" in text or re.search("[\x01-\x08\x0e-\x19]", text[:4096]):
+        raise DataError(f"This file holds binary data, not a table. {SAVE_AS}")
+    if re.match(r"\s*(<(!doctype|html|table|\?xml|meta|head)|[\[{]\s*[\[{\"])", text[:999].lower()):
+        raise DataError(f"This file is a web page, XML or JSON, whatever its name. {SAVE_AS}")
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return text, encoding
+
+
+def _marked(content: bytes) -> str | None:
+    for mark, name in _MARKS:
+        if content.startswith(mark):
+            return name
+    # Without a mark, UTF-16 shows as a zero byte beside each digit and separator.
+    head = content[:4096]
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) / 16 and min(even, odd) < max(even, odd) / 4:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def _unmarked(content: bytes) -> tuple[str, str]:
+    try:
+        return content.decode(), "utf-8"
+    except UnicodeDecodeError as error:
+        sample = content[max(0, error.start - 40) : error.start + 20_000]
+    for name in sorted(_COMMON_LETTERS, key=lambda name: -_plausibility(sample, name)):
+        try:
+            return content.decode(name), name
+        except UnicodeDecodeError:
+            continue
+    return content.decode("latin-1"), "latin-1"
+
+
+def _plausibility(sample: bytes, encoding: str) -> float:
+    """How much the sample looks like words in this code page."""
+    text, common = sample.decode(encoding, "replace"), _COMMON_LETTERS[encoding]
+    score = 0.0
+    for word in set(re.findall(r"[A-Za-z\x80-\U0010ffff]+", text)):
+        special = [letter for letter in word if not letter.isascii()]
+        letters = [letter for letter in special if letter.isalpha() and letter != "µ"]
+        score += sum(sign in "°µ€£\xa0" for sign in special)
+        scripts = {unicodedata.name(sign, "?").split()[0] for sign in word if sign.isalpha()}
+        # Latin words are mostly plain letters, and no word mixes two scripts.
+        if len(scripts) > 1 or (scripts == {"LATIN"} and len(letters) > max(2, 0.6 * len(word))):
+            score -= len(letters)
+        else:
+            score += sum(letter.lower() in common for letter in letters)
+            score -= 0.7 * sum(letter.isupper() for letter in word[1:]) * (not word.isupper())
+    return score

@@ -1,0 +1,204 @@
+"""The role that one column of a life table suggests, by its header and its cells."""
+
+import re
+from collections.abc import Callable
+
+import numpy as np
+
+from relia_core.tables.column import Column
+from relia_core.tables.dates import date_readings
+from relia_core.tables.life.vocabulary import as_flags, key, status_meaning, work_meaning
+from relia_core.tables.units import unit_in_header
+
+# Patterns are matched against folded headers: lower case, no accents, single spaces.
+_FAILED = (
+    r"fail|\bevent|broken|\bdead|defect|ausf[ae]ll|ausgefallen|defekt|panne|defaill|\bfall[oa]"
+    r"|averia|خراب|شکست|عطل"
+)
+_SUSPENDED = (
+    r"cens|suspen|surviv|running$|unfailed|\b(not|non) fail|in service$|zensiert|lauft|intakt"
+    r"|تعلیق|معلق|سانسور|سالم"
+)
+_TIME = (
+    r"\b(times?|t|age|life|lives|lifetimes?|tt[fe]|tbf|duration|runtime|uptime|mileage|distance|usage)\b"
+    r"|zeit|dauer|stunden|\balter\b|laufleistung|temps|duree|\bvie\b|tiempo|duracion|\bvida\b|\bedad\b"
+    r"|زمان|عمر|کارکرد|مدت|وقت"
+)
+_NOT_A_LIFE = (
+    r"repair|\bdown|\bm?ttr\b|labou?r|\bman\b|cost|price|\bper\b|design|rated|warranty|expected|"
+    r"reparat|stillstand|arret|parada|توقف|تعمیر|^(year|month|day|week|jahr|annee|ano|سال)$"
+)
+_COUNT = (
+    r"^(counts?|qty|quantity|freq\w*|anzahl|menge|stuck\w*|haufigkeit|quantite|effectif|cantidad"
+    r"|frecuencia|تعداد|فراوانی|العدد|عدد)$|^(number|num|no|n|qty|quantity) (in|of)? ?(state|group"
+    r"|units|items|parts|pieces)|^(unit|item|part) count$"
+)
+_MAYBE_COUNT = r"^(n|number|num|units|nombre|nb)$"
+_HOW_MANY = r"\b(number|num|no|n|qty|count|anzahl|nombre|numero|تعداد)\b"
+_ENTRY = r"\bentry|\bentered|truncat|eintritt|entree|entrada|ورود"
+_START = (
+    r"last (inspect|seen|good|ok|check)|\b(start|begin\w*|lower|left|from|von|debut|desde"
+    r"|inicio|از|شروع)\b"
+)
+_END = r"\b(end|upper|right|to|stop|bis|ende|fin|hasta|تا|پایان)\b"
+_METER = (
+    r"meter\b(?<!kilometer)(?<!diameter)|counter|\bsm[ru]\b|zahler|compteur|horometro|contador"
+    r"|شمار$|کنتور"
+)
+_RUN_HOURS = (
+    r"(operating|running|run|engine|machine) (hours|hrs)|betriebsstunden|کارکرد|mileage|^km$"
+)
+_INSTALLED = (
+    r"instal|commission|in service|fitted|einbau|eingebaut|inbetrieb|mise en|\bpose|puesta"
+    r"|montaje|نصب|راه اندازی"
+)
+_ENDED = r"remov|replac|retire|last|observ|as of|ausbau|ausgebaut|depose|retir|baja|تعویض"
+_DATE = r"\bdate|datum|fecha|تاریخ|\b(on|am|le|el)$"
+_STATUS = (
+    r"\b(status|state|condition|outcome|result|zustand|etat|statut|estado|وضعیت|الحاله|f s"
+    r"|f or s)\b"
+)
+_WORK = (
+    r"\b(type|work|action|activity|event|art|typ|tipo|نوع|intervention|tatigkeit|massnahme)\b|sart$"
+)
+_LABELS = {
+    "mode": r"\bmodes?\b|cause|mechanism|ursache|ausfallart|fehlerart|\bmodo|causa|\bمد\b|حالت|علت"
+    r"|failure (type|code)|type of failure|نوع خرابی",
+    "component": r"component|^part( name| type)?$|bauteil|komponente|composant|^piece$|pieza|قطعه",
+    "group": r"group|subset|supplier|vendor|manufacturer|brand|batch|\blot\b|design|^model$|^site$"
+    r"|^plant$|gruppe|lieferant|hersteller|charge|fournisseur|grupo|proveedor|lote|گروه|سازنده",
+    "order": r"\border\b|^wo\b|auftrag|\bordre|\borden\b|^ot$|دستور",
+    "asset": r"asset|equip|machine|^unit|^tag\b|serial|vehicle|\bpump|functional loc|anlage"
+    r"|maschine|gerat|maquina|activo|تجهیز|دستگاه|ماشین",
+}
+
+
+def flag_words(column: Column) -> dict[str, bool] | None:
+    """True or false for each cell of a yes/no column; None for any other column."""
+    return as_flags({key(cell) for cell in column.sample})
+
+
+def says(column: Column, pattern: str) -> bool:
+    """Whether the header matches a pattern."""
+    return re.search(pattern, column.words) is not None
+
+
+def could_be_time(column: Column) -> bool:
+    """Whether a column holds numbers that are no flags and no row numbers."""
+    return (
+        column.kind == "number"
+        and not (flag_words(column) and len(column.sample) > 1)
+        and not says(column, _NOT_A_LIFE + r"|\b(id|no|nr|serial|index)\b")
+    )
+
+
+def share_known(column: Column, meaning_of: Callable[[str], str | None]) -> float:
+    """The share of the cells that have a known meaning."""
+    return sum(meaning_of(cell) is not None for cell in column.sample) / max(len(column.sample), 1)
+
+
+def suggested_role(column: Column) -> str:
+    """The role that a column suggests without regard to the others."""
+    serials = column.kind == "number" and all(map(date_readings, column.sample[:20]))
+    if column.kind == "date" or (serials and says(column, f"{_DATE}|{_INSTALLED}")):
+        return date_role(column)
+    if column.kind == "empty":
+        if says(column, _STATUS):
+            return "status"
+        if says(column, _FAILED) and not says(column, _LABELS["mode"]):
+            return "failed-on" if says(column, _DATE) else "failures"
+        return "end" if says(column, _END) else "ignore"
+    if says(column, _COUNT) and column.kind == "number":
+        return "count"
+    flags = flag_words(column)
+    if (flags and not says(column, _ENTRY + "|" + _START + "|^(time|hours|end)$")) or (
+        flags and says(column, "right cens")
+    ):
+        if says(column, r"^(cens|censor|censoring|censure|censura)( \w+)?$") or says(
+            column, _STATUS
+        ):
+            # Minitab's and R's 'censor' columns have 0 for a suspension, and others have 1.
+            return "status"
+        if says(column, _SUSPENDED) or says(column, _FAILED):
+            return "censored" if says(column, _SUSPENDED) else "failed"
+    if column.kind == "number":
+        return _number_role(column)
+    return _text_role(column)
+
+
+def date_role(column: Column) -> str:
+    """The role of a column that is known to hold dates."""
+    if says(column, _FAILED):
+        return "failed-on"
+    if says(column, _ENDED + "|" + _SUSPENDED.replace("|in service$", "") + "|decommission|out of"):
+        return "ended-on"
+    if says(column, _INSTALLED + "|" + _START):
+        return "installed"
+    return "ended-on" if says(column, _END) else "date"
+
+
+def _number_role(column: Column) -> str:
+    timed = names_a_time(column)
+    if says(column, _MAYBE_COUNT):
+        values = column.sample_values
+        return "ignore" if len(values) > 2 and (np.diff(values) == 1).all() else "count"
+    if says(column, _NOT_A_LIFE):
+        return "ignore"
+    if says(column, _ENTRY):
+        return "ignore" if says(column, r"\b(no|id|number)\b") else "entry"
+    if says(column, _METER):
+        return "meter"
+    if says(column, _START) and not says(column, r"\bto\b|left cens"):
+        return "start"
+    if not timed:
+        for role, pattern in _LABELS.items():
+            if says(column, pattern):
+                return role
+        if says(column, _STATUS) and not says(column, _END):
+            return "status"
+    failed, suspended = says(column, _FAILED), says(column, _SUSPENDED)
+    if failed != suspended or says(column, r"unfailed|(not|non) fail"):
+        if says(column, _HOW_MANY) and not timed:
+            return "suspension-count" if suspended else "failure-count"
+        return "suspensions" if suspended else "failures"
+    if says(column, _END) and not says(column, r"\w to \w"):
+        return "end"
+    return "time" if timed else "ignore"
+
+
+def _text_role(column: Column) -> str:
+    known = share_known(column, status_meaning)
+    if says(column, _LABELS["mode"]):
+        return "mode"
+    labelled = [role for role, pattern in _LABELS.items() if says(column, pattern)]
+    letters_only = all(len(cell) == 1 for cell in column.sample)
+    stray_letter = letters_only and not {"f", "s"} & {key(cell) for cell in column.sample}
+    if says(column, _STATUS) or (
+        known >= 0.5 and not (stray_letter or (labelled and letters_only))
+    ):
+        return "status"
+    if says(column, _WORK) and not says(column, _LABELS["asset"] + "|^work order( no| number)?$"):
+        return "work"
+    if labelled:
+        return labelled[0]
+    if says(column, r"^(failed|failure|censor\w*|suspended)$"):
+        return "status"
+    works = {work_meaning(cell) for cell in column.sample}
+    if (
+        share_known(column, work_meaning) >= 0.5
+        and "failure" in works
+        and len(set(column.sample)) <= 12
+    ):
+        return "work"
+    # A time column with many unreadable cells is still the time column, and they get named.
+    return "time" if says(column, _TIME) and len(column.sample_values) else "ignore"
+
+
+def names_a_time(column: Column) -> bool:
+    """Whether the header speaks of a time or gives a unit of life."""
+    return says(column, _TIME) or bool(unit_in_header(column.header))
+
+
+def names_running_hours(column: Column) -> bool:
+    """Whether, in a log, the header means a meter rather than the hours worked on the job."""
+    return says(column, _RUN_HOURS)

@@ -1,0 +1,154 @@
+"""The layouts in which a table gives lives as numbers: times, lists and intervals."""
+
+import numpy as np
+
+from relia_core.arrays import Array
+from relia_core.errors import DataError
+from relia_core.formatting import counted, listing
+from relia_core.tables.column import Column
+from relia_core.tables.framing import is_sum_of
+from relia_core.tables.life.lives import Lives
+from relia_core.tables.life.status import Meanings
+from relia_core.tables.number_columns import Numbers, in_unit, read_numbers
+from relia_core.tables.options import ChoiceQuestion
+from relia_core.tables.reading import Reading, missing_cells
+from relia_core.tables.words import quoted
+
+
+def from_times(reading: Reading, column: Column, status: Meanings | None) -> Lives:
+    """One time in each row, with a status beside it, a mark on it, or neither."""
+    numbers = read_numbers(reading, column, required=True, marks=True)
+    origin = f"time from {quoted(column.name)}"
+    lower, upper = _by_marks(numbers)
+    if status:
+        origin += f", status from {quoted(status.column.name)}"
+        suspended, found_failed = status.rows("suspension"), status.rows("left")
+        reading.reject(status.rows("interval"), "needs a start and an end column.", status.column)
+        if numbers.marks is not None:
+            clash = (numbers.marks != "") & ((numbers.marks == "+") != suspended)
+            reading.reject(clash, "contradicts the status beside it.", column)
+        lower = np.where(found_failed, 0, lower) if found_failed.any() else lower
+        upper = np.where(suspended, np.inf, upper)
+    elif dated := reading.column("failed-on"):
+        origin += f", failed where {quoted(dated.name)} has a date"
+        upper = np.where(missing_cells(dated), np.inf, upper)
+    elif reading.columns("failure-count") or reading.columns("suspension-count"):
+        return _with_two_counts(reading, lower, upper, numbers.unit, origin)
+    elif numbers.marks is None:
+        _note_all_failed(reading)
+        cells = column.cells.to_pylist() if 4 < len(column.cells) < 1000 else [""]
+        if is_sum_of(cells[-1], cells[:-1]):
+            reading.notes.append(
+                f"Row {reading.table.rows[-1]} equals the sum of the rows above it. It was read as"
+                " a life; delete it if it is a total."
+            )
+    return Lives(lower, upper, numbers.unit, origin)
+
+
+def from_lists(reading: Reading, status: Meanings | None) -> Lives:
+    """Columns of failures and of suspensions, or a column for each group, of any lengths."""
+    columns = [
+        column
+        for column in reading.table.columns
+        if reading.roles[column.name] in ("time", "failures", "suspensions")
+    ]
+    parts, unit = [], ""
+    for column in columns:
+        numbers = read_numbers(reading, column, marks=True)
+        unit = unit or numbers.unit
+        values = in_unit(reading, column, numbers, unit)
+        lower, upper = _by_marks(Numbers(values, unit, numbers.marks))
+        if reading.roles[column.name] == "suspensions":
+            upper = np.full_like(upper, np.inf)
+        elif status and reading.roles[column.name] == "time":
+            upper = np.where(status.rows("suspension"), np.inf, upper)
+        rows = np.flatnonzero(~np.isnan(values))
+        parts.append((lower[rows], upper[rows], rows, np.full(len(rows), column.name, object)))
+    lower, upper, source, names = map(np.concatenate, zip(*parts, strict=True))
+    per_row = np.bincount(source, minlength=len(reading.kept))
+    reading.leave_out(per_row == 0, "no time is given.")
+    # Lists end where they end, and one entry to a row leaves gaps by design. Others are losses.
+    for column, (_, _, rows, _) in zip(columns, parts, strict=True):
+        gaps = np.setdiff1d(np.arange(rows.max(initial=0)), rows)
+        if per_row.max() > 1 and len(gaps := gaps[per_row[gaps] > 0]):
+            reading.notes.append(
+                f"The list {quoted(column.name)} has {counted(len(gaps), 'gap')}, with no value in"
+                f" row {listing(reading.table.rows[gaps])}."
+            )
+    if np.isfinite(upper).all() and not status and not reading.columns("suspensions"):
+        _note_all_failed(reading)
+    origin = f"times from {listing([quoted(column.name) for column in columns])}"
+    return Lives(
+        lower, upper, unit, origin, source, group=names if reading.columns("time") else None
+    )
+
+
+def from_intervals(reading: Reading, status: Meanings | None) -> Lives:
+    """The last inspection passed and the first one failed, as Minitab and Weibull++ lay it out."""
+    first, last = reading.column("start"), reading.column("end")
+    if first is None or last is None:
+        raise DataError("Inspection intervals need both a start column and an end column.")
+    starts = read_numbers(reading, first)
+    ends = read_numbers(reading, last, infinite=True)
+    unit = starts.unit or ends.unit
+    start, end = starts.values, in_unit(reading, last, ends, unit)
+    reading.reject(np.isnan(start) & ~np.isfinite(end), "the interval has no start and no end.")
+    lower, upper = np.nan_to_num(start), np.where(np.isnan(end), np.inf, end)
+    if status:
+        suspended = status.rows("suspension")
+        reading.reject(~suspended & np.isinf(upper), "is needed for a failure.", last)
+        reading.reject(suspended & (upper < lower), "the interval ends before it starts.")
+        # Beside a plain 'failed', no last inspection means that the time itself is known.
+        exact = status.rows("failure") & np.isnan(start)
+        lower = np.where((suspended | exact) & np.isfinite(upper), upper, lower)
+        upper = np.where(suspended, np.inf, upper)
+    origin = f"intervals from {quoted(first.name)} to {quoted(last.name)}"
+    if reading.columns("failure-count") or reading.columns("suspension-count"):
+        return _with_two_counts(reading, lower, upper, unit, origin)
+    return Lives(lower, upper, unit, origin)
+
+
+def _by_marks(numbers: Numbers) -> tuple[Array, Array]:
+    values, marks = numbers.values, numbers.marks
+    if marks is None:
+        return values, values
+    return np.where(marks == "<", 0, values), np.where(marks == "+", np.inf, values)
+
+
+def _note_all_failed(reading: Reading) -> None:
+    reading.notes.append(
+        "Nothing marks a suspension, so every row counts as a failure. If other units are still"
+        " running or were replaced unfailed, add them: without them the life comes out too short."
+    )
+
+
+def _with_two_counts(reading: Reading, lower: Array, upper: Array, unit: str, origin: str) -> Lives:
+    """Each row says how many failed and how many were suspended at its time."""
+    counts = np.zeros((2, len(lower)))
+    for index, role in enumerate(("failure-count", "suspension-count")):
+        if column := reading.column(role):
+            counts[index] = np.nan_to_num(read_numbers(reading, column).values)
+    if column is None:
+        if total := reading.column("count"):
+            raise ChoiceQuestion(
+                f"The table has both a number of failures and a count, {quoted(total.name)}."
+                " What does that count?",
+                f'--column "{total.name}=suspension-count" or --column "{total.name}=ignore"',
+                {
+                    "Units suspended at that time": {"roles": {total.name: "suspension-count"}},
+                    "Something else": {"roles": {total.name: "ignore"}},
+                },
+            )
+        if np.isfinite(upper).all():
+            _note_all_failed(reading)
+    reading.leave_out(np.abs(counts).sum(axis=0) == 0, "no unit failed or was suspended.")
+    suspended, source = np.nonzero(counts)
+    last_seen = np.where(np.isfinite(upper), upper, lower)[source]
+    return Lives(
+        np.where(suspended, last_seen, lower[source]),
+        np.where(suspended, np.inf, upper[source]),
+        unit,
+        origin,
+        source,
+        counts[suspended, source],
+    )

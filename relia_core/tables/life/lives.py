@@ -1,0 +1,86 @@
+"""Lives as a layout found them, and their passage into validated LifeData."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from relia_core.arrays import Array
+from relia_core.errors import DataError
+from relia_core.life.data import LifeData, RowError
+from relia_core.tables.column import Column
+from relia_core.tables.number_columns import in_unit, read_numbers
+from relia_core.tables.reading import Reading
+
+
+@dataclass(frozen=True, eq=False)
+class Spans:
+    """Whose life each one is, and its first and last day: what a timeline shows."""
+
+    asset: Array
+    start: Array
+    end: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Lives:
+    """``source`` gives each life's row in the table, where they are not one for one."""
+
+    lower: Array
+    upper: Array
+    unit: str
+    origin: str
+    source: Array | None = None
+    count: Array | None = None
+    group: Array | None = None
+    spans: Spans | None = None
+
+
+def to_life_data(reading: Reading, lives: Lives, grouping: Column | None) -> tuple[LifeData, Array]:
+    """Add counts, entries and labels, and validate. Also returns which lives were kept."""
+    source = np.arange(len(lives.lower)) if lives.source is None else lives.source
+    extras = {"count": lives.count, "group": lives.group, "entry": None, "mode": None}
+    # A log already knows each life's component, even where it began with work on the whole asset.
+    if grouping and not (lives.spans and reading.roles[grouping.name] == "component"):
+        extras["group"] = grouping.labels()[source]
+    if lives.count is None and (column := reading.column("count")):
+        counts = read_numbers(reading, column, required=True).values
+        reading.leave_out(counts == 0, "a count of 0.")
+        extras["count"] = counts[source]
+    if column := reading.column("entry"):
+        ages = in_unit(reading, column, read_numbers(reading, column), lives.unit)
+        if np.isnan(ages).any():
+            reading.facts.append("An empty age at entry means watched from new")
+        extras["entry"] = np.nan_to_num(ages)[source]
+    for role in ("mode", "group"):
+        if extras[role] is None and (labels := reading.labels(role)) is not None:
+            extras[role] = labels[source]
+    if (group := extras["group"]) is not None:
+        extras["group"] = np.where(group == "", "(none)", group)
+
+    usable = np.ones(len(source), dtype=bool)
+
+    def drop(which: Array, reason: str, visibly: bool) -> None:
+        """Leave out single lives, whose row may hold other lives that stay."""
+        kept = reading.kept.copy()
+        (reading.leave_out if visibly else reading.reject)(source[which], reason)
+        reading.kept = kept
+        usable[which] = False
+
+    usable &= reading.kept[source]
+    drop(
+        usable & (lives.upper == 0) & (lives.lower == 0),
+        "a failure at time 0 (dead on arrival) has no life to fit. Count it apart, as a quality"
+        " or installation fault.",
+        visibly=True,
+    )
+    while usable.any():
+        rows = slice(None) if usable.all() else usable
+        given = {name: values[rows] for name, values in extras.items() if values is not None}
+        unit = reading.options.unit or lives.unit
+        try:
+            data = LifeData.from_intervals(lives.lower[rows], lives.upper[rows], unit=unit, **given)
+        except RowError as error:
+            drop(np.flatnonzero(usable)[error.rows], error.problem, visibly=False)
+        else:
+            return data, usable
+    raise DataError(" ".join(["No life is left to analyse.", *map(str, reading.left_out)]))

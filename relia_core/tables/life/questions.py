@@ -1,0 +1,120 @@
+"""Ask about columns whose role is open, wherever a wrong guess would change the answer."""
+
+from relia_core.errors import DataError
+from relia_core.formatting import listing
+from relia_core.tables.column import Column
+from relia_core.tables.life.headers import could_be_time, flag_words
+from relia_core.tables.life.roles import ROLES, STATUS_ROLES, is_log
+from relia_core.tables.life.vocabulary import key
+from relia_core.tables.options import ChoiceQuestion
+from relia_core.tables.reading import Reading, chosen_roles
+from relia_core.tables.words import quoted
+
+_LIFE_ROLES = {"time", "end", "failures", "suspensions", "installed"}
+_SINGLE = ("count", "entry", "mode", "start", "end", "installed", "failed-on", "asset", "date")
+# Excel's day numbers from 1995 to 2036.
+_LIKELY_SERIALS = (34_700, 50_000)
+
+
+def settle_roles(reading: Reading) -> None:
+    """Raise the first open question about the columns, if there is one."""
+    given = chosen_roles(reading.table, reading.options, ROLES)
+    guessed = [column for column in reading.table.columns if column.name not in given]
+    unused = [column for column in guessed if reading.roles[column.name] == "ignore"]
+    present = set(reading.roles.values())
+
+    for roles in (("time",), STATUS_ROLES, *((role,) for role in _SINGLE)):
+        rivals = [column for column in guessed if reading.roles[column.name] in roles]
+        if len(rivals) > 1:
+            raise _which(rivals, roles[0], reading)
+    if is_log(reading.roles):
+        names = [column for column in unused if column.kind in ("text", "number")]
+        for role in ("asset", "work"):
+            if role not in present and names:
+                raise _which(names, role, reading, optional=True)
+        return
+    if not present & _LIFE_ROLES:
+        if candidates := [column for column in unused if could_be_time(column)]:
+            raise _which(candidates, "time", reading)
+        raise DataError(
+            "No column of times was found among"
+            f" {listing([quoted(column.name) for column in reading.table.columns], 8)}. Life data"
+            " needs ages at failure, dates of installation and failure, or a log of dated work."
+        )
+    _dates_or_ages([column for column in guessed if reading.roles[column.name] in ("start", "end")])
+    told = present & {*STATUS_ROLES, "end", "failures", "failed-on", "failure-count"}
+    for column in unused:
+        if not told and _could_be_status(column):
+            raise _what_is(column, ("status", "count", "group", "ignore"))
+        if not column.header and could_be_time(column) and not column.is_row_number:
+            raise _what_is(column, ("count", "entry", "group", "ignore"))
+
+
+def _could_be_status(column: Column) -> bool:
+    words = {key(cell) for cell in column.sample}
+    if flag_words(column):
+        return True
+    if column.kind == "number":
+        return len(words) > 1 and words <= {"-1", "0", "1", "2"}
+    filled = len(column.sample) == min(len(column.cells), 200)
+    few = 2 <= len(words) <= 3 or (len(words) == 1 and not filled)
+    return column.kind == "text" and few and len(words) < len(column.sample)
+
+
+def _which(
+    columns: list[Column], role: str, reading: Reading, optional: bool = False
+) -> ChoiceQuestion:
+    names = [column.name for column in columns]
+    others = dict.fromkeys(names, "ignore")
+    choices = {
+        name: {"roles": {name: reading.roles[name] if role == "status" else role}} for name in names
+    }
+    hint = f'--column "{names[0]}={role}", or likewise for another'
+    if role == "time":
+        choices["Each is a group of its own"] = {"roles": dict.fromkeys(names, "time")}
+        if len(names) == 2:
+            interval = dict(zip(names, ("start", "end"), strict=True))
+            choices["They are the start and end of an interval"] = {"roles": interval}
+    if optional:
+        choices["None of these"] = {"roles": others}
+        hint += f' (--column "{names[0]}=ignore" for each, if none is)'
+    what = ROLES[role].removeprefix("Log: ").lower()
+    return ChoiceQuestion(
+        f"Which column gives the {what}: {listing([quoted(name) for name in names], 8)}?",
+        hint,
+        choices,
+    )
+
+
+def _what_is(column: Column, roles: tuple[str, ...]) -> ChoiceQuestion:
+    if flag_words(column):
+        roles = ("failed", "censored", "ignore")
+    elif column.kind == "text":
+        roles = tuple(role for role in roles if role != "count")
+    cells = listing([quoted(cell) for cell in dict.fromkeys(column.sample)], 3)
+    doubt = "which value is a failure" if flag_words(column) else "what they mean"
+    return ChoiceQuestion(
+        f"Column {quoted(column.name)} holds {cells}, and its name does not say {doubt}."
+        " What is it?",
+        " or ".join(f'--column "{column.name}={role}"' for role in roles),
+        {ROLES[role]: {"roles": {column.name: role}} for role in roles},
+    )
+
+
+def _dates_or_ages(ends: list[Column]) -> None:
+    values = [value for column in ends for value in column.sample_values]
+    if (
+        len(ends) == 2
+        and values
+        and all(_LIKELY_SERIALS[0] < v < _LIKELY_SERIALS[1] for v in values)
+    ):
+        first, second = (column.name for column in ends)
+        raise ChoiceQuestion(
+            f"Do {quoted(first)} and {quoted(second)} hold ages, or Excel's numbers for dates?",
+            f'--column "{first}=start", or --column "{first}=installed"'
+            f' --column "{second}=ended-on"',
+            {
+                "Ages at two inspections": {"roles": {first: "start", second: "end"}},
+                "Dates": {"roles": {first: "installed", second: "ended-on"}},
+            },
+        )

@@ -1,0 +1,117 @@
+"""One attempt at reading a table: turns its columns into values, and accounts for every row."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from relia_core.arrays import Array
+from relia_core.errors import DataError, require_choice
+from relia_core.formatting import counted, listing
+from relia_core.tables.column import Column
+from relia_core.tables.options import BadRows, ReadOptions
+from relia_core.tables.table import LeftOut, Table
+from relia_core.tables.words import is_missing, quoted
+
+
+@dataclass(frozen=True)
+class Account:
+    """How a table was read: in one line, in detail, and what the user must not overlook.
+
+    ``words`` maps the file's words to what they were taken to mean, out of ``meanings``.
+    """
+
+    line: str
+    facts: tuple[str, ...]
+    notes: tuple[str, ...]
+    words: Mapping[str, str] = field(default_factory=dict)
+    meanings: Mapping[str, str] = field(default_factory=dict)
+
+
+class Reading:
+    """Collects what was understood (``facts``), doubts (``notes``) and the rows left out.
+
+    ``roles`` maps each column's name to its role. ``kept`` marks the rows still in use.
+    """
+
+    def __init__(self, table: Table, options: ReadOptions, roles: Mapping[str, str]) -> None:
+        self.table, self.options, self.roles = table, options, roles
+        self.facts = list(table.facts)
+        self.notes: list[str] = []
+        self.left_out = list(table.left_out)
+        self.kept = np.ones(len(table.rows), dtype=bool)
+
+    def columns(self, role: str) -> list[Column]:
+        """All columns in this role."""
+        return [column for column in self.table.columns if self.roles[column.name] == role]
+
+    def column(self, role: str) -> Column | None:
+        """The one column in this role, if there is one."""
+        columns = self.columns(role)
+        if len(columns) > 1:
+            raise DataError(
+                f"Only one column can have the role '{role}', but"
+                f" {listing([quoted(column.name) for column in columns])} have it."
+            )
+        return columns[0] if columns else None
+
+    def labels(self, role: str) -> Array | None:
+        """The labels in this role, those of several columns joined."""
+        joined = None
+        for column in self.columns(role):
+            joined = column.labels() if joined is None else joined + " / " + column.labels()
+        return joined
+
+    def leave_out(self, rows: Array, reason: str) -> None:
+        """Take rows (a mask, or indices) out of the analysis, visibly."""
+        dropped = self._still_kept(rows)
+        if len(dropped):
+            self.left_out.append(LeftOut(self.table.rows[dropped], reason))
+            self.kept[dropped] = False
+
+    def reject(self, rows: Array, problem: str, column: Column | None = None) -> None:
+        """Stop at rows that cannot be used, unless the user asked to leave them out."""
+        bad = self._still_kept(rows)
+        if not len(bad):
+            return
+        if self.options.skip_bad_rows:
+            self.leave_out(
+                bad, f"in {quoted(column.name)}, a cell {problem}" if column else problem
+            )
+            return
+        where = f"Row {self.table.rows[bad[0]]}"
+        if column:
+            cell = column.cells[int(bad[0])].as_py()
+            where += f", column {quoted(column.name)}"
+            problem = f"{quoted(cell) if cell else 'the cell'} {problem}"
+        others = self.table.rows[bad[1:]]
+        also = f" The same in {counted(len(others), 'more row')}: {listing(others)}."
+        raise BadRows(f"{where}: {problem}{also if len(others) else ''}")
+
+    def require(self, column: Column, present: Array) -> None:
+        """Stop at the rows in which a needed cell has no value."""
+        self.reject(~present, "has no value.", column)
+
+    def account(self, line: str) -> Account:
+        """The closing account, under a line that says what the data is."""
+        facts = list(dict.fromkeys(self.facts))
+        if unused := [quoted(column.name) for column in self.columns("ignore")]:
+            facts.append(f"Not used: {listing(unused, 12)}")
+        return Account(line, tuple(facts), (*map(str, self.left_out), *self.notes))
+
+    def _still_kept(self, rows: Array) -> Array:
+        indices = np.flatnonzero(rows) if rows.dtype == bool else np.unique(rows)
+        return indices[self.kept[indices]]
+
+
+def chosen_roles(table: Table, options: ReadOptions, known: Mapping[str, str]) -> dict[str, str]:
+    """The roles that the user gave, by the columns' exact names."""
+    for role in options.roles.values():
+        require_choice("column role", role, known)
+    return {table.column(name).name: role for name, role in options.roles.items()}
+
+
+def missing_cells(column: Column) -> Array:
+    """Which rows have no value in this column."""
+    values, which = column.distinct
+    return np.array([is_missing(value) for value in values])[which]

@@ -1,0 +1,61 @@
+"""Units, as they are written in headers and cells."""
+
+import re
+
+from relia_core.tables.words import fold, fold_header, vocabulary
+
+_SPELLINGS = {
+    "s": "s, sec, secs, second, seconds, sekunden, secondes, segundos, ثانیه",
+    "min": "min, mins, minute, minutes, minuten, minutos, دقیقه",
+    "h": "h, hr, hrs, hour, hours, std, stunde, stunden, betriebsstunden, bh, heure, heures, hora,"
+    " horas, ساعت, ساعات",
+    "days": "d, day, days, tag, tage, tagen, j, jour, jours, día, días, روز, يوم, أيام",
+    "weeks": "wk, wks, week, weeks, woche, wochen, semaine, semaines, semana, semanas, هفته",
+    "months": "mo, month, months, monat, monate, mois, mes, meses, ماه",
+    "years": "y, yr, yrs, year, years, jahr, jahre, an, ans, années, año, años, سال",
+    "km": "km, kms, kilometre, kilometres, kilometer, kilometers, kilómetros, کیلومتر",
+    "miles": "mi, mile, miles, meilen, millas",
+    "cycles": "cyc, cycle, cycles, zyklen, lastwechsel, ciclo, ciclos, سیکل, چرخه",
+    "kilocycles": "kcycles, kilocycles",
+    "revolutions": "rev, revs, revolutions, umdrehungen, tours",
+    "starts": "starts",
+    "operations": "ops, operations",
+}
+_UNITS = {word: unit for unit, words in _SPELLINGS.items() for word in vocabulary(words)}
+_HOURS = {"s": 1 / 3600, "min": 1 / 60, "h": 1, "days": 24, "weeks": 168, "months": 730.5}
+_HOURS["years"] = 8766
+_KILOMETRES = {"km": 1, "miles": 1.609344}
+_MULTIPLE = re.compile(r"\b(x ?)?10+\b|thousand|million|\bmio\b|tausend|\bk\b|هزار")
+
+
+def unit_named(text: str) -> str | None:
+    """The unit that this text spells, in Relia's spelling."""
+    return _UNITS.get(fold(text))
+
+
+def unit_in_header(name: str) -> str:
+    """The unit that a header gives, as in 'Life (h)', 'life_days' or 'Operating hours'."""
+    bracket = re.search(r"[(\[]([^()\[\]]{1,24})[)\]]", name)
+    words = fold_header(name).split()
+    if _MULTIPLE.search(" ".join(words)):
+        # 'Life (1000 h)' is not in hours. Keep the user's own words rather than a wrong unit.
+        return bracket[1].strip() if bracket else ""
+    if bracket and (unit := unit_named(bracket[1])):
+        return unit
+    for place, word in reversed(list(enumerate(words))):
+        # 'y' or 'an' is a unit only at the end of a longer name.
+        if word in _UNITS and (
+            len(word) > 2 or word in ("km", "hr") or 0 < place == len(words) - 1
+        ):
+            return _UNITS[word]
+    return ""
+
+
+def factor(unit: str, wanted: str) -> float | None:
+    """How many of ``wanted`` make one ``unit``; None where they measure different things."""
+    if unit == wanted:
+        return 1.0
+    for sizes in (_HOURS, _KILOMETRES):
+        if unit in sizes and wanted in sizes:
+            return sizes[unit] / sizes[wanted]
+    return None

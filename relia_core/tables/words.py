@@ -1,0 +1,55 @@
+"""Compare words as people mean them: whatever the case, accents, script variant or spacing."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+# Direction marks and zero-width characters, which come along when text is copied.
+INVISIBLE = "\u200b\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\u2066\u2067\u2068\u2069\ufeff"
+
+_PLAIN = (
+    {0x06F0 + digit: str(digit) for digit in range(10)}
+    | {0x0660 + digit: str(digit) for digit in range(10)}
+    | {ord(mark): "" for mark in INVISIBLE}
+    | {ord("−"): "-", ord("–"): "-", ord("’"): "'"}
+)
+# Windows-1256 has no Persian yeh, so Persian text in it is spelt with the Arabic letters.
+_LETTERS = str.maketrans({"ي": "ی", "ى": "ی", "ك": "ک", "ة": "ه", "ـ": ""})
+_MISSING = {"", "-", "--", "—", "*", "?", ".", "na", "n/a", "n.a.", "#n/a", "nan", "nat", "null"}
+_MISSING |= {"none", "\\n", "<na>", "(null)", "k.a."}
+
+
+def plain(text: str) -> str:
+    """Text with Western digits, ordinary spaces and no invisible marks."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFKC", text).translate(_PLAIN)
+    return text.strip()
+
+
+@lru_cache(maxsize=4096)
+def fold(text: str) -> str:
+    """Lower-case words without accents, joined by single spaces."""
+    text = unicodedata.normalize("NFKD", plain(text).casefold())
+    text = "".join(letter for letter in text if not unicodedata.combining(letter))
+    return " ".join(re.findall(r"[^\W_]+", text.translate(_LETTERS)))
+
+
+def fold_header(name: str) -> str:
+    """As ``fold``, with 'FailureDate' taken as two words."""
+    return fold(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name))
+
+
+def vocabulary(words: str) -> frozenset[str]:
+    """The folded phrases of a comma-separated list."""
+    return frozenset(fold(word) for word in words.split(","))
+
+
+def is_missing(cell: str) -> bool:
+    """Whether a cell is empty, or holds one of the usual signs for 'no value'."""
+    return plain(cell).lower() in _MISSING
+
+
+def quoted(text: str) -> str:
+    """A user's text for a message: on one line, shortened, and in quotation marks."""
+    text = "".join(letter if letter.isprintable() or letter == "\u200c" else " " for letter in text)
+    return f"“{text if len(text) <= 50 else text[:49] + '…'}”"
