@@ -1,0 +1,50 @@
+"""Parse the command line, run a command, and print its result or one clear message."""
+
+import argparse
+import io
+import sys
+from collections.abc import Sequence
+
+from relia_core.cli import fit
+from relia_core.cli.output import printable, show
+from relia_core.cli.serve import port_number, serve
+from relia_core.errors import ReliaError
+from relia_core.version import __version__
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Returns 0, or 2 for bad input."""
+    for stream in (sys.stdout, sys.stderr):
+        # A Windows pipe may have no β, which must not cost the user the result.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    given = _parser().parse_args(arguments)
+    try:
+        if given.command is None:
+            return serve(given.port, open_browser=not given.no_browser)
+        show(given.run(given), as_json=given.json)
+    except ReliaError as error:
+        print(f"relia: {printable(str(error))}", file=sys.stderr)
+        return 2
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    # No abbreviations: one that works today would break when a similar option is added.
+    parser = argparse.ArgumentParser(
+        prog="relia",
+        description="Reliability analysis. With no command, starts the dashboard.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"Relia {__version__}")
+    parser.add_argument("--port", type=port_number, help="the dashboard's port (default: 8501)")
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    commands = parser.add_subparsers(dest="command", title="commands")
+    for name, module in {"fit": fit}.items():
+        command = commands.add_parser(
+            name, help=module.HELP, description=module.HELP, allow_abbrev=False
+        )
+        module.add_arguments(command)
+        command.add_argument("--json", action="store_true", help="print one JSON object")
+        command.set_defaults(run=module.run)
+    return parser

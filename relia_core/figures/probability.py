@@ -1,0 +1,171 @@
+"""The probability plot: failures, fitted line and bounds on Weibull or lognormal paper."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from relia_core.arrays import Array, spread_indices
+from relia_core.figures.axes import PAPERS, log_limits
+from relia_core.figures.description import (
+    BLUE,
+    COLOURS,
+    GREY,
+    MARKERS,
+    MOST_POINTS,
+    Axis,
+    Figure,
+    Series,
+    clipped,
+    with_unit,
+)
+from relia_core.formatting import level, quantity
+from relia_core.life import quantities
+from relia_core.life.data import LifeData
+from relia_core.life.result import Confidence, LifeFit
+
+_AT_ETA = -np.expm1(-1)
+
+
+def probability_plot(
+    fit: LifeFit, confidence: Confidence, beside: Mapping[str, LifeFit] | None = None
+) -> Figure:
+    """One fit with its points, bounds and guides, and the lines of other fits of the same data."""
+    solution = fit.solution
+    points = failure_points(fit, "Failures")
+    x, y = paper_axes([fit], [points])
+    ages = ages_along(x)
+    series = [
+        bounds_band(fit, confidence, x),
+        fitted_line(fit, fit.description, ages),
+        *(
+            fitted_line(other, name, ages, colour, dashed=True)
+            for (name, other), colour in zip((beside or {}).items(), COLOURS[1:], strict=False)
+        ),
+        points,
+        *suspension_marks(fit.data),
+        *_guides(fit, x, y),
+    ]
+    return Figure(f"{solution.model.title} probability plot", x, y, tuple(series))
+
+
+def overlay_plot(
+    title: str, parts: Mapping[str, LifeFit], confidence: Confidence, whole: Series | LifeFit
+) -> Figure:
+    """Groups or modes, each in its own colour, and the dashed line of all of them together."""
+    shown = dict(list(parts.items())[: len(COLOURS)])
+    styles = list(zip(shown.items(), COLOURS, MARKERS, strict=False))
+    points = [
+        failure_points(fit, clipped(name), colour, mark) for (name, fit), colour, mark in styles
+    ]
+    x, y = paper_axes(list(shown.values()), points)
+    ages = ages_along(x)
+    series = []
+    for (name, fit), colour, _ in styles:
+        # More than three bands hide each other.
+        if len(shown) <= 3:
+            series.append(bounds_band(fit, confidence, x, colour, clipped(name)))
+        series.append(fitted_line(fit, f"{clipped(name)}, fit", ages, colour, in_legend=False))
+    if isinstance(whole, LifeFit):
+        series += [fitted_line(whole, "All pooled", ages, GREY, dashed=True)]
+        series += [*suspension_marks(whole.data), *_guides(whole, x, y)]
+    else:
+        series.append(whole)
+    return Figure(title, x, y, (*series, *points))
+
+
+def failure_points(fit: LifeFit, name: str, colour: str = BLUE, marker: str = "circle") -> Series:
+    """The plotting positions, thinned for drawing but with both tails whole."""
+    points = fit.solution.positions
+    drawn = spread_indices(len(points.time), MOST_POINTS)
+    fraction = points.fraction[drawn]
+    if points.given:
+        # What failed before the first entry is unseen, so the fit supplies it.
+        unseen = fit.solution.distribution.unreliability(points.given)
+        fraction = unseen + (1 - unseen) * fraction
+    return Series("points", name, points.time[drawn], 100 * fraction, colour=colour, marker=marker)
+
+
+def suspension_marks(data: LifeData) -> list[Series]:
+    """A mark on the time axis at each age at which a unit was suspended."""
+    ages = np.unique(data.lower[~data.failed & (data.lower > 0)])
+    drawn = ages[spread_indices(len(ages), 300)]
+    return [Series("marks", "Suspensions", drawn, np.empty(0), colour=GREY)] if len(ages) else []
+
+
+def fitted_line(
+    fit: LifeFit,
+    name: str,
+    ages: Array,
+    colour: str = BLUE,
+    *,
+    dashed: bool = False,
+    in_legend: bool = True,
+) -> Series:
+    """Percent failed by each age."""
+    percent = 100 * fit.solution.distribution.unreliability(ages)
+    return Series("line", name, ages, percent, colour=colour, dashed=dashed, in_legend=in_legend)
+
+
+def bounds_band(
+    fit: LifeFit, confidence: Confidence, x: Axis, colour: str = BLUE, owner: str = ""
+) -> Series:
+    """The bounds on percent failed. A one-sided band runs from the line to its one bound."""
+    ages, lower, upper = reliability_band(fit, confidence, ages_along(x, 49))
+    name = f"{owner}, " * bool(owner) + band_name(confidence)
+    return Series(
+        "band", name, ages, 100 * (1 - upper), 100 * (1 - lower), colour, in_legend=not owner
+    )
+
+
+def reliability_band(
+    fit: LifeFit, confidence: Confidence, ages: Array
+) -> tuple[Array, Array, Array]:
+    """The ages, and the lower and upper edge of the band of reliability at each."""
+    asked = quantities.reliability(fit.solution.distribution, ages)
+    centre, lower, upper, _ = fit.evaluate(asked, confidence)
+    sides = confidence.sides
+    return ages, centre if sides == "upper" else lower, centre if sides == "lower" else upper
+
+
+def band_name(confidence: Confidence) -> str:
+    """'90 % bounds', or '90 % lower bound on life'."""
+    sides = "bounds" if confidence.sides == "both" else f"{confidence.sides} bound on life"
+    return f"{level(confidence.level)} {sides}"
+
+
+def ages_along(x: Axis, count: int = 200) -> Array:
+    """Evenly spaced ages across a time axis."""
+    return np.geomspace(*x.limits, count)
+
+
+def paper_axes(fits: list[LifeFit], points: list[Series]) -> tuple[Axis, Axis]:
+    """Axes that hold every point, and B10 and η unless those lie absurdly far off."""
+    times = np.concatenate([fit.data.time for fit in fits])
+    times = times[times > 0]
+    first, last = times.min(), times.max()
+    lives = np.concatenate([fit.solution.distribution.quantile([0.05, 0.75]) for fit in fits])
+    near = lives[(lives > first / 100) & (lives < last * 30)]
+    x = Axis(with_unit("Age", fits[0].data.unit), log_limits(np.append(near, [first, last])), "log")
+
+    percents = np.concatenate([series.y for series in points] + [[2.0]])
+    low = 10 ** np.floor(np.log10(max(percents.min(), 1e-14) * 0.8))
+    high = next((top for top in (99, 99.9, 99.99, 99.999) if percents.max() < top), 99.99999)
+    paper = fits[0].solution.model.paper
+    assert paper in PAPERS
+    return x, Axis(
+        "Unreliability (% failed)", (low, high), "normal" if paper == "normal" else "weibull"
+    )
+
+
+def _guides(fit: LifeFit, x: Axis, y: Axis) -> list[Series]:
+    guides = []
+    second = ("η", _AT_ETA) if fit.model in ("weibull", "exponential") else ("Median", 0.5)
+    for label, fraction in (("B10", 0.1), second):
+        age = float(fit.solution.distribution.quantile(fraction))
+        if x.limits[0] < age < x.limits[1]:
+            corner = [x.limits[0], age, age], [100 * fraction, 100 * fraction, y.limits[0]]
+            name = f"{label} = {quantity(age, fit.data.unit)}"
+            guides.append(
+                Series("guide", name, np.array(corner[0]), np.array(corner[1]), colour=GREY)
+            )
+    return guides

@@ -1,0 +1,148 @@
+"""Draw a figure with Plotly. Colours are explicit, since Streamlit replaces Plotly's own."""
+
+import html
+from typing import Any
+
+import numpy as np
+
+from relia_core.arrays import Array
+from relia_core.figures.axes import place, ticks
+from relia_core.figures.description import Axis, Figure, Series
+
+CONFIG = {
+    "displaylogo": False,
+    "showSendToCloud": False,
+    "modeBarButtonsToRemove": ["toImage", "select2d", "lasso2d", "autoScale2d"],
+}
+_GRID, _FINE_GRID = "rgba(133,139,147,0.32)", "rgba(133,139,147,0.13)"
+_DAY = 86_400_000
+
+
+def as_text(text: str) -> str:
+    """Text that Plotly shows as it is, rather than as HTML, a formula or a template."""
+    return html.escape(text, quote=False).replace("$", "&#36;").replace("{", "&#123;")
+
+
+def plotly_figure(figure: Figure) -> dict[str, Any]:
+    """The figure without its titles, and with the page's own background and text colour."""
+    traces = [trace for series in figure.series for trace in _traces(figure, series)]
+    return {
+        "data": traces,
+        "layout": {
+            "template": {},
+            "xaxis": _axis(figure.x),
+            "yaxis": _axis(figure.y),
+            "annotations": [_label(figure, s) for s in figure.series if s.kind == "guide"],
+            "legend": {
+                "orientation": "h",
+                "x": 0,
+                "y": 1.01,
+                "yanchor": "bottom",
+                "traceorder": "normal",
+            },
+            "showlegend": sum(trace["showlegend"] for trace in traces) > 1,
+            "margin": {"l": 10, "r": 10, "t": 30, "b": 10, "pad": 0},
+            "hovermode": "closest",
+        },
+    }
+
+
+def _placed(axis: Axis, values: Array) -> Array:
+    return place(axis, values) * (_DAY if axis.scale == "date" else 1)
+
+
+def _layout_value(axis: Axis, values: Array) -> list[float]:
+    """Plotly's layout, unlike its traces, takes the logarithm on a log axis."""
+    placed = _placed(axis, values)
+    return list(map(float, np.log10(placed) if axis.scale == "log" else placed))
+
+
+def _axis(axis: Axis) -> dict[str, Any]:
+    layout: dict[str, Any] = {
+        "title": {"text": as_text(axis.title), "standoff": 14},
+        "type": axis.scale if axis.scale in ("log", "date") else "linear",
+        "range": _layout_value(axis, np.array(axis.limits)),
+        "showgrid": True,
+        "gridcolor": _GRID,
+        "showline": True,
+        "linecolor": _GRID,
+        "mirror": True,
+        "zeroline": False,
+        "automargin": True,
+        "exponentformat": "power",
+        "minexponent": 6,
+        "separatethousands": True,
+    }
+    if found := ticks(axis):
+        major, labels, minor = found
+        layout |= {"tickvals": major.tolist(), "ticktext": list(map(as_text, labels))}
+        if len(minor):
+            layout["minor"] = {
+                "tickvals": minor.tolist(),
+                "showgrid": True,
+                "gridcolor": _FINE_GRID,
+            }
+    return layout
+
+
+def _hover(axis: Axis, letter: str, column: int) -> str:
+    if axis.scale == "category":
+        return ""
+    value = f"{letter}|%Y-%m-%d" if axis.scale == "date" else f"customdata[{column}]:,.4~r"
+    return f"<br>{as_text(axis.title)}: %{{{value}}}"
+
+
+def _traces(figure: Figure, series: Series) -> list[dict[str, Any]]:
+    x_axis, y_axis, colour = figure.x, figure.y, series.colour
+    on_axis = series.kind == "marks"
+    y = np.full(len(series.x), y_axis.limits[0]) if on_axis else series.y
+    hover = _hover(x_axis, "x", 0) + ("" if on_axis else _hover(y_axis, "y", 1))
+    trace: dict[str, Any] = {
+        "type": "scatter",
+        "name": as_text(series.name),
+        "x": _placed(x_axis, series.x),
+        "y": _placed(y_axis, y),
+        "customdata": np.column_stack([series.x, y]),
+        "hovertemplate": f"<b>%{{fullData.name}}</b>{hover}<extra></extra>",
+        "showlegend": series.in_legend and series.kind != "guide",
+        "mode": "lines",
+        "line": {"color": colour, "width": 2.2, "dash": "dash" if series.dashed else "solid"},
+    }
+    if series.kind == "points":
+        size = 8 if len(y) <= 100 else 5
+        trace |= {
+            "mode": "markers",
+            "marker": {"color": colour, "size": size, "symbol": series.marker},
+        }
+    elif on_axis:
+        marker = {"color": colour, "size": 14, "symbol": "line-ns-open", "line": {"width": 1.5}}
+        trace |= {"mode": "markers", "marker": marker}
+    elif series.kind == "steps":
+        trace["line"] |= {"shape": "hv", "width": 1.6}
+    elif series.kind == "guide":
+        trace["line"] |= {"width": 1.3, "dash": "dot"}
+    elif series.kind == "band":
+        assert series.y_upper is not None
+        trace["line"] |= {"width": 0.6}
+        red, green, blue = bytes.fromhex(colour[1:])
+        upper = trace | {
+            "y": _placed(y_axis, series.y_upper),
+            "customdata": np.column_stack([series.x, series.y_upper]),
+            "fill": "tonexty",
+            "fillcolor": f"rgba({red},{green},{blue},0.15)",
+        }
+        return [trace | {"showlegend": False}, upper]
+    return [trace]
+
+
+def _label(figure: Figure, guide: Series) -> dict[str, Any]:
+    return {
+        "text": as_text(guide.name),
+        "x": _layout_value(figure.x, guide.x[:1])[0],
+        "y": _layout_value(figure.y, guide.y[:1])[0],
+        "xanchor": "left",
+        "yanchor": "top" if guide.y[0] >= figure.y.limits[1] else "bottom",
+        "xshift": 3,
+        "showarrow": False,
+        "font": {"size": 13},
+    }

@@ -1,0 +1,1 @@
+"""Results in words and tables, shared by the pages and the command line."""

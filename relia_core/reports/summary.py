@@ -1,0 +1,64 @@
+"""The shape of every answer: a sentence, a few values, the method and the doubts."""
+
+from dataclasses import dataclass
+
+from relia_core.formatting import level, number, percent
+from relia_core.life.result import Estimate
+
+
+@dataclass(frozen=True)
+class Value:
+    """A figure with its unit, its bounds and a line on what it means, all as text."""
+
+    label: str
+    text: str
+    bounds: str = ""
+    meaning: str = ""
+
+
+@dataclass(frozen=True)
+class Summary:
+    """``headline`` is the finding, and ``advice`` what follows from it."""
+
+    headline: str
+    advice: str
+    values: tuple[Value, ...]
+    method: str
+    notes: tuple[str, ...] = ()
+
+    def as_text(self) -> str:
+        """For a terminal. The notes go to standard error, so they are not repeated here."""
+        labels, texts = (
+            max((len(getattr(value, part)) for value in self.values), default=0)
+            for part in ("label", "text")
+        )
+        rows = [
+            f"  {v.label:<{labels}}  {v.text:<{texts}}  {v.bounds}".rstrip() for v in self.values
+        ]
+        return "\n".join([f"{self.headline} {self.advice}".strip(), "", *rows, "", self.method])
+
+
+def span(estimate: Estimate, unit: str = "") -> str:
+    """'18.8 to 37.6 h', 'at least 20.4 h' or 'at most 35.1 h'. The unit '%' is for fractions."""
+    lower, upper = (
+        percent(value) if unit == "%" else number(value, _digits(estimate))
+        for value in (estimate.lower, estimate.upper)
+    )
+    texts = {
+        "both": f"{lower} to {upper}",
+        "lower": f"at least {lower}",
+        "upper": f"at most {upper}",
+    }
+    return f"{texts[estimate.sides]} {'' if unit == '%' else unit}".strip()
+
+
+def value_of(label: str, estimate: Estimate, unit: str = "", meaning: str = "") -> Value:
+    """An estimate and its bounds, ready to show."""
+    text = percent(estimate.estimate) if unit == "%" else f"{number(estimate.estimate)} {unit}"
+    bounds = f"{level(estimate.confidence)} bound{'s' * (estimate.sides == 'both')}"
+    return Value(label, text.strip(), f"{bounds}: {span(estimate, unit)}", meaning)
+
+
+def _digits(estimate: Estimate) -> int:
+    """Three digits, or four where the bounds are close to the estimate."""
+    return 3 if estimate.upper - estimate.lower > 0.1 * abs(estimate.estimate) else 4
