@@ -1,0 +1,36 @@
+"""Show a summary: the sentence, the figures and the warnings."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+import streamlit as st
+
+from pages.ui.plain_text import escaped
+from relia_core.reports.summary import Summary, Value
+
+
+def show_answer(summary: Summary) -> None:
+    """The finding in words, then its figures."""
+    st.markdown(f"**{escaped(summary.headline)}** {escaped(summary.advice)}")
+    show_values(summary.values)
+
+
+def show_values(values: Sequence[Value]) -> None:
+    """Figures side by side, each above its bounds."""
+    with st.container(horizontal=True, gap="small"):
+        for value in values:
+            with st.container(border=True, gap=None, height="stretch"):
+                st.metric(escaped(value.label), escaped(value.text), help=value.meaning or None)
+                if value.bounds:
+                    st.caption(escaped(value.bounds))
+
+
+def show_notes(notes: Iterable[str]) -> None:
+    """Reasons for doubt."""
+    for note in notes:
+        st.warning(escaped(note))
+
+
+def small_table(columns: Mapping[str, Sequence[str]]) -> None:
+    """A few rows of text, all in view."""
+    cells = {escaped(name): list(map(escaped, column)) for name, column in columns.items()}
+    st.table(cells, border="horizontal", hide_index=True)

@@ -1,0 +1,66 @@
+"""Put the reader's questions to the user."""
+
+import datetime
+
+import streamlit as st
+
+from pages.ui.data_picker import Source
+from pages.ui.plain_text import escaped
+from relia_core.errors import ReliaError
+from relia_core.tables.options import BadRows, ChoiceQuestion, UntilQuestion, WordsQuestion
+
+DATE_RANGE = (datetime.date(1901, 1, 1), datetime.date(2199, 12, 31))
+
+
+def show_problem(problem: ReliaError, source: Source) -> None:
+    """An error, or a question with the means to answer it."""
+    if isinstance(problem, BadRows):
+        st.error(escaped(problem.text))
+        st.button("Leave such rows out", on_click=source.change, args=({"skip_bad_rows": True},))
+        st.caption("Or correct the file and upload it again. Rows left out are counted and listed.")
+    elif isinstance(problem, ChoiceQuestion):
+        st.info(escaped(problem.text))
+        with st.container(horizontal=True):
+            for index, (label, changes) in enumerate(problem.choices.items()):
+                st.button(
+                    escaped(label), f"answer-{index}", on_click=source.change, args=(changes,)
+                )
+    elif isinstance(problem, WordsQuestion):
+        _ask_words(problem, source)
+    elif isinstance(problem, UntilQuestion):
+        _ask_until(problem, source)
+    else:
+        st.error(escaped(str(problem)))
+
+
+def _ask_words(question: WordsQuestion, source: Source) -> None:
+    st.info(escaped(question.text))
+    with st.form("words", width=520):
+        answers = {
+            word: st.selectbox(
+                escaped(word or "An empty cell"),
+                question.meanings,
+                index=None,
+                format_func=question.meanings.__getitem__,
+                key=f"word.{source.serial}.{word}",
+            )
+            for word in question.words
+        }
+        if st.form_submit_button("Use these meanings", type="primary"):
+            source.change({"meanings": {word: said for word, said in answers.items() if said}})
+            st.rerun()
+
+
+def _ask_until(question: UntilQuestion, source: Source) -> None:
+    st.info(escaped(question.text))
+    with st.form("until", width=520):
+        date = st.date_input(
+            "Observed until (usually the day of the export)",
+            datetime.date.fromisoformat(question.latest),
+            *DATE_RANGE,
+            format="YYYY-MM-DD",
+        )
+        st.caption(f"The latest date in the file is {question.latest}.")
+        if st.form_submit_button("Use this date", type="primary"):
+            source.change({"until": str(date)})
+            st.rerun()

@@ -1,0 +1,36 @@
+"""The analysis pages, each with the question that it answers."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import streamlit as st
+from streamlit.navigation.page import StreamlitPage
+
+PAGES_FOLDER = Path(__file__).resolve().parents[1]
+
+
+@dataclass(frozen=True)
+class Entry:
+    """``path`` is both the page's URL path and its script's name."""
+
+    path: str
+    title: str
+    question: str
+    needs: str
+    gives: str
+
+    def page(self) -> StreamlitPage:
+        """The page, for navigation and links."""
+        return st.Page(PAGES_FOLDER / f"{self.path}.py", title=self.title, url_path=self.path)
+
+
+CATALOGUE = (
+    Entry(
+        "weibull",
+        "Weibull analysis",
+        "How long do these parts last, and do they wear out?",
+        "Ages at failure, dates of installation and failure, or a work-order log.",
+        "The Weibull plot, B10 and mean life with bounds, and whether planned replacement can"
+        " help.",
+    ),
+)

@@ -1,0 +1,139 @@
+"""Choose a page's data: upload, paste, type, or an example. The choice survives a page switch."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from relia_core.examples import Example
+from relia_core.tables.options import ReadOptions
+from relia_core.tables.table import Table
+
+
+@dataclass(frozen=True)
+class DataKind:
+    """One kind of table. Pages that use the same kind share their data.
+
+    ``grid`` maps each column of the typing grid to its choices, or to () for free text.
+    """
+
+    name: str
+    examples: tuple[Example, ...]
+    template: bytes
+    grid: Mapping[str, tuple[str, ...]]
+    roles: Mapping[str, str]
+    guess_roles: Callable[[Table, ReadOptions], dict[str, str]]
+
+
+@dataclass(eq=False)
+class Source:
+    """The chosen data, and what the user has said about reading it."""
+
+    name: str
+    content: bytes
+    serial: int
+    options: ReadOptions = field(default_factory=ReadOptions)
+    example: Example | None = None
+
+    @property
+    def credit(self) -> str:
+        """Where the data comes from, for the foot of a figure."""
+        return f"Example: {self.name}. {self.example.credit}" if self.example else f"{self.name}."
+
+    def change(self, changes: Mapping[str, Any]) -> None:
+        """Apply an answer or a correction."""
+        if changes.keys() & {"sheet", "header_row", "separator", "encoding"}:
+            # The columns may now have other names.
+            self.options = replace(self.options, roles={})
+        self.options = self.options.answered(changes)
+
+
+def pick_data(kind: DataKind) -> Source:
+    """Show the ways in, and return the data in use."""
+    if kind.name not in st.session_state:
+        _use_example(kind, kind.examples[0])
+    source: Source = st.session_state[kind.name]
+    # Keys change with the data, so that no widget goes on showing an earlier choice.
+    upload_key, example_key = (
+        f"{kind.name}.{part}.{source.serial}" for part in ("file", "example")
+    )
+
+    def use_upload() -> None:
+        if file := st.session_state[upload_key]:
+            _use(kind, file.name, file.getvalue())
+
+    st.file_uploader(
+        "Your data",
+        key=upload_key,
+        on_change=use_upload,
+        help="CSV, TSV, TXT, xlsx, xls or ods, laid out as you have it.",
+    )
+    with st.container(horizontal=True, gap="xsmall"):
+        if st.button("Paste", key=f"{kind.name}.paste", help="Paste cells copied from Excel"):
+            _paste(kind)
+        if st.button("Type", key=f"{kind.name}.type", help="Type the data into a grid"):
+            _type(kind)
+        st.download_button(
+            "Template", kind.template, f"{kind.name}-template.csv", "text/csv", on_click="ignore"
+        )
+    examples = {example.title: example for example in kind.examples}
+    st.selectbox(
+        "Or an example",
+        examples,
+        index=kind.examples.index(source.example) if source.example else None,
+        key=example_key,
+        placeholder="Choose an example",
+        on_change=lambda: _use_example(kind, examples.get(st.session_state[example_key])),
+    )
+    return source
+
+
+def _use(kind: DataKind, name: str, content: bytes) -> Source:
+    earlier = st.session_state.get(kind.name)
+    source = st.session_state[kind.name] = Source(
+        name, content, earlier.serial + 1 if earlier else 0
+    )
+    return source
+
+
+def _use_example(kind: DataKind, example: Example | None) -> None:
+    if example:
+        source = _use(kind, example.title, example.content)
+        source.options, source.example = example.options, example
+
+
+@st.dialog("Paste your data", width="medium")
+def _paste(kind: DataKind) -> None:
+    with st.form(f"{kind.name}.paste-form", border=False):
+        text = st.text_area(
+            "Copy the cells in Excel, with their headers, and paste them here",
+            st.session_state.get(f"{kind.name}.pasted", ""),
+            height=300,
+        )
+        if st.form_submit_button("Use this data", type="primary"):
+            st.session_state[f"{kind.name}.pasted"] = text
+            _use(kind, "Pasted data", text.encode(errors="replace"))
+            st.rerun()
+
+
+@st.dialog("Type your data", width="medium")
+def _type(kind: DataKind) -> None:
+    empty = pd.DataFrame(None, index=range(10), columns=list(kind.grid), dtype="string")
+    config = {
+        name: st.column_config.SelectboxColumn(options=choices) if choices else None
+        for name, choices in kind.grid.items()
+    }
+    typed = st.data_editor(
+        st.session_state.get(f"{kind.name}.typed", empty),
+        num_rows="dynamic",
+        hide_index=True,
+        placeholder="",
+        column_config={name: column for name, column in config.items() if column},
+    )
+    st.caption("Leave the columns that you do not need empty. In messages, the header is row 1.")
+    if st.button("Use this data", type="primary"):
+        st.session_state[f"{kind.name}.typed"] = typed.reset_index(drop=True)
+        _use(kind, "Typed data", typed.to_csv(index=False, sep="\t").encode(errors="replace"))
+        st.rerun()

@@ -1,0 +1,66 @@
+"""A chart or a table with its downloads."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from relia_core.figures.description import Figure
+from relia_core.figures.export import FORMATS, export_figure, file_name, table_csv
+from relia_core.figures.screen import CONFIG, plotly_figure
+
+_HELP = {
+    "png": "A picture at 300 dpi, for Word or PowerPoint",
+    "svg": "A vector drawing, sharp at any size",
+    "pdf": "A vector drawing for print",
+    "html": "The interactive chart, in one file that works offline",
+    "csv": "The plotted numbers",
+}
+
+
+def figure_card(figure: Figure, key: str, height: int = 400) -> None:
+    """Draw a figure. Its files are made only when a button is clicked."""
+    with st.container(gap="xsmall", key=f"figure-{key}"):
+        st.plotly_chart(
+            plotly_figure(figure),
+            height=height,
+            config=CONFIG,
+            key=f"chart-{key}",
+            alt=figure.title,
+        )
+        with st.container(horizontal=True, vertical_alignment="center", gap="small"):
+            st.caption("Download", width="content")
+            for kind, mime in FORMATS.items():
+                st.download_button(
+                    kind.upper(),
+                    partial(export_figure, figure, kind),
+                    file_name(figure.title, kind),
+                    mime,
+                    key=f"download-{key}-{kind}",
+                    help=_HELP[kind],
+                    on_click="ignore",
+                    type="tertiary",
+                    icon=":material/download:",
+                )
+
+
+def table_card(
+    columns: Mapping[str, Any],
+    title: str,
+    whole: Callable[[], Mapping[str, Any]] | None = None,
+) -> None:
+    """Show a table, with a CSV of it, or of the ``whole`` of which it is the first part."""
+    floats = [name for name, cells in columns.items() if getattr(cells, "dtype", None) == "float64"]
+    config = {name: st.column_config.NumberColumn(format="%.6g") for name in floats}
+    st.dataframe(dict(columns), hide_index=True, column_config=config, placeholder="", alt=title)
+    st.download_button(
+        "Table as CSV",
+        lambda: table_csv(whole() if whole else columns),
+        file_name(title, "csv"),
+        "text/csv",
+        key=f"table-{title}",
+        on_click="ignore",
+        type="tertiary",
+        icon=":material/download:",
+    )

@@ -1,0 +1,92 @@
+"""The tabs that look closer at one fit: what-if questions, curves, ranks and groups."""
+
+import streamlit as st
+
+from pages.ui.answer import show_notes, show_values
+from pages.ui.figure_card import figure_card, table_card
+from pages.ui.life.analysis import Analysis
+from pages.ui.memory import KEEP, remember
+from pages.ui.plain_text import escaped
+from relia_core.figures.curves import density_curve, hazard_curve, reliability_curve
+from relia_core.figures.description import with_unit
+from relia_core.formatting import level
+from relia_core.reports.life_questions import b_life_answer, suggested_ages, survival_answer
+from relia_core.reports.life_summary import parts_table, rank_table
+
+SHOWN_ROWS = 1000
+_FRACTIONS = (0.001, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.632, 0.75, 0.9, 0.99)
+
+
+def what_if(analysis: Analysis) -> None:
+    """Any B-life, and the chance that a unit of any age survives a further time."""
+    fit, confidence, unit = analysis.fit, analysis.confidence, analysis.fit.data.unit
+    left, right = st.columns(2, gap="large")
+    with left:
+        st.subheader("By what age has a given share failed?", anchor=False)
+        fraction = st.select_slider("Share failed", _FRACTIONS, 0.05, level, key="fraction", **KEEP)
+        answer = b_life_answer(fit, confidence, fraction)
+        show_values(answer.values)
+        show_notes(answer.notes)
+    with right:
+        st.subheader("Will a unit last until the next stop?", anchor=False)
+        mission, step = suggested_ages(fit)
+        with st.container(horizontal=True):
+            age, time = (
+                st.number_input(
+                    escaped(with_unit(label, unit)),
+                    value=value,
+                    format="%g",
+                    key=f"{label}.{step}",
+                    min_value=0.0,
+                    step=step,
+                    **KEEP,
+                )
+                for label, value in (("Its age now", 0.0), ("Further running", mission))
+            )
+        answer = survival_answer(fit, confidence, time, age)
+        show_values(answer.values)
+        show_notes(answer.notes)
+
+
+def curves(analysis: Analysis) -> None:
+    """Reliability, hazard and density against age."""
+    fit = analysis.fit
+    figures = remember(
+        "curves",
+        analysis,
+        lambda: [
+            reliability_curve(fit, analysis.confidence),
+            hazard_curve(fit),
+            density_curve(fit),
+        ],
+    )
+    for place, figure in zip([st.container(), *st.columns(2)], figures, strict=True):
+        with place:
+            st.subheader(figure.title, anchor=False)
+            figure_card(analysis.captioned(figure), figure.title, height=340)
+
+
+def ranks(analysis: Analysis) -> None:
+    """The worksheet behind the points."""
+    fit, confidence = analysis.fit, analysis.confidence
+    points = fit.solution.positions
+    part = f" The first {SHOWN_ROWS:,} are shown; the CSV has all." * (
+        len(points.time) > SHOWN_ROWS
+    )
+    st.caption(f"One row for each point, by {points.method}.{part}")
+    table_card(
+        rank_table(fit, confidence, slice(SHOWN_ROWS)),
+        "Rank table",
+        lambda: rank_table(fit, confidence, slice(None)),
+    )
+
+
+def groups(analysis: Analysis) -> None:
+    """Every group's own fit."""
+    parts = analysis.groups
+    assert parts is not None
+    st.caption(f"Each group by itself, with {level(analysis.confidence.level)} bounds in brackets.")
+    table = remember(
+        "group table", analysis, lambda: parts_table(parts, analysis.confidence, "Group")
+    )
+    table_card(table, "Groups")

@@ -1,0 +1,106 @@
+"""The life data and the confidence settings, which the life pages share."""
+
+from dataclasses import dataclass
+
+import streamlit as st
+
+from pages.ui.data_picker import DataKind, Source
+from pages.ui.memory import KEEP, remember
+from relia_core.examples import LIFE_EXAMPLES, LIFE_TEMPLATE
+from relia_core.formatting import level
+from relia_core.life.bounds import BOUNDS
+from relia_core.life.data import LifeData
+from relia_core.life.fitting import fit_life
+from relia_core.life.models import MODELS
+from relia_core.life.ranks import RANKS
+from relia_core.life.result import SIDES, Confidence, LifeFit
+from relia_core.tables.life.roles import ROLES, guess_roles
+
+LIVES = DataKind(
+    "lives",
+    LIFE_EXAMPLES,
+    LIFE_TEMPLATE,
+    {"Time": (), "Status": ("Failed", "Suspended"), "Count": (), "Failure mode": (), "Group": ()},
+    ROLES,
+    guess_roles,
+)
+_MOST_LISTED_GROUPS = 2000
+
+
+@dataclass(frozen=True)
+class Fitting:
+    """How to fit. Called with data, it fits them."""
+
+    model: str = "weibull"
+    method: str = "mle"
+    ranks: str = "benard"
+
+    def __call__(self, data: LifeData) -> LifeFit:
+        return fit_life(data, self.model, self.method, ranks=self.ranks)
+
+
+def choose_group(data: LifeData, source: Source) -> tuple[LifeData, str]:
+    """The lives to analyse, all or one group's, and a line that says which they are."""
+    if len(data.group_rows) < 2:
+        return data, source.credit
+    names = ["", *list(data.group_rows)[:_MOST_LISTED_GROUPS]]
+    key = f"group.{source.serial}"
+    name = st.selectbox("Group", names, format_func=lambda n: n or "All groups", key=key, **KEEP)
+    if not name:
+        return data, source.credit
+    chosen = remember("group", (data, name), lambda: data.select(data.group_rows[name]))
+    return chosen, f"{source.credit} Group {name}."
+
+
+def choose_settings() -> tuple[Fitting, Confidence, str]:
+    """The fit, its bounds, and the direction of rank regression."""
+    models = {name: model.title for name, model in MODELS.items()}
+    model = st.selectbox(
+        "Distribution",
+        models,
+        format_func=models.__getitem__,
+        key="model",
+        help="Weibull suits most parts, and tells early failure from wear-out.",
+        **KEEP,
+    )
+    method = st.radio(
+        "Method",
+        ("Maximum likelihood", "Rank regression"),
+        key="method",
+        help="Maximum likelihood uses the age of every suspension. Rank regression draws the line"
+        " through the points.",
+        **KEEP,
+    )
+    confidence = st.select_slider(
+        "Confidence",
+        (0.6, 0.7, 0.8, 0.9, 0.95, 0.99),
+        0.9,
+        level,
+        key="confidence",
+        help="How often bounds made in this way hold the true value.",
+        **KEEP,
+    )
+    with st.expander("Expert options"):
+        bounds = _option("Bounds", BOUNDS, "Automatic holds its confidence even with few failures.")
+        sides = _option(
+            "Sides",
+            {name: text.capitalize() for name, text in SIDES.items()},
+            "A one-sided lower bound supports a claim of 'at least this long'.",
+        )
+        direction = _option(
+            "Regression",
+            {"rrx": "X on Y (time on rank)", "rry": "Y on X (rank on time)"},
+            "IEC 61649 regresses X on Y.",
+        )
+        ranks = _option(
+            "Ranks",
+            {name: text[0].upper() + text[1:] for name, text in RANKS.items()},
+            "Benard's formula is within about 1 % of the exact ranks.",
+        )
+    fitting = Fitting(model, "mle" if method == "Maximum likelihood" else direction, ranks)
+    return fitting, Confidence(confidence, sides, bounds), direction
+
+
+def _option(label: str, choices: dict[str, str], text: str) -> str:
+    key = label.lower()
+    return st.selectbox(label, list(choices), 0, choices.__getitem__, key, text, **KEEP)

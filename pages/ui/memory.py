@@ -1,0 +1,32 @@
+"""Keep results between runs of a page, for this visitor alone."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from relia_core.errors import ReliaError
+
+T = TypeVar("T")
+# Passed to a widget, so that its value survives a switch of page.
+KEEP: Any = {"persist_state": "session"}
+
+
+def remember(slot: str, inputs: object, compute: Callable[[], T], doing: str = "Working…") -> T:
+    """The result of ``compute``, or the error that it raised, redone only when ``inputs`` change.
+
+    Each slot holds one result. Data and fits in ``inputs`` compare by identity, which costs
+    nothing however large they are.
+    """
+    store = st.session_state.setdefault("remembered", {})
+    if slot not in store or store[slot][0] != inputs:
+        store.pop(slot, None)
+        with st.spinner(doing):
+            try:
+                store[slot] = inputs, compute(), None
+            except ReliaError as raised:
+                store[slot] = inputs, None, raised
+    _, value, error = store[slot]
+    if error:
+        raise error.with_traceback(None)
+    return value

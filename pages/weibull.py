@@ -1,0 +1,45 @@
+"""The Weibull page: failure records in, probability plot and verdict out."""
+
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+
+from pages.ui.answer import show_notes
+from pages.ui.data_picker import pick_data
+from pages.ui.lazy_tabs import lazy_tabs
+from pages.ui.life import details
+from pages.ui.life.analysis import analyse, show_overview
+from pages.ui.life.inputs import LIVES, choose_group, choose_settings
+from pages.ui.life.lives_view import lives
+from pages.ui.plain_text import escaped
+from pages.ui.reading_panel import read_source
+from relia_core.errors import ReliaError
+from relia_core.tables.life.reader import read_life
+
+with st.sidebar:
+    source = pick_data(LIVES)
+    group_place = st.container()
+    fitting, confidence, direction = choose_settings()
+
+st.title("Weibull analysis", anchor=False)
+read = read_source(LIVES, source, read_life)
+if read is None:
+    st.stop()
+with group_place:
+    data, credit = choose_group(read.data, source)
+
+tabs: dict[str, Callable[[], None]] = {}
+try:
+    analysis = analyse(data, fitting, confidence, credit)
+    show_overview(analysis, direction, read.account.notes)
+except ReliaError as error:
+    st.error(escaped(str(error)))
+    show_notes(read.account.notes)
+else:
+    views = {"What if": details.what_if, "Curves": details.curves, "Rank table": details.ranks}
+    if analysis.groups:
+        views["Groups"] = details.groups
+    tabs = {title: partial(view, analysis) for title, view in views.items()}
+tabs["Lives"] = partial(lives, read, source.credit)
+lazy_tabs(tabs, "weibull")
