@@ -1,0 +1,63 @@
+"""Time the main jobs on simulated data: python -m tests.benchmarks.speed"""
+
+import io
+import timeit
+
+import numpy as np
+import pandas as pd
+
+from relia_core import LifeData, fit_life
+from tests.support import read, simulated
+
+
+def best(job, repeat=5):
+    """The fastest of several runs, in seconds."""
+    job()
+    return min(timeit.repeat(job, number=1, repeat=repeat))
+
+
+def fits():
+    for size in (100, 10_000, 1_000_000):
+        data = simulated(1, size)
+        arrays = data.time, data.failed
+        yield f"Censored Weibull fit, {size:,} rows", best(lambda data=data: fit_life(data), 20), ""
+        yield (
+            "The same, with the arrays' validation",
+            best(lambda arrays=arrays: fit_life(LifeData.from_arrays(*arrays)), 20),
+            "",
+        )
+    for size in (30, 1000):
+        data = simulated(1, size)
+        for method in ("mle", "rrx"):
+            seconds = best(
+                lambda data=data, method=method: fit_life(data, method=method).b_life(0.1)
+            )
+            yield f"Fit by `{method}` and `auto` bounds on B10, {size:,} rows", seconds, ""
+
+
+def reading():
+    data = simulated(1, 1_000_000)
+    frame = pd.DataFrame(
+        {"Hours": data.time.round(2) + 1, "Status": np.where(data.failed, "F", "S")}
+    )
+    for name, style in (
+        ("plain", {}),
+        ("semicolons, decimal commas", {"sep": ";", "decimal": ","}),
+    ):
+        content = frame.to_csv(index=False, **style).encode()
+        ours = best(lambda content=content: read(content))
+        theirs = best(
+            lambda content=content, style=style: pd.read_csv(io.BytesIO(content), **style)
+        )
+        yield (
+            f"CSV to lives, 1,000,000 rows, {name}",
+            ours,
+            f"{ours / theirs:.1f} × `pandas.read_csv`",
+        )
+
+
+if __name__ == "__main__":
+    print("| Job | Time | Compared with |\n| --- | --- | --- |")
+    for group in (fits, reading):
+        for job, seconds, comparison in group():
+            print(f"| {job} | {1000 * seconds:,.3g} ms | {comparison} |", flush=True)

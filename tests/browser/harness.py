@@ -1,0 +1,50 @@
+"""Start the dashboard, and drive it as a user would."""
+
+import socket
+import subprocess
+import time
+from contextlib import contextmanager
+
+
+@contextmanager
+def serving(command, folder, environment=None):
+    """Run a server until the block ends. '{port}' in the command is filled in."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    process = subprocess.Popen(
+        [part.format(port=port) for part in command], cwd=folder, env=environment
+    )
+    try:
+        for _ in range(600):
+            assert process.poll() is None, "the server stopped"
+            with socket.socket() as probe:
+                if probe.connect_ex(("127.0.0.1", port)) == 0:
+                    break
+            time.sleep(0.1)
+        yield f"http://127.0.0.1:{port}"
+    finally:
+        process.kill()
+        process.wait()
+
+
+def metric(page, label):
+    return (
+        page.get_by_test_id("stMetric").filter(has_text=label).get_by_test_id("stMetricValue").first
+    )
+
+
+def upload(page, name, content, index=0):
+    file = {"name": name, "mimeType": "text/csv", "buffer": content}
+    page.locator("input[type=file]").nth(index).set_input_files(file)
+
+
+def download(page, label):
+    with page.expect_download() as pending:
+        page.get_by_role("button", name=label).first.click()
+    return pending.value.path().read_bytes()
+
+
+def choose(page, label, option):
+    page.get_by_role("combobox", name=label).first.click()
+    page.get_by_role("option", name=option).first.click()

@@ -1,0 +1,62 @@
+import pytest
+
+from relia_core.examples import LIFE_EXAMPLES, LIFE_TEMPLATE
+from tests.pages.driver import labelled, metrics, open_page, open_tab, run, text
+from tests.support import INPUTS
+
+
+def test_it_opens_on_annex_b_and_regression_is_one_click_away():
+    app = open_page("weibull")
+    assert metrics(app)["Shape β"] == "2.091"
+    assert "Wear-out" in text(app.markdown)
+    assert metrics(run(app.radio(key="method").set_value("Rank regression")))["Shape β"] == "1.423"
+
+
+@pytest.mark.parametrize("example", LIFE_EXAMPLES, ids=lambda example: example.file)
+def test_every_tab_of_every_example(example):
+    app = open_page("weibull")
+    run(labelled(app.selectbox, "Or an example").select(example.title))
+    for title in [tab.label for tab in app.tabs]:
+        assert labelled(open_tab(app, "weibull", title).tabs, title).children
+
+
+@pytest.mark.parametrize("path", sorted(INPUTS.glob("same_*")), ids=lambda path: path.name)
+def test_every_layout_gives_the_fit_by_r(path):
+    app = open_page("weibull", lives=path)
+    if path.stem in ("same_dates", "same_work_orders"):
+        assert not app.metric
+        app.date_input[0].set_value("2025-06-30")
+        run(labelled(app.button, "Use this date").click())
+    assert metrics(app)["Shape β"] == "1.046"
+    assert metrics(app)["Characteristic life η"].startswith("350.4")
+
+
+def test_an_unnamed_flag_is_asked_about():
+    app = open_page("weibull", lives=INPUTS / "ask_unnamed_flag.csv")
+    assert not app.metric and "which value is a failure" in text(app.info)
+    assert metrics(run(labelled(app.button, "Failed flag").click()))["Shape β"] == "1.046"
+
+
+def test_zero_and_negative_times():
+    assert "row 2" in text(open_page("weibull", lives=INPUTS / "hard_zero_time.csv").warning)
+    app = open_page("weibull", lives=INPUTS / "hard_negative_time.csv")
+    assert not app.metric and "Row 2: the time is negative" in text(app.error)
+    assert "1 row left out" in text(run(labelled(app.button, "Leave such").click()).warning)
+
+
+@pytest.mark.parametrize("content", ["", "5", "5+\n6+", "7\n7\n7", "a,b\nc,d"])
+def test_data_without_an_answer_gets_a_reason(content):
+    app = open_page("weibull", lives=content)
+    assert app.error and "Shape β" not in metrics(app)
+
+
+def test_the_template_can_be_fitted():
+    assert "Shape β" in metrics(open_page("weibull", lives=LIFE_TEMPLATE.decode()))
+
+
+def test_a_what_if_refits_nothing():
+    app = open_page("weibull")
+    fit = app.session_state["remembered"]["fit"][1]
+    run(app.select_slider(key="fraction").set_value(0.1))
+    run(app.select_slider(key="confidence").set_value(0.99))
+    assert app.session_state["remembered"]["fit"][1] is fit

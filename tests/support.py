@@ -1,0 +1,63 @@
+"""Data and small helpers that many tests share."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from relia_core import LifeData
+from relia_core.tables.life.reader import read_life
+from relia_core.tables.options import ReadOptions
+from relia_core.tables.table import read_table
+
+ROOT = Path(__file__).resolve().parents[1]
+INPUTS = ROOT / "tests" / "data" / "inputs"
+EXAMPLES = ROOT / "relia_core" / "examples"
+PUBLIC = ROOT.parent / "shared" / "data" / "public"
+
+# The 11 lives in every same_* file, and their Weibull fit by R's survreg.
+SAME_TIMES = [12, 20, 34, 65, 91, 134, 178, 246, 378, 450, 512]
+SAME_FAILED = [1, 0, 0, 1, 1, 0, 1, 0, 1, 1, 0]
+SAME_FIT = {"beta": 1.046019, "eta": 350.3895}
+AWKWARD_NAMES = ["=1+1", "<b>x</b>", "![a](b)", "$x$", "پمپ آب", "_a :smile: www.b.c %{y}"]
+
+
+def read(content, **options):
+    """Read text, bytes or a file as life data."""
+    if isinstance(content, Path):
+        content = content.read_bytes()
+    chosen = ReadOptions(**options)
+    return read_life(
+        read_table(content.encode() if isinstance(content, str) else content, chosen), chosen
+    )
+
+
+def lives(text):
+    """Lives in the standard's notation: '10+ 30 45+'."""
+    cells = text.split()
+    return LifeData.from_arrays(
+        [float(cell.rstrip("+")) for cell in cells], [not cell.endswith("+") for cell in cells]
+    )
+
+
+def annex_b():
+    return read(EXAMPLES / "iec_annex_b.csv").data
+
+
+def simulated(seed, size, beta=2.0, eta=100.0, censoring=150.0):
+    """Weibull lives, randomly censored."""
+    rng = np.random.default_rng(seed)
+    life, end = eta * rng.weibull(beta, size), censoring * rng.weibull(2, size)
+    return LifeData.from_arrays(np.minimum(life, end), life <= end)
+
+
+def public(name):
+    """A public data set's path and its reference results."""
+    if not PUBLIC.is_dir():
+        pytest.skip("the public data sets are not distributed with Relia")
+    return PUBLIC / f"{name}.csv", json.loads((PUBLIC / "expected.json").read_text())["sets"][name]
+
+
+def bounds_of(estimate):
+    return [estimate.lower, estimate.upper]
