@@ -8,13 +8,14 @@ import streamlit as st
 from pages.ui.answer import show_notes
 from pages.ui.data_picker import pick_data
 from pages.ui.lazy_tabs import lazy_tabs
-from pages.ui.life import details
+from pages.ui.life import comparisons, details, plans
 from pages.ui.life.analysis import analyse, show_overview
 from pages.ui.life.inputs import LIVES, choose_group, choose_settings
 from pages.ui.life.lives_view import lives
 from pages.ui.plain_text import escaped
 from pages.ui.reading_panel import read_source
 from relia_core.errors import ReliaError
+from relia_core.life.cautions import MOST_FOR_WEIBAYES
 from relia_core.tables.life.reader import read_life
 
 with st.sidebar:
@@ -30,16 +31,28 @@ with group_place:
     data, credit = choose_group(read.data, source)
 
 tabs: dict[str, Callable[[], None]] = {}
+weibayes = {"Weibayes": partial(plans.weibayes_tab, data, confidence.level, credit)}
 try:
     analysis = analyse(data, fitting, confidence, credit)
     show_overview(analysis, direction, read.account.notes)
 except ReliaError as error:
     st.error(escaped(str(error)))
     show_notes(read.account.notes)
+    tabs |= weibayes
 else:
-    views = {"What if": details.what_if, "Curves": details.curves, "Rank table": details.ranks}
-    if analysis.groups:
-        views["Groups"] = details.groups
-    tabs = {title: partial(view, analysis) for title, view in views.items()}
+    views = {
+        "What if": details.what_if,
+        "Curves": details.curves,
+        "Goodness of fit": comparisons.checks,
+        "Compare distributions": comparisons.distributions,
+        "Failure modes": comparisons.modes,
+        **({"Groups": comparisons.groups} if analysis.groups else {}),
+        "Rank table": details.ranks,
+    }
+    # With very few failures Weibayes is the better tool, so it comes first.
+    tabs |= weibayes if data.failures <= MOST_FOR_WEIBAYES else {}
+    tabs |= {title: partial(view, analysis) for title, view in views.items()} | weibayes
+tabs["Zero-failure test"] = partial(plans.zero_failure_tab, data.unit, confidence.level)
+tabs["Sudden death"] = partial(plans.sudden_death_tab, fitting, confidence)
 tabs["Lives"] = partial(lives, read, source.credit)
 lazy_tabs(tabs, "weibull")

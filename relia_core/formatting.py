@@ -65,3 +65,8 @@ def listing(items: Sequence[object] | Array, most: int = 6) -> str:
     if len(items) > most:
         words.append(f"{len(items) - most:,} more")
     return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
+def p_value(chance: float) -> str:
+    """'p = 0.031', or 'p < 0.001'."""
+    return "p < 0.001" if chance < 0.001 else f"p = {number(chance, 2)}"

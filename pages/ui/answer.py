@@ -10,8 +10,20 @@ from relia_core.reports.summary import Summary, Value
 
 def show_answer(summary: Summary) -> None:
     """The finding in words, then its figures."""
-    st.markdown(f"**{escaped(summary.headline)}** {escaped(summary.advice)}")
+    show_finding(summary.headline, summary.advice)
     show_values(summary.values)
+
+
+def show_finding(headline: str, advice: str) -> None:
+    """A finding in bold, and what follows from it."""
+    st.markdown(f"**{escaped(headline)}** {escaped(advice)}")
+
+
+def show_whole(summary: Summary) -> None:
+    """The answer with its warnings and its method."""
+    show_answer(summary)
+    show_notes(summary.notes)
+    st.caption(escaped(summary.method))
 
 
 def show_values(values: Sequence[Value]) -> None:

@@ -33,4 +33,12 @@ CATALOGUE = (
         "The Weibull plot, B10 and mean life with bounds, and whether planned replacement can"
         " help.",
     ),
+    Entry(
+        "hazard",
+        "Hazard plot",
+        "Does the failure rate fall, rise, or follow a bathtub?",
+        "The same data as for the Weibull analysis, with failure modes if you know them.",
+        "The hazard plot, the end of early life, the start of wear-out, and the life left at"
+        " any age.",
+    ),
 )

@@ -10,6 +10,7 @@ from relia_core.figures.description import Figure
 from relia_core.figures.export import FORMATS, export_figure, file_name, table_csv
 from relia_core.figures.screen import CONFIG, plotly_figure
 
+SHOWN_ROWS = 1000
 _HELP = {
     "png": "A picture at 300 dpi, for Word or PowerPoint",
     "svg": "A vector drawing, sharp at any size",
@@ -63,4 +64,13 @@ def table_card(
         on_click="ignore",
         type="tertiary",
         icon=":material/download:",
+    )
+
+
+def long_table_card(columns: Mapping[str, Any], title: str) -> None:
+    """As ``table_card``, for a table that may be too long to send to the browser."""
+    if len(next(iter(columns.values()))) > SHOWN_ROWS:
+        st.caption(f"The first {SHOWN_ROWS:,} rows are shown; the CSV has all.")
+    table_card(
+        {name: cells[:SHOWN_ROWS] for name, cells in columns.items()}, title, lambda: columns
     )

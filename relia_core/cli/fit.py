@@ -1,6 +1,7 @@
 """`relia fit`: fit a life distribution to a file."""
 
 import argparse
+import math
 from dataclasses import asdict
 from functools import partial
 from pathlib import Path
@@ -15,8 +16,11 @@ from relia_core.life.fitting import fit_life
 from relia_core.life.groups import fit_groups
 from relia_core.life.models import MODELS
 from relia_core.life.ranks import RANKS
-from relia_core.life.result import SIDES, Confidence, LifeFit
+from relia_core.life.result import SIDES, Confidence, Estimate, LifeFit
 from relia_core.life.solution import METHODS
+from relia_core.life.weibayes import weibayes
+from relia_core.reports.life_checks import checks_table, fit_checks
+from relia_core.reports.life_plans import weibayes_summary
 from relia_core.reports.life_summary import key_estimates, pooling_note, summarise
 from relia_core.tables.life.reader import describe, read_life
 from relia_core.tables.life.roles import ROLES
@@ -32,7 +36,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--model", choices=MODELS, default="weibull", help="default: weibull")
     add("--method", choices=METHODS, default="mle", help="default: mle (maximum likelihood)")
     add("--ranks", choices=RANKS, default="benard", help="the median ranks (default: benard)")
-    add("--beta", type=float, metavar="B", help="a known Weibull shape")
+    add("--beta", type=float, metavar="B", help="a known Weibull shape (Weibayes)")
+    add("--correct-bias", action="store_true", help="remove the small-sample bias of β")
     add("--bounds", choices=BOUNDS, default="auto", help="default: auto")
     add("--confidence", type=float, default=0.9, metavar="C", help="a fraction (default: 0.9)")
     add("--sides", choices=SIDES, default="both", help="default: both")
@@ -48,21 +53,40 @@ def run(given: argparse.Namespace) -> Result:
     read = read_life(table, options, group_by=given.by)
     data, account = read.data, read.account
     fitter = partial(
-        fit_life, model=given.model, method=given.method, ranks=given.ranks, beta=given.beta
+        fit_life,
+        model=given.model,
+        method=given.method,
+        ranks=given.ranks,
+        beta=given.beta,
+        correct_bias=given.correct_bias,
     )
     heading = f"{given.file.name}: {account.line}.\n{'. '.join(account.facts)}.\n"
     record = {**_counts(data), "unit": data.unit, "read_as": [account.line, *account.facts]}
 
+    if given.by is None and given.beta is not None and not data.failures:
+        result = _without_failures(data, given.beta, confidence.level)
+        return Result(
+            f"{heading}\n{result.text}", record | result.record, (*account.notes, *result.notes)
+        )
     if given.by is None:
         try:
             fit = fitter(data)
         except NoEstimateError as error:
-            raise NoEstimateError(" ".join([str(error), *account.notes])) from error
+            hint = ["For Weibayes, give --beta."] * ("Weibayes" in str(error))
+            raise NoEstimateError(" ".join([str(error), *hint, *account.notes])) from error
         result = _result(fit, confidence)
         notes = (*account.notes, *result.notes)
         if len(data.group_rows) > 1:
             notes += (pooling_note(fit, fit_groups(data, fitter)),)
-        return Result(f"{heading}\n{result.text}", record | result.record, notes)
+        checks = fit_checks(fit)
+        rows = zip(*checks_table(checks).values(), strict=True)
+        tests = [
+            f"{test} = {value}, rejects {limit}: {found}."
+            for test, value, limit, found in rows
+            if value
+        ]
+        text = "\n".join([heading, result.text, *tests])
+        return Result(text, record | result.record | {"fit_checks": checks}, notes)
 
     groups = fit_groups(data, fitter)
     texts, records, notes = [heading], [], account.notes
@@ -93,6 +117,25 @@ def _result(fit: LifeFit, confidence: Confidence) -> Result:
         "b10": estimates.pop("b10"),
         "mttf": estimates.pop("mttf"),
         "parameter_bounds": estimates,
+        "verdict": summary.headline,
+    }
+    return Result(summary.as_text(), record, summary.notes)
+
+
+def _without_failures(data: LifeData, beta: float, confidence: float) -> Result:
+    """Weibayes gives lower bounds only, so the estimates are null."""
+    found = weibayes(data, beta, confidence)
+    summary = weibayes_summary(data, found)
+
+    def at_least(lower: float) -> dict[str, Any]:
+        return asdict(Estimate(math.nan, lower, math.inf, confidence, "lower", "Weibayes"))
+
+    record = {
+        "model": "weibull",
+        "parameters": {"beta": beta, "eta": None},
+        "log_likelihood": None,
+        "b10": at_least(found.b_life(0.1, found.eta_lower)),
+        "parameter_bounds": {"eta": at_least(found.eta_lower)},
         "verdict": summary.headline,
     }
     return Result(summary.as_text(), record, summary.notes)

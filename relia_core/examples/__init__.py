@@ -22,26 +22,32 @@ class Example:
 
 
 LIFE_EXAMPLES = (
+    Example("Fan bearings (simulated)", "bearings_simulated.csv", "Simulated: β 2.2, η 9,000 h."),
     Example(
-        "Life test of 40 units",
+        "IEC 61649 life test",
         "iec_annex_b.csv",
         "Data from IEC 61649:2008, Annex B.",
         ReadOptions(unit="h"),
     ),
     Example("Relays with two failure modes", "relay_modes.csv", "Data from IEC 61649:2008."),
     Example(
-        "Seals from two suppliers",
+        "Drives with a bathtub curve (simulated)",
+        "drives_simulated.csv",
+        "Simulated: modes with β 0.45, η 150,000 h and β 5, η 21,000 h.",
+    ),
+    Example(
+        "Seals, two suppliers (simulated)",
         "seals_simulated.csv",
         "Simulated: β 2.6, η 5,200 h for A, and β 2.4, η 9,000 h for B.",
     ),
     Example(
-        "Work-order log of 8 pumps",
+        "Work-order log (simulated)",
         "work_orders_simulated.csv",
         "Simulated: β 2.3, η 430 days, replaced at 500 days.",
         ReadOptions(until="2025-12-31"),
     ),
     Example(
-        "Cracks found at inspections",
+        "Cracks at inspections (simulated)",
         "inspections_simulated.csv",
         "Simulated: β 1.9, η 38 months.",
     ),

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from relia_core.arrays import Array
-from relia_core.figures.description import Axis
+from relia_core.figures.description import Axis, Figure, Series
 from relia_core.formatting import short
 from relia_core.life.families import EXTREME_VALUE, NORMAL
 
@@ -35,6 +35,12 @@ def ticks(axis: Axis) -> tuple[Array, list[str], Array] | None:
         return None
     major, minor = (_log_ticks if axis.scale == "log" else _paper_ticks)(axis)
     return place(axis, major), [short(value, 8) for value in major], place(axis, minor)
+
+
+def label_side(figure: Figure, guide: Series) -> tuple[bool, bool]:
+    """Whether a guide's label must hang below its point, and to its left, to stay on the plot."""
+    left, right = figure.x.limits
+    return guide.y[0] >= figure.y.limits[1], guide.x[0] > left + 0.7 * (right - left)
 
 
 def log_limits(values: Array, margin: float = 0.06) -> tuple[float, float]:

@@ -12,7 +12,7 @@ from matplotlib import dates, ticker
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure as Canvas
 
-from relia_core.figures.axes import place, ticks
+from relia_core.figures.axes import label_side, place, ticks
 from relia_core.figures.description import MARKERS, Axis, Figure, Series
 from relia_core.formatting import short
 
@@ -95,9 +95,14 @@ def _draw(axes: Axes, figure: Figure, series: Series) -> Any:
         size = 5 if len(x) <= 100 else 2.5
         return axes.plot(x, y, _MARKERS[series.marker], color=colour, markersize=size, zorder=3)[0]
     if series.kind == "guide":
-        from_top = series.y[0] >= figure.y.limits[1]
-        offset = (4, -11 if from_top else 3)
-        axes.annotate(series.name, (x[0], y[0]), offset, textcoords="offset points", size=8.5)
+        from_top, from_right = label_side(figure, series)
+        offset, side = (
+            (-4 if from_right else 4, -11 if from_top else 3),
+            "right" if from_right else "left",
+        )
+        axes.annotate(
+            series.name, (x[0], y[0]), offset, textcoords="offset points", size=8.5, ha=side
+        )
         return axes.plot(x, y, ":", color=colour, linewidth=1.1)[0]
     steps = series.kind == "steps"
     return axes.plot(

@@ -1,6 +1,7 @@
 """The probability plot: failures, fitted line and bounds on Weibull or lognormal paper."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -21,6 +22,7 @@ from relia_core.figures.description import (
 from relia_core.formatting import level, quantity
 from relia_core.life import quantities
 from relia_core.life.data import LifeData
+from relia_core.life.models.base import Distribution
 from relia_core.life.result import Confidence, LifeFit
 
 _AT_ETA = -np.expm1(-1)
@@ -45,11 +47,15 @@ def probability_plot(
         *suspension_marks(fit.data),
         *_guides(fit, x, y),
     ]
-    return Figure(f"{solution.model.title} probability plot", x, y, tuple(series))
+    paper = "Lognormal" if y.scale == "normal" else "Weibull"
+    title = f"{paper} probability plot"
+    if solution.model.title != paper:
+        title += f", {solution.model.title.lower().replace('weibull', 'Weibull')} model"
+    return Figure(title, x, y, tuple(series))
 
 
 def overlay_plot(
-    title: str, parts: Mapping[str, LifeFit], confidence: Confidence, whole: Series | LifeFit
+    title: str, parts: Mapping[str, LifeFit], confidence: Confidence, whole: LifeFit | Distribution
 ) -> Figure:
     """Groups or modes, each in its own colour, and the dashed line of all of them together."""
     shown = dict(list(parts.items())[: len(COLOURS)])
@@ -61,16 +67,28 @@ def overlay_plot(
     ages = ages_along(x)
     series = []
     for (name, fit), colour, _ in styles:
-        # More than three bands hide each other.
-        if len(shown) <= 3:
+        # More than three bands hide each other, and those of searched models are slow.
+        if len(shown) <= 3 and fit.solution.limits is None:
             series.append(bounds_band(fit, confidence, x, colour, clipped(name)))
         series.append(fitted_line(fit, f"{clipped(name)}, fit", ages, colour, in_legend=False))
     if isinstance(whole, LifeFit):
         series += [fitted_line(whole, "All pooled", ages, GREY, dashed=True)]
         series += [*suspension_marks(whole.data), *_guides(whole, x, y)]
     else:
-        series.append(whole)
+        percent = 100 * whole.unreliability(ages)
+        series.append(Series("line", whole.model.title, ages, percent, colour=GREY, dashed=True))
     return Figure(title, x, y, (*series, *points))
+
+
+def candidates_plot(fits: Sequence[LifeFit]) -> Figure:
+    """Several models of the same data, on Weibull paper."""
+    points = failure_points(fits[0], "Failures", GREY)
+    x, y = paper_axes(list(fits), [points])
+    lines = [
+        fitted_line(fit, fit.solution.model.title, ages_along(x, 400), colour, dashed=place > 0)
+        for place, (fit, colour) in enumerate(zip(fits, COLOURS, strict=False))
+    ]
+    return Figure("Distributions compared", x, replace(y, scale="weibull"), (points, *lines))
 
 
 def failure_points(fit: LifeFit, name: str, colour: str = BLUE, marker: str = "circle") -> Series:
@@ -123,8 +141,13 @@ def reliability_band(
     """The ages, and the lower and upper edge of the band of reliability at each."""
     asked = quantities.reliability(fit.solution.distribution, ages)
     centre, lower, upper, _ = fit.evaluate(asked, confidence)
-    sides = confidence.sides
-    return ages, centre if sides == "upper" else lower, centre if sides == "lower" else upper
+    # Beta-binomial bounds end where the ranks end.
+    drawn = (lower > 0) | (upper < 1) | (confidence.bounds != "beta-binomial")
+    lower, upper = (
+        centre if confidence.sides == "upper" else lower,
+        centre if confidence.sides == "lower" else upper,
+    )
+    return ages[drawn], lower[drawn], upper[drawn]
 
 
 def band_name(confidence: Confidence) -> str:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from relia_core.arrays import Array
-from relia_core.figures.axes import place, ticks
+from relia_core.figures.axes import label_side, place, ticks
 from relia_core.figures.description import Axis, Figure, Series
 
 CONFIG = {
@@ -136,13 +136,14 @@ def _traces(figure: Figure, series: Series) -> list[dict[str, Any]]:
 
 
 def _label(figure: Figure, guide: Series) -> dict[str, Any]:
+    from_top, from_right = label_side(figure, guide)
     return {
         "text": as_text(guide.name),
         "x": _layout_value(figure.x, guide.x[:1])[0],
         "y": _layout_value(figure.y, guide.y[:1])[0],
-        "xanchor": "left",
-        "yanchor": "top" if guide.y[0] >= figure.y.limits[1] else "bottom",
-        "xshift": 3,
+        "xanchor": "right" if from_right else "left",
+        "yanchor": "top" if from_top else "bottom",
+        "xshift": -3 if from_right else 3,
         "showarrow": False,
         "font": {"size": 13},
     }

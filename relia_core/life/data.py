@@ -129,16 +129,13 @@ class LifeData:
     @cached_property
     def is_singly_censored(self) -> bool:
         """Whether the data is rankable and no suspension comes before the last failure."""
-        return self.is_rankable and self.upper.min() < np.inf and self._suspension_gap()[0] >= 0
+        last_failure = self.lower[self.failed].max(initial=0)
+        return self.is_rankable and bool((self.lower[~self.failed] >= last_failure).all())
 
     @cached_property
     def is_failure_censored(self) -> bool:
-        """Whether the sample is complete, or was stopped at its last failure."""
-        return self.is_singly_censored and self._suspension_gap()[1] <= 0
-
-    def _suspension_gap(self) -> tuple[float, float]:
-        gaps = self.lower[~self.failed] - self.lower[self.failed].max()
-        return gaps.min(initial=np.inf), gaps.max(initial=-np.inf)
+        """Whether units were suspended, if at all, only at the moment of another's failure."""
+        return self.is_rankable and bool(np.isin(self.lower[~self.failed], self.upper).all())
 
     def select(self, rows: Array) -> LifeData:
         """The given rows only."""

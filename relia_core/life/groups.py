@@ -3,10 +3,17 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 
+import numpy as np
 from scipy import special
 
+from relia_core.arrays import Array
 from relia_core.errors import NoEstimateError
+from relia_core.life.bounds.contour import contour
 from relia_core.life.data import LifeData
+from relia_core.life.likelihood import Observations, typical_life
+from relia_core.life.models.base import unlink
+from relia_core.life.models.log_location_scale import LogLocationScale
+from relia_core.life.newton import maximise
 from relia_core.life.result import LifeFit
 
 Fitter = Callable[[LifeData], LifeFit]
@@ -56,3 +63,35 @@ def difference_test(pooled: LifeFit, separate: Iterable[LifeFit]) -> RatioTest:
     whole = pooled.solution.maximum
     gain = sum(maximum.log_likelihood for maximum in maxima) - whole.log_likelihood
     return RatioTest(2 * gain, sum(len(maximum.theta) for maximum in maxima) - len(whole.theta))
+
+
+def common_slope_test(first: LifeFit, second: LifeFit) -> RatioTest:
+    """A slope for each of two straight-line fits, against one slope for both."""
+    model, both = first.solution.model, joined(first.data, second.data)
+    assert isinstance(model, LogLocationScale)
+    is_second = np.arange(len(both.count)) >= len(first.data.count)
+    terms = np.column_stack([np.ones(len(is_second)), is_second])
+    common = maximise(model.family, Observations.of(both, typical_life(both)), terms)
+    separate = sum(fit.solution.maximum.log_likelihood for fit in (first, second))
+    return RatioTest(2 * (separate - common.log_likelihood), 1)
+
+
+def joined(first: LifeData, second: LifeData) -> LifeData:
+    """The lives of two groups as one data set."""
+    parts = (first, second)
+    entries = [np.zeros_like(part.lower) if part.entry is None else part.entry for part in parts]
+    return LifeData.from_intervals(
+        np.concatenate([part.lower for part in parts]),
+        np.concatenate([part.upper for part in parts]),
+        count=np.concatenate([part.count for part in parts]),
+        entry=np.concatenate(entries),
+        unit=first.unit,
+    )
+
+
+def parameter_region(fit: LifeFit, confidence: float) -> dict[str, Array]:
+    """The closed outline of the joint confidence region of a fit's two parameters."""
+    fitted = fit.solution.distribution
+    outline = contour(fit.solution, float(np.sqrt(special.chdtri(2, 1 - confidence))))
+    parameters = fitted.model.parameters(np.column_stack([outline, outline[:, 0]]), fitted.scale)
+    return {name: unlink(one.link, one.values) for name, one in parameters.items()}

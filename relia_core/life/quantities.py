@@ -13,8 +13,8 @@ from relia_core.life.models.base import Distribution, unlink
 class Quantity:
     """``function`` gives it on a scale without limits, which ``restore`` maps to the user's.
 
-    ``kind`` is 'b_life', 'reliability', 'conditional', 'mttf' or a parameter's name, and ``at``
-    holds the fractions or ages asked for.
+    ``kind`` is 'b_life', 'reliability', 'conditional', 'mttf', 'residual_life' or a parameter's
+    name, and ``at`` holds the fractions or ages asked for.
     """
 
     kind: str
@@ -49,6 +49,15 @@ def b_life(fitted: Distribution, fractions: Array) -> Quantity:
 def mttf(fitted: Distribution) -> Quantity:
     """The mean life."""
     return Quantity("mttf", fitted.model.mean, fitted.life)
+
+
+def residual_life(fitted: Distribution, age: float) -> Quantity:
+    """The mean further life of a unit that works at this age."""
+    return Quantity(
+        "residual_life",
+        lambda theta: fitted.model.log_residual_life(theta, age / fitted.scale),
+        lambda values: fitted.scale * unlink("log", values),
+    )
 
 
 def reliability(fitted: Distribution, times: Array, age: float = 0.0) -> Quantity:

@@ -67,10 +67,7 @@ def _median_ranks(data: LifeData, ranks: str) -> Positions:
     rank_before = -(units + 1) * np.expm1(log_left)
     increment = (units + 1) * np.exp(log_left) / (at_risk + 1)
 
-    ordinal, weight = _failure_numbers(data.failures)
-    ends = np.cumsum(failures)
-    run = np.searchsorted(ends, ordinal)
-    within = ordinal - (ends - failures)[run]
+    run, within, weight = each_failure(failures)
     rank = rank_before[run] + within * increment[run]
     if ranks == "exact":
         # Far from both ends this equals the Beta median to eight digits, and is much faster.
@@ -82,9 +79,15 @@ def _median_ranks(data: LifeData, ranks: str) -> Positions:
     return Positions(time[run], fraction, weight, RANKS[ranks], rank, at_risk[run] - within + 1)
 
 
-def _failure_numbers(failures: int) -> tuple[Array, Array]:
-    if failures <= _MOST_POINTS:
-        return np.arange(1.0, failures + 1), np.ones(failures)
-    half = np.floor(np.geomspace(1, failures / 2, 100_000))
-    edges = np.unique(np.concatenate([[0], half, failures - half, [failures]]))
-    return np.ceil((edges[:-1] + edges[1:]) / 2), np.diff(edges)
+def each_failure(failures: Array) -> tuple[Array, Array, Array]:
+    """For runs of tied failures: each one's run, its place in the run from 1, and its weight."""
+    ends = np.cumsum(failures)
+    total = int(ends[-1])
+    if total <= _MOST_POINTS:
+        ordinal, weight = np.arange(1.0, total + 1), np.ones(total)
+    else:
+        half = np.floor(np.geomspace(1, total / 2, 100_000))
+        edges = np.unique(np.concatenate([[0], half, total - half, [total]]))
+        ordinal, weight = np.ceil((edges[:-1] + edges[1:]) / 2), np.diff(edges)
+    run = np.searchsorted(ends, ordinal)
+    return run, ordinal - (ends - failures)[run], weight

@@ -47,6 +47,18 @@ class Confidence:
         require_choice("sides", self.sides, SIDES)
         require_choice("bounds", self.bounds, BOUNDS)
 
+    @property
+    def tail(self) -> float:
+        """The chance that one bound is wrong."""
+        return (1 - self.level) / (2 if self.sides == "both" else 1)
+
+    def opened(self, lower: Array, upper: Array) -> tuple[Array, Array]:
+        """Working-scale limits, with a side that is unasked or unknown left open."""
+        return (
+            np.where(np.isnan(lower) | (self.sides == "upper"), -np.inf, lower),
+            np.where(np.isnan(upper) | (self.sides == "lower"), np.inf, upper),
+        )
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class LifeFit:
@@ -79,6 +91,7 @@ class LifeFit:
         return self.solution.method
 
     @property
+    @np.errstate(divide="ignore")
     def parameters(self) -> dict[str, float]:
         """The estimates by name, in the data's unit of time."""
         fitted = self.solution.distribution
@@ -147,7 +160,13 @@ class LifeFit:
     @property
     def description(self) -> str:
         """Internal: the model and the method, in words."""
-        return f"{self.solution.model.title}, {METHODS[self.method]}"
+        solution = self.solution
+        corrected = (
+            self.method == "mle" and solution.distribution.theta is not solution.maximum.theta
+        )
+        return (
+            f"{solution.model.title}, {METHODS[self.method]}{', β corrected for bias' * corrected}"
+        )
 
     def estimate(self, asked: quantities.Quantity, confidence: Confidence) -> Estimate:
         """Internal: one quantity with its bounds."""
@@ -160,16 +179,15 @@ class LifeFit:
         self, asked: quantities.Quantity, confidence: Confidence
     ) -> tuple[Array, Array, Array, str]:
         """Internal: the estimates, lower and upper bounds of a whole curve, and their method."""
-        method, sides = self._bounds(confidence.bounds), confidence.sides
+        method = self.bounds_method(confidence.bounds)
         if not method.covers(asked):
-            method = self._bounds("auto")
-        lower, upper = method.limits(asked, (1 - confidence.level) / (2 if sides == "both" else 1))
-        lower = np.where(np.isnan(lower) | (sides == "upper"), -np.inf, lower)
-        upper = np.where(np.isnan(upper) | (sides == "lower"), np.inf, upper)
+            method = self.bounds_method("auto")
+        lower, upper = confidence.opened(*method.limits(asked, confidence.tail))
         centre = asked(self.solution.distribution.theta[:, None])[0]
         return asked.restore(centre), asked.restore(lower), asked.restore(upper), method.title
 
-    def _bounds(self, name: str) -> Bounds:
+    def bounds_method(self, name: str) -> Bounds:
+        """Internal: the method of this name, set up once for this fit."""
         if name not in self._methods:
             self._methods[name] = make_bounds(self.solution, name)
         return self._methods[name]

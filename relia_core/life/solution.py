@@ -19,7 +19,11 @@ METHODS = {
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """``distribution`` is the estimate by ``method``; ``maximum`` is always the likelihood's."""
+    """``distribution`` is the estimate by ``method``; ``maximum`` is always the likelihood's.
+
+    A model fitted by search has ``limits``, the least and greatest theta allowed. It is
+    ``degenerate`` where it ended on a spike or collapsed into a model that it contains.
+    """
 
     data: LifeData
     distribution: Distribution
@@ -27,6 +31,8 @@ class Solution:
     method: str = "mle"
     ranks: str = "benard"
     notes: tuple[str, ...] = ()
+    limits: Array | None = None
+    degenerate: bool = False
 
     @property
     def model(self) -> Model:

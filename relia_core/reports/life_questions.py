@@ -7,6 +7,7 @@ import numpy as np
 
 from relia_core.formatting import quantity, short
 from relia_core.life import quantities
+from relia_core.life.data import LifeData
 from relia_core.life.result import Confidence, LifeFit
 from relia_core.reports.summary import Value, value_of
 
@@ -42,9 +43,9 @@ def survival_answer(fit: LifeFit, confidence: Confidence, time: float, age: floa
     )
 
 
-def suggested_ages(fit: LifeFit) -> tuple[float, float]:
+def suggested_ages(data: LifeData) -> tuple[float, float]:
     """A round running time of the data's own size, and a step for changing it."""
-    typical = float(np.median(fit.data.upper[fit.data.failed])) / 2
+    typical = float(np.median(data.time[data.failed])) / 2
     return float(f"{typical:.0e}"), 10.0 ** math.floor(math.log10(typical / 2))
 
 

@@ -1,14 +1,16 @@
 """A life fit as a summary and as tables."""
 
+import re
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from relia_core.figures.description import Figure, with_unit
-from relia_core.formatting import level, number, short
+from relia_core.formatting import level, number, p_value, short
 from relia_core.life import quantities
 from relia_core.life.groups import Parts, difference_test
+from relia_core.life.plot_reading import reading_hints
 from relia_core.life.ranks import rank_quantile
 from relia_core.life.result import SIDES, Confidence, Estimate, LifeFit
 from relia_core.reports.life_verdict import verdict
@@ -17,10 +19,10 @@ from relia_core.version import __version__
 
 _MEANINGS = {
     "beta": "Below 1 the failure rate falls with age, at 1 it is constant, above 1 it rises.",
-    "eta": "The age by which 63.2 % of units have failed.",
+    "eta": "The age by which 63.2 % of the units that can fail have failed.",
     "rate": "Failures per unit of time, the same at every age.",
-    "mu": "The natural logarithm of the median life.",
-    "sigma": "The standard deviation of the logarithm of life.",
+    "t0": "The age before which no unit can fail. η counts from there.",
+    "p": "The share of all units that this mode can affect.",
 }
 
 
@@ -40,8 +42,11 @@ def summarise(fit: LifeFit, confidence: Confidence) -> Summary:
     for name, parameter in fitted.model.parameters(fitted.theta, fitted.scale).items():
         own_unit = unit if parameter.is_time else ""
         value = value_of(parameter.label, estimates[name], own_unit, _MEANINGS.get(name, ""))
-        assumed = name == "beta" and len(fitted.theta) == 1
-        values.append(replace(value, bounds="assumed, not estimated") if assumed else value)
+        if name == "beta" and len(fitted.theta) == 1:
+            value = replace(value, bounds="assumed, not estimated")
+        elif name == "t0" and fit.method != "mle":
+            value = replace(value, bounds="taken as known")
+        values.append(value)
     values += [
         value_of("B10 life", estimates["b10"], unit, "The age by which 10 % of units have failed."),
         value_of(
@@ -52,25 +57,44 @@ def summarise(fit: LifeFit, confidence: Confidence) -> Summary:
         ),
     ]
     notes = fit.notes
-    if fit.method != "mle" and confidence.bounds == "lr":
+    if fit.method != "mle" and estimates["b10"].method == "likelihood ratio":
         notes += ("Likelihood-ratio bounds lie around the maximum-likelihood fit, not this line.",)
+    if estimates["b10"].method == "Fisher matrix" and fit.data.failures < 50:
+        notes += ("With under 50 failures, Fisher bounds are too optimistic about early life.",)
     method = _method(fit, confidence, values, list(estimates.values()))
-    return Summary(*verdict(fit, confidence), tuple(values), method, notes)
+    # Five parameters say less to an engineer than the two lives do, and would crowd them out.
+    first = 0 if len(values) <= 5 else len(values) - 2
+    hints = tuple(reading_hints(fit.solution))
+    return Summary(
+        *verdict(fit, confidence),
+        tuple(values[first:]),
+        method,
+        notes,
+        tuple(values[:first]),
+        hints,
+    )
 
 
 def captioned(figure: Figure, summary: Summary, source: str) -> Figure:
     """The figure with what a reader of a report needs to know about it."""
     # No-break spaces keep each value whole where the line is wrapped.
     key_values = (
-        f"{symbol(value.label)} = {value.text}".replace(" ", "\xa0") for value in summary.values
+        f"{symbol(value.label)} = {value.text}".replace(" ", "\xa0")
+        for value in (*summary.details, *summary.values)
     )
-    footnote = f"{source} {summary.method} Relia {__version__}."
-    return replace(figure, subtitle=",   ".join(key_values), footnote=footnote)
+    return signed(replace(figure, subtitle=",   ".join(key_values)), f"{source} {summary.method}")
+
+
+def signed(figure: Figure, footnote: str) -> Figure:
+    """The figure with its data, its method and Relia's version at its foot."""
+    return replace(figure, footnote=f"{footnote} Relia {__version__}.")
 
 
 def symbol(label: str) -> str:
     """A label's short form: β for 'Shape β', MTTF for 'Mean life (MTTF)'."""
-    return label.removesuffix(" life").split()[-1].strip("()")
+    last = label.removesuffix(" life").split()[-1].strip("()")
+    is_symbol = re.fullmatch(r"B[\d.]+|MTTF|[a-zα-ω]\d?", last)
+    return last if is_symbol and not label.startswith(("B10 of", "Combined")) else label
 
 
 def fits_table(fits: dict[str, LifeFit], heading: str) -> dict[str, list[str]]:
@@ -115,11 +139,6 @@ def pooling_note(pooled: LifeFit, groups: Parts) -> str:
     if chance < 0.05:
         return f"{start}, but they differ ({p_value(chance)}). Analyse each group by itself."
     return f"{start}. They show no clear difference ({p_value(chance)})."
-
-
-def p_value(chance: float) -> str:
-    """'p = 0.031', or 'p < 0.001'."""
-    return "p < 0.001" if chance < 0.001 else f"p = {number(chance, 2)}"
 
 
 def rank_table(fit: LifeFit, confidence: Confidence, rows: slice) -> dict[str, Any]:

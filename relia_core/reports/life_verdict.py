@@ -1,7 +1,10 @@
 """What a life fit means for maintenance, judged by the bounds on β."""
 
+import math
+
 from relia_core.errors import NoEstimateError
-from relia_core.formatting import level, number, quantity
+from relia_core.formatting import level, number, percent, quantity
+from relia_core.life.cautions import POOR_FIT
 from relia_core.life.fitting import fit_life
 from relia_core.life.result import Confidence, LifeFit
 
@@ -12,11 +15,21 @@ _NEARLY_RANDOM = (0.7, 1.4)
 def verdict(fit: LifeFit, confidence: Confidence) -> tuple[str, str]:
     """The finding, and what follows from it."""
     fitted = fit.solution.distribution
-    b10 = f"10 % of units fail by {quantity(float(fitted.quantile(0.1)), fit.data.unit)}."
+    age = float(fitted.quantile(0.1))
+    b10 = f"10 % of units fail by {quantity(age, fit.data.unit)}."
+    if age == math.inf:
+        b10 = "Fewer than 10 % of units ever fail."
+    if fit.model not in ("weibull", "lognormal", "exponential", "gamma", "normal"):
+        return b10, _parts(fit)
     if fit.model == "weibull":
         if len(fitted.theta) == 1:
             return b10, f"This rests on β = {number(fit.parameters['beta'], 3)}, which is assumed."
-        return _pattern(fit, confidence)
+        finding, advice = _pattern(fit, confidence)
+        if any(note.startswith(POOR_FIT) for note in fit.notes):
+            advice = (
+                "But one Weibull fits these lives poorly: see the hazard page before acting on it."
+            )
+        return finding, advice
     try:
         finding, advice = _pattern(fit_life(fit.data), Confidence(confidence.level))
     except NoEstimateError:
@@ -53,3 +66,30 @@ def _pattern(fit: LifeFit, confidence: Confidence) -> tuple[str, str]:
         f"{between} The data does not yet justify planned replacement, and does not rule out"
         " that it would help.",
     )
+
+
+def _parts(fit: LifeFit) -> str:
+    """A model of several parts, in words. One Weibull β would not describe it."""
+    found, unit = fit.parameters, fit.data.unit
+
+    def part(suffix: str) -> str:
+        beta, eta = found[f"beta{suffix}"], found[f"eta{suffix}"]
+        return (
+            "never" if eta == math.inf else f"with β {number(beta, 3)} and η {quantity(eta, unit)}"
+        )
+
+    if fit.model == "weibull3":
+        start = "None fails before" if found["t0"] > 0 else "Ageing began at"
+        return f"{start} {quantity(found['t0'], unit)}; from then on units fail {part('')}."
+    if fit.model == "limited-population":
+        return (
+            f"Only {percent(found['p'])} of units can fail, {part('')}. Screening or burn-in finds"
+            " them; replacing the others gains nothing."
+        )
+    if fit.model == "mixture":
+        return f"Two populations: {percent(found['p'])} fail {part('1')}, and the rest {part('2')}."
+    if fit.model == "competing-risk-mixture":
+        return f"All units fail {part('2')}; {percent(found['p'])} also have a mode {part('1')}."
+    if "eta1" in found:
+        return f"Two modes compete in every unit: one {part('1')}, the other {part('2')}."
+    return "The hazard page shows how the failure rate of this model changes with age."

@@ -1,5 +1,7 @@
 """The shape of every answer: a sentence, a few values, the method and the doubts."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from relia_core.formatting import level, number, percent
@@ -18,24 +20,29 @@ class Value:
 
 @dataclass(frozen=True)
 class Summary:
-    """``headline`` is the finding, and ``advice`` what follows from it."""
+    """``headline`` is the finding, and ``advice`` what follows from it.
+
+    ``details`` are values of the second rank. ``notes`` are warnings, and ``hints`` suggestions.
+    """
 
     headline: str
     advice: str
     values: tuple[Value, ...]
     method: str
     notes: tuple[str, ...] = ()
+    details: tuple[Value, ...] = ()
+    hints: tuple[str, ...] = ()
 
     def as_text(self) -> str:
         """For a terminal. The notes go to standard error, so they are not repeated here."""
+        values = (*self.values, *self.details)
         labels, texts = (
-            max((len(getattr(value, part)) for value in self.values), default=0)
+            max((len(getattr(value, part)) for value in values), default=0)
             for part in ("label", "text")
         )
-        rows = [
-            f"  {v.label:<{labels}}  {v.text:<{texts}}  {v.bounds}".rstrip() for v in self.values
-        ]
-        return "\n".join([f"{self.headline} {self.advice}".strip(), "", *rows, "", self.method])
+        rows = [f"  {v.label:<{labels}}  {v.text:<{texts}}  {v.bounds}".rstrip() for v in values]
+        lines = [f"{self.headline} {self.advice}".strip(), "", *rows, "", self.method, *self.hints]
+        return "\n".join(lines)
 
 
 def span(estimate: Estimate, unit: str = "") -> str:
@@ -54,6 +61,11 @@ def span(estimate: Estimate, unit: str = "") -> str:
 
 def value_of(label: str, estimate: Estimate, unit: str = "", meaning: str = "") -> Value:
     """An estimate and its bounds, ready to show."""
+    if estimate.estimate == math.inf:
+        known = (
+            f"at least {number(estimate.lower, 3)} {unit}" if 0 < estimate.lower < math.inf else ""
+        )
+        return Value(label, "never reached", known.strip(), meaning)
     text = percent(estimate.estimate) if unit == "%" else f"{number(estimate.estimate)} {unit}"
     bounds = f"{level(estimate.confidence)} bound{'s' * (estimate.sides == 'both')}"
     return Value(label, text.strip(), f"{bounds}: {span(estimate, unit)}", meaning)
@@ -62,3 +74,12 @@ def value_of(label: str, estimate: Estimate, unit: str = "", meaning: str = "") 
 def _digits(estimate: Estimate) -> int:
     """Three digits, or four where the bounds are close to the estimate."""
     return 3 if estimate.upper - estimate.lower > 0.1 * abs(estimate.estimate) else 4
+
+
+def details_table(values: Sequence[Value]) -> dict[str, list[str]]:
+    """Values one below the other, with their bounds."""
+    return {
+        "Parameter": [value.label for value in values],
+        "Estimate": [value.text for value in values],
+        "Bounds": [value.bounds.rpartition(": ")[2] for value in values],
+    }

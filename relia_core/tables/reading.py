@@ -23,9 +23,15 @@ class Account:
 
     line: str
     facts: tuple[str, ...]
-    notes: tuple[str, ...]
+    left_out: tuple[str, ...]
+    doubts: tuple[str, ...]
     words: Mapping[str, str] = field(default_factory=dict)
     meanings: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """All that is shown as a warning."""
+        return (*self.left_out, *self.doubts)
 
 
 class Reading:
@@ -97,7 +103,7 @@ class Reading:
         facts = list(dict.fromkeys(self.facts))
         if unused := [quoted(column.name) for column in self.columns("ignore")]:
             facts.append(f"Not used: {listing(unused, 12)}")
-        return Account(line, tuple(facts), (*map(str, self.left_out), *self.notes))
+        return Account(line, tuple(facts), tuple(map(str, self.left_out)), tuple(self.notes))
 
     def _still_kept(self, rows: Array) -> Array:
         indices = np.flatnonzero(rows) if rows.dtype == bool else np.unique(rows)

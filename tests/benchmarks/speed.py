@@ -35,6 +35,14 @@ def fits():
             yield f"Fit by `{method}` and `auto` bounds on B10, {size:,} rows", seconds, ""
 
 
+def five_parameters():
+    rng = np.random.default_rng(1)
+    life = np.minimum(500 * rng.weibull(0.6, 100), 100 * rng.weibull(5, 100))
+    data = LifeData.from_arrays(np.minimum(life, 110), life < 110)
+    for model in ("bathtub", "mixture", "competing-risk-mixture"):
+        yield f"`{model}` fit, 100 rows", best(lambda model=model: fit_life(data, model)), ""
+
+
 def reading():
     data = simulated(1, 1_000_000)
     frame = pd.DataFrame(
@@ -58,6 +66,6 @@ def reading():
 
 if __name__ == "__main__":
     print("| Job | Time | Compared with |\n| --- | --- | --- |")
-    for group in (fits, reading):
+    for group in (fits, five_parameters, reading):
         for job, seconds, comparison in group():
             print(f"| {job} | {1000 * seconds:,.3g} ms | {comparison} |", flush=True)

@@ -5,6 +5,11 @@ import subprocess
 import time
 from contextlib import contextmanager
 
+from relia_core import fit_life
+from tests.support import EXAMPLES, read
+
+OPENING_BETA = f"{fit_life(read(EXAMPLES / 'bearings_simulated.csv').data).parameters['beta']:.3f}"
+
 
 @contextmanager
 def serving(command, folder, environment=None):

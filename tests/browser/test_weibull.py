@@ -1,12 +1,12 @@
 from playwright.sync_api import expect
 
-from tests.browser.harness import choose, download, metric, upload
+from tests.browser.harness import OPENING_BETA, choose, download, metric, upload
 from tests.support import AWKWARD_NAMES, INPUTS
 
 
 def open_weibull(page, address):
     page.goto(f"{address}/weibull")
-    expect(metric(page, "Shape β")).to_have_text("2.091")
+    expect(metric(page, "Shape β")).to_have_text(OPENING_BETA)
     expect(page.locator(".scatterlayer .point").first).to_be_visible()
 
 
@@ -60,3 +60,12 @@ def test_users_text_stays_text(page, address):
     expect(table).to_contain_text("$x$")
     assert all(name in table.inner_text().replace("\u2060", "") for name in AWKWARD_NAMES)
     assert page.get_by_test_id("stMain").locator("img, .katex, td a").count() == 0
+
+
+def test_the_hazard_page_uses_the_same_upload(page, address):
+    open_weibull(page, address)
+    upload(page, "pumps.csv", (INPUTS / "same_clean.csv").read_bytes())
+    expect(metric(page, "Shape β")).to_have_text("1.046")
+    page.get_by_role("link", name="Hazard plot").click()
+    page.get_by_role("tab", name="Worksheet").click()
+    expect(page.get_by_test_id("stTable")).to_contain_text("383.4")

@@ -1,6 +1,7 @@
 import pytest
 from pytest import approx
 
+from relia_core.life.models import MODELS
 from tests.support import EXAMPLES, INPUTS, SAME_FIT
 
 ANNEX_B = EXAMPLES / "iec_annex_b.csv"
@@ -70,3 +71,23 @@ def test_by_fits_each_group_and_names_those_without_an_estimate(relia, tmp_path)
     assert first["parameters"] == approx(SAME_FIT, rel=1e-6)
     assert (second["group"], second["parameters"]) == ("b", None)
     assert "No unit has failed" in second["notes"][0]
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_every_model(relia, model):
+    record = relia("fit", EXAMPLES / "bearings_simulated.csv", "--model", model, "--json").record
+    assert record["model"] == model
+    assert record["b10"]["lower"] < record["b10"]["estimate"] < record["b10"]["upper"]
+
+
+def test_annex_b_as_the_standard_prints_it(relia):
+    record = relia("fit", ANNEX_B, "--bounds", "iec", "--sides", "lower", "--json").record
+    assert record["b10"]["lower"] == approx(20.38, abs=0.005)
+    assert record["fit_checks"]["mann_scheuer_fertig"]["statistic"] == approx(0.36, abs=0.005)
+
+
+def test_printed_weibayes_without_failures(relia, tmp_path):
+    (tmp_path / "a.txt").write_text("1600+\n2900+\n3100+")
+    record = relia("fit", tmp_path / "a.txt", "--beta", 5, "--confidence", 0.63212, "--json").record
+    assert record["parameters"]["eta"] is None
+    assert record["parameter_bounds"]["eta"]["lower"] == approx(3468, abs=0.5)

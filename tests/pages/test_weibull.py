@@ -1,12 +1,14 @@
 import pytest
 
 from relia_core.examples import LIFE_EXAMPLES, LIFE_TEMPLATE
+from relia_core.life.bounds import BOUNDS
+from relia_core.life.models import MODELS
 from tests.pages.driver import labelled, metrics, open_page, open_tab, run, text
-from tests.support import INPUTS
+from tests.support import EXAMPLES, INPUTS
 
 
-def test_it_opens_on_annex_b_and_regression_is_one_click_away():
-    app = open_page("weibull")
+def test_regression_is_one_click_away():
+    app = open_page("weibull", lives=EXAMPLES / "iec_annex_b.csv")
     assert metrics(app)["Shape β"] == "2.091"
     assert "Wear-out" in text(app.markdown)
     assert metrics(run(app.radio(key="method").set_value("Rank regression")))["Shape β"] == "1.423"
@@ -60,3 +62,23 @@ def test_a_what_if_refits_nothing():
     run(app.select_slider(key="fraction").set_value(0.1))
     run(app.select_slider(key="confidence").set_value(0.99))
     assert app.session_state["remembered"]["fit"][1] is fit
+
+
+def test_every_distribution_and_every_kind_of_bounds():
+    app = open_page("weibull", lives=EXAMPLES / "relay_modes.csv")
+    for bounds in BOUNDS:
+        assert "B10 life" in metrics(run(app.selectbox(key="bounds").select(bounds)))
+    app = open_page("weibull")
+    for name, model in MODELS.items():
+        assert model.title in text(run(app.selectbox(key="model").select(name)).caption)
+
+
+def test_weibayes_is_offered_where_there_is_no_estimate():
+    app = open_page("weibull", lives="1600+\n2900+\n3100+")
+    app.select_slider(key="confidence").set_value(0.632)
+    run(app.number_input(key="known beta").set_value(5))
+    assert metrics(app)["Characteristic life η, at least"] == "3,469"  # (Σt⁵/−ln 0.368)^(1/5)
+    assert "beats the old design" in text(
+        run(app.number_input(key="old eta").set_value(2000)).markdown
+    )
+    assert "Run 6 units" in text(open_tab(app, "weibull", "Zero-failure test").markdown)

@@ -10,14 +10,14 @@ from pages.ui.figure_card import figure_card
 from pages.ui.life.inputs import Fitting
 from pages.ui.memory import remember
 from pages.ui.plain_text import escaped
-from relia_core.errors import NoEstimateError
+from relia_core.errors import ReliaError
 from relia_core.figures.description import COLOURS, Figure, clipped
 from relia_core.figures.probability import overlay_plot, probability_plot
 from relia_core.life.data import LifeData
 from relia_core.life.groups import Parts, fit_groups
 from relia_core.life.result import Confidence, LifeFit
 from relia_core.reports.life_summary import captioned, fits_table, pooling_note, summarise
-from relia_core.reports.summary import Summary
+from relia_core.reports.summary import Summary, details_table
 from relia_core.tables.life.reader import describe
 
 _METHOD_NAMES = {"mle": "Maximum likelihood", "rrx": "Rank regression", "rry": "Rank regression"}
@@ -56,7 +56,9 @@ def analyse(data: LifeData, fitting: Fitting, confidence: Confidence, credit: st
 def show_overview(analysis: Analysis, direction: str, reading_notes: tuple[str, ...]) -> None:
     """The first screen: the answer, the plot, and beside it the other method and the warnings."""
     fit, groups = analysis.fit, analysis.groups
-    rival = replace(analysis.fitting, method=direction if fit.method == "mle" else "mle")
+    rival = replace(
+        analysis.fitting, method=direction if fit.method == "mle" else "mle", correct_bias=False
+    )
     others = remember("rival", (fit, rival), lambda: _other_method(fit.data, rival))
     figure = remember("plot", (analysis, rival), lambda: _plot(analysis, others), "Drawing…")
     show_answer(analysis.summary)
@@ -66,18 +68,22 @@ def show_overview(analysis: Analysis, direction: str, reading_notes: tuple[str, 
     with side:
         show_notes([*reading_notes, *([pooling_note(fit, groups)] if groups else [])])
         show_notes(analysis.summary.notes)
-        if groups and groups.fits:
+        if details := analysis.summary.details:
+            small_table(details_table(details))
+        elif groups and groups.fits:
             shown = list(groups.fits.items())[: len(COLOURS)]
             small_table(fits_table({clipped(name): part for name, part in shown}, "Group"))
             if len(shown) < len(groups.data):
                 st.caption(f"{len(shown)} of {len(groups.data):,} groups are drawn. See Groups.")
         elif others:
             small_table(fits_table({_METHOD_NAMES[fit.method]: fit, **others}, "Method"))
+        for hint in analysis.summary.hints:
+            st.markdown(f":small[:material/lightbulb: {escaped(hint)}]")
         st.caption(escaped(analysis.summary.method))
 
 
 def _other_method(data: LifeData, rival: Fitting) -> dict[str, LifeFit]:
-    with suppress(NoEstimateError):
+    with suppress(ReliaError):
         return {_METHOD_NAMES[rival.method]: rival(data)}
     return {}
 

@@ -1,9 +1,11 @@
-"""The tabs that look closer at one fit: what-if questions, curves, ranks and groups."""
+"""The tabs that look closer at one fit: what-if questions, curves and ranks."""
+
+from functools import partial
 
 import streamlit as st
 
 from pages.ui.answer import show_notes, show_values
-from pages.ui.figure_card import figure_card, table_card
+from pages.ui.figure_card import SHOWN_ROWS, figure_card, table_card
 from pages.ui.life.analysis import Analysis
 from pages.ui.memory import KEEP, remember
 from pages.ui.plain_text import escaped
@@ -11,9 +13,8 @@ from relia_core.figures.curves import density_curve, hazard_curve, reliability_c
 from relia_core.figures.description import with_unit
 from relia_core.formatting import level
 from relia_core.reports.life_questions import b_life_answer, suggested_ages, survival_answer
-from relia_core.reports.life_summary import parts_table, rank_table
+from relia_core.reports.life_summary import rank_table
 
-SHOWN_ROWS = 1000
 _FRACTIONS = (0.001, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.632, 0.75, 0.9, 0.99)
 
 
@@ -24,12 +25,13 @@ def what_if(analysis: Analysis) -> None:
     with left:
         st.subheader("By what age has a given share failed?", anchor=False)
         fraction = st.select_slider("Share failed", _FRACTIONS, 0.05, level, key="fraction", **KEEP)
-        answer = b_life_answer(fit, confidence, fraction)
+        asked = partial(b_life_answer, fit, confidence, fraction)
+        answer = remember("b-life", (analysis, fraction), asked)
         show_values(answer.values)
         show_notes(answer.notes)
     with right:
         st.subheader("Will a unit last until the next stop?", anchor=False)
-        mission, step = suggested_ages(fit)
+        mission, step = suggested_ages(fit.data)
         with st.container(horizontal=True):
             age, time = (
                 st.number_input(
@@ -43,7 +45,8 @@ def what_if(analysis: Analysis) -> None:
                 )
                 for label, value in (("Its age now", 0.0), ("Further running", mission))
             )
-        answer = survival_answer(fit, confidence, time, age)
+        asked = partial(survival_answer, fit, confidence, time, age)
+        answer = remember("survival", (analysis, time, age), asked)
         show_values(answer.values)
         show_notes(answer.notes)
 
@@ -79,14 +82,3 @@ def ranks(analysis: Analysis) -> None:
         "Rank table",
         lambda: rank_table(fit, confidence, slice(None)),
     )
-
-
-def groups(analysis: Analysis) -> None:
-    """Every group's own fit."""
-    parts = analysis.groups
-    assert parts is not None
-    st.caption(f"Each group by itself, with {level(analysis.confidence.level)} bounds in brackets.")
-    table = remember(
-        "group table", analysis, lambda: parts_table(parts, analysis.confidence, "Group")
-    )
-    table_card(table, "Groups")

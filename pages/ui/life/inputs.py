@@ -10,7 +10,7 @@ from relia_core.examples import LIFE_EXAMPLES, LIFE_TEMPLATE
 from relia_core.formatting import level
 from relia_core.life.bounds import BOUNDS
 from relia_core.life.data import LifeData
-from relia_core.life.fitting import fit_life
+from relia_core.life.fitting import fit_life, has_regression
 from relia_core.life.models import MODELS
 from relia_core.life.ranks import RANKS
 from relia_core.life.result import SIDES, Confidence, LifeFit
@@ -34,9 +34,12 @@ class Fitting:
     model: str = "weibull"
     method: str = "mle"
     ranks: str = "benard"
+    correct_bias: bool = False
 
     def __call__(self, data: LifeData) -> LifeFit:
-        return fit_life(data, self.model, self.method, ranks=self.ranks)
+        return fit_life(
+            data, self.model, self.method, ranks=self.ranks, correct_bias=self.correct_bias
+        )
 
 
 def choose_group(data: LifeData, source: Source) -> tuple[LifeData, str]:
@@ -68,18 +71,11 @@ def choose_settings() -> tuple[Fitting, Confidence, str]:
         ("Maximum likelihood", "Rank regression"),
         key="method",
         help="Maximum likelihood uses the age of every suspension. Rank regression draws the line"
-        " through the points.",
+        " through the points, and exists only for models that are a straight line.",
+        disabled=not has_regression(model),
         **KEEP,
     )
-    confidence = st.select_slider(
-        "Confidence",
-        (0.6, 0.7, 0.8, 0.9, 0.95, 0.99),
-        0.9,
-        level,
-        key="confidence",
-        help="How often bounds made in this way hold the true value.",
-        **KEEP,
-    )
+    confidence = choose_confidence()
     with st.expander("Expert options"):
         bounds = _option("Bounds", BOUNDS, "Automatic holds its confidence even with few failures.")
         sides = _option(
@@ -97,8 +93,30 @@ def choose_settings() -> tuple[Fitting, Confidence, str]:
             {name: text[0].upper() + text[1:] for name, text in RANKS.items()},
             "Benard's formula is within about 1 % of the exact ranks.",
         )
-    fitting = Fitting(model, "mle" if method == "Maximum likelihood" else direction, ranks)
+        by_likelihood = method == "Maximum likelihood" or not has_regression(model)
+        can_correct = by_likelihood and model == "weibull"
+        correct = st.checkbox(
+            "Correct the bias of β",
+            key="correct bias",
+            help="Maximum likelihood overstates the Weibull β on small samples.",
+            disabled=not can_correct,
+            **KEEP,
+        )
+    fitting = Fitting(model, "mle" if by_likelihood else direction, ranks, correct and can_correct)
     return fitting, Confidence(confidence, sides, bounds), direction
+
+
+def choose_confidence() -> float:
+    """The confidence level, which all pages share."""
+    return st.select_slider(
+        "Confidence",
+        (0.6, 0.632, 0.7, 0.8, 0.9, 0.95, 0.99),
+        0.9,
+        level,
+        key="confidence",
+        help="How often bounds made in this way hold the true value.",
+        **KEEP,
+    )
 
 
 def _option(label: str, choices: dict[str, str], text: str) -> str:

@@ -25,6 +25,12 @@ class Bounds(ABC):
     def limits(self, quantity: Quantity, tail: float) -> tuple[Array, Array]:
         """Lower and upper limits on the working scale, each wrong with probability ``tail``."""
 
+    def draws(self, count: int, rng: np.random.Generator) -> Array:
+        """Parameter sets, as columns, that are spread as the uncertainty of the fit is."""
+        theta = self.solution.distribution.theta
+        root = covariance_root(self.solution.maximum.covariance)
+        return theta[:, None] + root @ rng.standard_normal((len(theta), count))
+
 
 class Cloud(Bounds):
     """Bounds as quantiles over many weighted parameter sets, the columns of ``thetas``."""
@@ -42,6 +48,11 @@ class Cloud(Bounds):
         lower, upper = np.transpose(found)
         return lower, upper
 
+    def draws(self, count: int, rng: np.random.Generator) -> Array:
+        return self.thetas[
+            :, rng.choice(len(self.weight), count, p=self.weight / self.weight.sum())
+        ]
+
 
 def from_straightened(solution: Solution, offsets: Array) -> Array:
     """(μ, ln σ) at offsets from the maximum, measured in standard errors of (μ/σ, 1/σ).
@@ -57,3 +68,11 @@ def from_straightened(solution: Solution, offsets: Array) -> Array:
     shift, change = root @ offsets
     slope = np.where(change > -1, 1 + change, np.nan)
     return np.array([location + sigma * shift / slope, log_sigma - np.log(slope)])
+
+
+def covariance_root(covariance: Array) -> Array:
+    """A matrix whose columns are independent steps of one standard error."""
+    errors = np.sqrt(np.diag(covariance))
+    errors = np.where(errors > 0, errors, 1)
+    variances, axes = np.linalg.eigh(covariance / np.outer(errors, errors))
+    return errors[:, None] * axes * np.sqrt(np.maximum(variances, 0))

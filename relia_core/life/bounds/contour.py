@@ -48,6 +48,14 @@ def contour(solution: Solution, deviate: float) -> Array:
         def place(offsets: Array) -> Array:
             return from_straightened(solution, offsets)
 
+    return boundary(solution, place, directions, deviate)
+
+
+def boundary(
+    solution: Solution, place: Callable[[Array], Array], directions: Array, deviate: float
+) -> Array:
+    """Where rays from the maximum meet the contour. ``place`` turns offsets into parameters."""
+
     def excess(radius: Array, rays: Array) -> Array:
         drop = solution.drop(place(directions[:, rays] * radius))
         return np.sqrt(2 * np.maximum(drop, 0)) - deviate

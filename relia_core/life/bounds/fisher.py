@@ -4,7 +4,7 @@ import numpy as np
 from scipy import special
 
 from relia_core.arrays import Array
-from relia_core.life.bounds.base import Bounds
+from relia_core.life.bounds.base import Bounds, covariance_root
 from relia_core.life.quantities import Quantity
 
 _STEP = 1e-4
@@ -23,11 +23,3 @@ class Fisher(Bounds):
         margin = -special.ndtri(tail) * np.sqrt((slopes**2).sum(axis=0))
         centre = quantity(theta)[0]
         return centre - margin, centre + margin
-
-
-def covariance_root(covariance: Array) -> Array:
-    """A matrix whose columns are independent steps of one standard error."""
-    errors = np.sqrt(np.diag(covariance))
-    errors = np.where(errors > 0, errors, 1)
-    variances, axes = np.linalg.eigh(covariance / np.outer(errors, errors))
-    return errors[:, None] * axes * np.sqrt(np.maximum(variances, 0))

@@ -18,13 +18,15 @@ class Pivotal(Cloud):
         super().__init__(solution)
         model, theta = solution.model, solution.distribution.theta
         assert isinstance(model, LogLocationScale)
-        samples, heights = standard_samples(model.family, solution.positions)
+        samples, heights, _ = standard_samples(model.family, solution.positions)
         # Errors fall as the root of the failures, where fewer were simulated than seen.
         shrink = np.sqrt(len(heights) / solution.data.failures)
         if model.sigma is None:
             location, ratio, _ = line(samples, heights, np.ones(len(heights)), solution.method)
             log_sigma = theta[1] - shrink * np.log(ratio)
-            self.thetas = np.array([theta[0] - shrink * location * np.exp(log_sigma), log_sigma])
+            location = theta[0] - shrink * location * np.exp(log_sigma)
+            # A threshold t0, if there is one, stays as it was found.
+            self.thetas = np.array(np.broadcast_arrays(location, log_sigma, *theta[2:]))
         else:
             self.thetas = theta[:, None] - shrink * model.sigma * (samples - heights).mean(axis=1)
         self.weight = np.ones(len(samples))

@@ -8,9 +8,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from relia_core.arrays import Array
+from relia_core.life.models.numerics import invert_hazard, log_area
 
 # The scale on which an estimate is taken to be normal, for Fisher bounds.
-Link = Literal["log", "identity", "logit"]
+Link = Literal["log", "identity", "logit", "non-negative"]
 
 
 @dataclass(frozen=True)
@@ -49,13 +50,30 @@ class Model(ABC):
     def parameters(self, theta: Array, scale: float) -> dict[str, Parameter]:
         """The parameters by name, for times multiplied by ``scale``."""
 
-    @abstractmethod
+    def at_hazard(self, theta: Array, cumulative: Array) -> Array:
+        """The time at which H has this value, on the scale of ``life_link``."""
+        return invert_hazard(
+            lambda time: self.cumulative_hazard(theta, time),
+            lambda time: self.log_hazard(theta, time),
+            cumulative + 0 * theta[0],
+        )
+
     def quantile(self, theta: Array, fraction: Array) -> Array:
         """The time by which this fraction has failed, on the scale of ``life_link``."""
+        return self.at_hazard(theta, -np.log1p(-fraction))
 
-    @abstractmethod
     def mean(self, theta: Array) -> Array:
         """The mean life, on the scale of ``life_link``."""
+        return self.log_residual_life(theta, 0.0)
+
+    def log_residual_life(self, theta: Array, age: float) -> Array:
+        """ln of the mean further life at this age, ∫R/R(age). ``theta`` has a last axis of 1."""
+
+        def log_time(cumulative: Array) -> Array:
+            linked = self.at_hazard(theta, cumulative)
+            return linked if self.life_link == "log" else np.log(np.maximum(linked, 1e-300))
+
+        return log_area(lambda time: self.cumulative_hazard(theta, time), log_time, age)
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,6 +121,8 @@ class Distribution:
 @np.errstate(over="ignore")
 def unlink(link: Link, values: Array) -> Array:
     """Values back from the scale of a link."""
+    if link == "non-negative":
+        return np.maximum(values, 0)
     if link == "logit":
         return 1 / (1 + np.exp(-values))
     return np.exp(values) if link == "log" else values

@@ -27,8 +27,8 @@ class LogLocationScale(Model):
         sigma, logs = self.spread(theta), np.log(time)
         return self.family.log_hazard((logs - theta[0]) / sigma) - np.log(sigma) - logs
 
-    def quantile(self, theta: Array, fraction: Array) -> Array:
-        return theta[0] + self.spread(theta) * self.family.quantile(fraction)
+    def at_hazard(self, theta: Array, cumulative: Array) -> Array:
+        return theta[0] + self.spread(theta) * self.family.at_hazard(cumulative)
 
     def mean(self, theta: Array) -> Array:
         return theta[0] + self.family.log_mean(self.spread(theta))
@@ -64,6 +64,15 @@ class Exponential(LogLocationScale):
             "eta": Parameter("Characteristic life η", log_eta, is_time=True),
             "rate": Parameter("Failure rate λ", -log_eta),
         }
+
+
+@dataclass(frozen=True)
+class Rayleigh(Weibull):
+    """A Weibull with β = 2, whose failure rate rises in proportion to age."""
+
+    sigma: float | None = 0.5
+    name = "rayleigh"
+    title = "Rayleigh"
 
 
 @dataclass(frozen=True)
