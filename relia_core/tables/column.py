@@ -9,6 +9,7 @@ import pyarrow.compute as pc
 
 from relia_core.arrays import Array
 from relia_core.tables.dates import date_readings
+from relia_core.tables.grid import raw_bytes
 from relia_core.tables.numbers import split_number
 from relia_core.tables.words import fold_header, is_missing, plain
 
@@ -40,6 +41,13 @@ class Column:
     @cached_property
     def distinct(self) -> tuple[list[str], Array]:
         """The different cells, and which of them each row holds."""
+        content, edges = raw_bytes(self.cells)
+        if len(content) == len(self.cells) > _SAMPLE and (edges[1:] > edges[:-1]).all():
+            # Cells of one byte, such as F and S, need no hashing.
+            text = content.tobytes()
+            letters = bytes(letter for letter in range(128) if letter in text)
+            places = bytes.maketrans(letters, bytes(range(len(letters))))
+            return list(letters.decode()), np.frombuffer(text.translate(places), np.uint8)
         encoded = self.cells.dictionary_encode()
         return encoded.dictionary.to_pylist(), encoded.indices.to_numpy()
 

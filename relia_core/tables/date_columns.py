@@ -39,7 +39,7 @@ def observation_day(reading: Reading, latest: float, running: str) -> float:
         )
     readings = date_readings(text)
     days = {readings.get("", readings.get(reading.options.dates or ""))} - {None}
-    days = days or {day for order, day in readings.items() if order != "ymd"}
+    days = days or {day for order, day in readings.items() if order not in ("ymd", "jalali")}
     if len(days) != 1 or (day := days.pop()) is None:
         raise DataError(f"Write the observation date {quoted(text)} as YYYY-MM-DD.")
     reading.facts.append(f"Observed until {iso_date(day)}")
@@ -53,12 +53,17 @@ def _order(reading: Reading, columns: list[Column], found: dict[str, dict[str, f
     open_cells = {cell: days for cell, days in found.items() if days and "" not in days}
     if not open_cells:
         return ""
-    fits = {order: sum(order in days for days in open_cells.values()) for order in DATE_ORDERS}
+    # A year of two digits may be Jalali only where the file has Persian in it.
+    written = " ".join(text for c in reading.table.columns for text in (c.header, *c.sample[:20]))
+    possible = [order for order in DATE_ORDERS if order != "jalali" or re.search("[؀-ۿ]", written)]
+    fits = {order: sum(order in days for days in open_cells.values()) for order in possible}
     orders = [order for order, count in fits.items() if count == max(fits.values())]
     first = next(iter(open_cells))
     if len(orders) > 1 and "ymd" in orders:
         next_year = datetime.date.today().toordinal() - EPOCH + 366
-        if "-" not in first or any(days.get("ymd", 0) > next_year for days in open_cells.values()):
+        if ("-" not in first and "jalali" not in orders) or any(
+            days.get("ymd", 0) > next_year for days in open_cells.values()
+        ):
             orders.remove("ymd")
     # Where dates are written with points, the day comes first.
     if "dmy" in orders and all(re.match(r"\d+\. ?\d+\.", cell) for cell in open_cells):
@@ -69,8 +74,8 @@ def _order(reading: Reading, columns: list[Column], found: dict[str, dict[str, f
             cells, which = column.distinct
             row = reading.table.rows[which == cells.index(cell)][0]
             raise ChoiceQuestion(
-                f"Row {row}, column {quoted(column.name)}: does {quoted(cell)} give the day or the"
-                " month first? The dates in the file do not settle it.",
+                f"Row {row}, column {quoted(column.name)}: which date is {quoted(cell)}? The dates"
+                " in the file do not settle the order of day, month and year.",
                 " or ".join(f"--dates {order}" for order in orders),
                 {
                     DATE_ORDERS[order] + (f": {_spelt(days[order])}" if order in days else ""): {

@@ -56,10 +56,11 @@ def date_readings(cell: str, serials: bool = True) -> dict[str, float]:
         return {"": serial - _SERIAL_EPOCH} if SERIALS[0] <= serial <= SERIALS[1] else {}
     if serials and re.fullmatch(r"\d{8}", text):
         text = f"{text[:4]}-{text[4:6]}-{text[6:]}"
+    text = re.sub(r"^(\d{4}-\d\d-\d\d)-(\d\d)\.(\d\d)\.", r"\1 \2:\3:", text)  # DB2's timestamps
     fraction = 0.0
     if clock := _CLOCK.search(text):
         text, fraction = text[: clock.start()], _time_of_day(clock)
-    short_years = not re.search("[۰-۹]", cell)  # In Persian digits, 03 may be 1403 or 2003.
+    short_years = not re.search("[۰-۹]", cell)  # In Persian digits, 03 is 1403.
     readings = _days(text, short_years) if not math.isnan(fraction) else {}
     return {order: day + fraction for order, day in readings.items()}
 
@@ -96,6 +97,8 @@ def _days(text: str, short_years: bool) -> dict[str, int]:
             orders = {"dmy": (third, second, first), "mdy": (third, first, second)}
             if len(third) <= 2:
                 orders["ymd"] = (first, second, third)
+            if len(first) == 2 and len(third) <= 2:
+                orders["jalali"] = (("14" if int(first) < 30 else "13") + first, second, third)
     else:
         words = [word for word in re.findall(r"\d+|[^\d ]+", fold(text)) if word not in _FILLER]
         months = [str(_MONTHS[word]) for word in words if word in _MONTHS]

@@ -76,8 +76,8 @@ def decode(content: bytes, encoding: str | None) -> tuple[str, str]:
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")
     if "\x00" in text or re.search("[\x01-\x08\x0e-\x19]", text[:4096]):
         raise DataError(f"This file holds binary data, not a table. {SAVE_AS}")
-    if re.match(r"\s*(<(!doctype|html|table|\?xml|meta|head)|[\[{]\s*[\[{\"])", text[:999].lower()):
-        raise DataError(f"This file is a web page, XML or JSON, whatever its name. {SAVE_AS}")
+    if re.match(r'\s*[\[{]\s*[\[{"]', text[:999]):
+        raise DataError(f"This file is JSON, not a table. {SAVE_AS}")
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return text, encoding

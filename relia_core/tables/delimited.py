@@ -15,6 +15,7 @@ from relia_core.tables.limits import check_shape
 from relia_core.tables.numbers import split_number
 from relia_core.tables.options import SEPARATORS, ReadOptions
 from relia_core.tables.separators import find_separator
+from relia_core.tables.web_page import is_markup, web_page_rows
 
 _HEAD = 30_000
 
@@ -23,6 +24,8 @@ def read_delimited(content: bytes, options: ReadOptions) -> Grid:
     """The cells of a text file."""
     text, encoding = decode(content, options.encoding)
     check_shape(text.count("\n"), 1)
+    if is_markup(text):
+        return Grid(to_columns(web_page_rows(text)), "\t", ("A table in a web page",))
     separator = None
     if declared := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):
         # Excel's own hint. An empty line stays in its place, to keep the row numbers.
@@ -64,6 +67,13 @@ def _split(text: str, mark: str) -> list[list[str]]:
             f"Row {len(rows) + 1} cannot be split into cells: it opens a quotation mark that is not"
             " closed properly, or it is far too long."
         ) from error
+    for number, row in enumerate(rows if reader.line_num > len(rows) else (), 1):
+        lines = [line.split(mark) for cell in row for line in cell.split("\n")[1:]]
+        if any(len(cells) == len(row) > 1 and any(map(split_number, cells)) for cells in lines):
+            raise DataError(
+                f"Row {number} has a quotation mark that takes the rows below it into one cell."
+                " Remove that mark."
+            )
     return rows
 
 

@@ -18,7 +18,8 @@ _HEADER_WORDS = vocabulary(
     " zeit, datum, zustand, temps, durée, état, tiempo, fecha, estado, زمان, وضعیت, تاریخ, عمر"
 )
 TOTAL_WORDS = vocabulary(
-    "total, totals, grand total, subtotal, sum, average, mean, median, summe, gesamt,"
+    "total, totals, σ, target, mtbf, mttf, std, stdev, standard deviation, minimum, maximum, max, "
+    " grand total, subtotal, sum, average, mean, median, summe, gesamt,"
     " gesamtergebnis, zwischensumme, mittelwert, somme, moyenne, total général, suma, promedio,"
     " جمع, جمع کل, مجموع, المجموع, میانگین"
 )
@@ -106,9 +107,10 @@ def is_remark(row: Row) -> bool:
 
 
 def has_total_label(row: Row) -> bool:
-    """Whether a cell says 'Total', 'Summe:' or the like."""
-    return any(
-        len(cell) < 30 and re.sub(r"[\d ]+$", "", fold(cell)) in TOTAL_WORDS for cell in row if cell
+    """Whether a cell starts with 'Total', 'Summe', 'MTBF' or the like."""
+    labels = [fold(cell) for cell in row if 0 < len(cell) < 30]
+    return row[0].lower() in ("min", "count") or any(
+        label in TOTAL_WORDS or label.partition(" ")[0] in TOTAL_WORDS for label in labels
     )
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 import numpy as np
@@ -82,7 +83,11 @@ def _plain_numbers(reading: Reading, column: Column) -> Array | None:
     if (empty := edges[1:] == edges[:-1]).any():
         cells = pc.if_else(empty, None, cells)
     try:
-        values = pc.cast(cells, pa.float64()).to_numpy(zero_copy_only=False)
+        # Arrow releases the interpreter's lock, so two halves convert at once.
+        with ThreadPoolExecutor(2) as pool:
+            halves = cells[: len(cells) // 2], cells[len(cells) // 2 :]
+            converted = pool.map(lambda half: half.cast(pa.float64()), halves)
+            values = np.concatenate([half.to_numpy(zero_copy_only=False) for half in converted])
     except pa.ArrowInvalid:
         return None
     if style == "comma":

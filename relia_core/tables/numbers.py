@@ -41,6 +41,8 @@ def split_number(cell: str) -> Written | None:
     text = plain(cell)
     if not cell.isascii() and re.fullmatch(r"[۰-۹]+/[۰-۹]+", cell):
         text = text.replace("/", "٫")  # Persian typists use the slash as the decimal sign.
+    if text.endswith(("(S)", "(F)")):
+        text = text[:-3] + text[-2]
     match = _CELL.fullmatch(text) if len(text) < 60 else None
     if not match:
         return None

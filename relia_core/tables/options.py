@@ -10,7 +10,12 @@ from relia_core.errors import DataError
 
 SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "space": " ", "none": ""}
 DECIMALS = {"point": "Point, as in 1,200.5", "comma": "Comma, as in 1.200,5"}
-DATE_ORDERS = {"dmy": "Day first", "mdy": "Month first", "ymd": "Year first"}
+DATE_ORDERS = {
+    "dmy": "Day first",
+    "mdy": "Month first",
+    "ymd": "Year first",
+    "jalali": "Jalali year first",
+}
 
 
 @dataclass(frozen=True)

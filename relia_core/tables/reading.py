@@ -12,6 +12,7 @@ from relia_core.tables.column import Column
 from relia_core.tables.options import BadRows, ReadOptions
 from relia_core.tables.table import LeftOut, Table
 from relia_core.tables.words import is_missing, quoted
+from relia_core.tables.workbook import BROKEN_FORMULAS
 
 
 @dataclass(frozen=True)
@@ -81,6 +82,11 @@ class Reading:
         if not len(bad):
             return
         if self.options.skip_bad_rows:
+            if len(bad) > 0.1 * len(self.kept) and len(bad) > 1:
+                self.notes.append(
+                    "So many rows left out for one reason are seldom accidents. If they are the"
+                    " units still running, or any one kind of row, the result is biased."
+                )
             self.leave_out(
                 bad, f"in {quoted(column.name)}, a cell {problem}" if column else problem
             )
@@ -96,7 +102,8 @@ class Reading:
 
     def require(self, column: Column, present: Array) -> None:
         """Stop at the rows in which a needed cell has no value."""
-        self.reject(~present, "has no value.", column)
+        formula = BROKEN_FORMULAS in self.facts
+        self.reject(~present, "has no value" + ", or a formula without one" * formula + ".", column)
 
     def account(self, line: str) -> Account:
         """The closing account, under a line that says what the data is."""

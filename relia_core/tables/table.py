@@ -47,6 +47,7 @@ class Table:
     facts: tuple[str, ...]
     left_out: tuple[LeftOut, ...]
     sheets: tuple[str, ...]
+    titles: str
 
     def column(self, name: str) -> Column:
         """The column of this name, in any letter case, or with this spreadsheet letter."""
@@ -153,6 +154,7 @@ def _frame(grid: Grid, header_row: int | None) -> Table:
         tuple(facts),
         tuple(left_out),
         grid.sheets,
+        "; ".join(" ".join(row) for row in rows_at(titles)),
     )
 
 
@@ -172,8 +174,8 @@ def _strays(
             reason = "the header again."
         elif framing.is_rule(row):
             reason = "no word or number in it."
-        # 'Total' can also be a name, such as a brand of oil, in otherwise ordinary rows.
-        elif labelled[index] and (sparse or (at_end and not any(labelled[: max(index - 3, 0)]))):
+        # 'Total' can also be a brand of oil, or start a remark, in an otherwise ordinary row.
+        elif labelled[index] and _is_summary(row, labelled, index, at_end, sparse):
             reason = "a total."
         elif next(filter(None, row)).startswith("# ") or (
             at_end
@@ -183,7 +185,9 @@ def _strays(
             )
         ):
             reason = "a remark."
-        elif at_end and whole and (sparse or apart) and _adds_up(row, rows[:index]):
+        elif (
+            at_end and whole and (sparse or apart or row[0] == "*") and _adds_up(row, rows[:index])
+        ):
             reason = "a total of the rows above."
         at_end = at_end and bool(reason)
         if reason:
@@ -191,11 +195,22 @@ def _strays(
     return {reason: np.array(where) for reason, where in found.items()}
 
 
+def _is_summary(
+    row: framing.Row, labelled: list[bool], index: int, at_end: bool, sparse: bool
+) -> bool:
+    block = index
+    while block and labelled[block - 1]:
+        block -= 1
+    first = next((cell for cell in row if cell_kind(cell) == "text"), "")
+    leads = framing.has_total_label([first])
+    return leads and (sparse or (at_end and block > 0 and not any(labelled[:block])))
+
+
 def _adds_up(row: framing.Row, above: list[framing.Row]) -> bool:
     return all(
         framing.is_sum_of(cell, [other[index] for other in above])
         for index, cell in enumerate(row)
-        if cell
+        if cell.strip("*")
     )
 
 

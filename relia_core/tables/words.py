@@ -17,6 +17,10 @@ _PLAIN = (
 _LETTERS = str.maketrans({"ي": "ی", "ى": "ی", "ك": "ک", "ة": "ه", "ـ": ""})
 _MISSING = {"", "-", "--", "—", "*", "?", ".", "na", "n/a", "n.a.", "#n/a", "nan", "nat", "null"}
 _MISSING |= {"none", "\\n", "<na>", "(null)", "k.a."}
+# What SAP and databases write for a date that has not come.
+_NO_DATE = re.compile(
+    r"(0{8}|0+([-./])0+\2(0+)|9999[-./]?12[-./]?31|(31[./]12|12/31)[./]9999)( .*)?"
+)
 
 
 def plain(text: str) -> str:
@@ -46,7 +50,8 @@ def vocabulary(words: str) -> frozenset[str]:
 
 def is_missing(cell: str) -> bool:
     """Whether a cell is empty, or holds one of the usual signs for 'no value'."""
-    return plain(cell).lower() in _MISSING
+    text = plain(cell).lower()
+    return text in _MISSING or (len(text) >= 8 and _NO_DATE.fullmatch(text) is not None)
 
 
 def quoted(text: str) -> str:

@@ -13,9 +13,11 @@ from relia_core.formatting import listing
 from relia_core.tables.decoding import SAVE_AS
 from relia_core.tables.grid import Grid, to_columns
 from relia_core.tables.limits import MEGABYTE, MOST_UNPACKED_BYTES, check_shape
+from relia_core.tables.numbers import split_number
 from relia_core.tables.options import ChoiceQuestion
 from relia_core.tables.words import quoted
 
+BROKEN_FORMULAS = "Formulas that show an error, or were never calculated, count as empty cells"
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?r="([A-Z]+)(\d+)"[^>]*(?<!/)>(?!</)')
 _ODS_PART = re.compile(rb"<table:table(-row|-cell|)[ >]([^>]*)")
@@ -51,7 +53,7 @@ def read_workbook(content: bytes, sheet: str | None) -> Grid:
         ) from error
     facts = [f"Sheet {quoted(sheet)}"]
     if has_broken_cells:
-        facts.append("Formulas that show an error, or were never calculated, count as empty cells")
+        facts.append(BROKEN_FORMULAS)
     return Grid(to_columns(rows), None, tuple(facts), names)
 
 
@@ -76,7 +78,13 @@ def _rows(book: CalamineWorkbook, name: str, most: int | None = None) -> list[li
     sheet = book.get_sheet_by_name(name)
     if sheet.end:
         check_shape(sheet.end[0] + 1, sheet.end[1] + 1)
-    return [list(map(_text, row)) for row in sheet.to_python(skip_empty_area=False, nrows=most)]
+    rows = [list(map(_text, row)) for row in sheet.to_python(skip_empty_area=False, nrows=most)]
+    # A word merged down several rows applies to each. A number would be counted twice.
+    for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
+        if top < len(rows) and left < len(rows[top]) and not split_number(rows[top][left]):
+            for row in rows[top + 1 : bottom + 1]:
+                row[left] = rows[top][left] if any(row) else ""
+    return rows
 
 
 def _text(cell: object) -> str:

@@ -99,6 +99,8 @@ VARIANTS = {
     "xlsx durations": xlsx(
         {"Data": [["Time", "Status"], *([datetime.timedelta(hours=t), s] for t, s in ROWS)]}
     ),
+    "web page": "<html><table><tr><th>Hours<th>Status"
+    + "".join(f"<tr><td>{t}</td><td><b>{s}</b></td></tr>" for t, s in ROWS),
     "xls": xls(),
     "ods": ods(),
 }
@@ -168,6 +170,7 @@ def test_a_decimal_comma_is_not_taken_for_a_separator():
         ("Hours,Status\n5,F\n6,\n7,S\n", "Row 3.*whether the unit failed"),
         ("Hours,Count\n5,1\n1,200,3\n7,1\n", "Row 3 has more cells"),
         ('Hours,Note\n5,"6 inch\n7,x\n8,y\n', "Row 2.*quotation mark"),
+        ('Hours,Note\n5,"new\n7,x\n8,pipe 2"\n9,y\n', "Row 2.*quotation mark"),
         ("Hours\n5 h\n6 km\n7 h\n", "Row 3.*converts to h"),
         ("Time\n5\n6s\n7\n", "Row 3"),
         (xlsx({"a": [[], ["Hours"], [4], ["soon"], [6], [8]]}), "Row 4.*“soon”"),
@@ -273,3 +276,13 @@ def test_any_bytes_give_lives_or_a_clear_error(content, skip):
         assert len(str(error).split()) >= 4
     else:
         assert data.units > 0 and np.isfinite(data.time).all()
+
+
+def test_a_merged_status_applies_to_each_of_its_rows():
+    book, buffer = openpyxl.Workbook(), io.BytesIO()
+    for row in (["Hours", "Status"], [5, "Failed"], [6], [7, "Running"], [8]):
+        book.active.append(row)
+    for cells in ("B2:B3", "B4:B5"):
+        book.active.merge_cells(cells)
+    book.save(buffer)
+    assert read(buffer.getvalue()).data.failed.tolist() == [True, True, False, False]

@@ -48,6 +48,19 @@ def test_the_same_lives_in_every_layout(path):
         ),
         ("5\n>7\n9", TWO_AND_ONE),
         ("5F\n7S\n9F", TWO_AND_ONE),
+        ("5\n7 (S)\n9", TWO_AND_ONE),
+        ("Age;Failure free\n5;no\n7;yes\n9;no", TWO_AND_ONE),
+        ("Horas;Sin falla\n5;no\n7;sí\n9;no", TWO_AND_ONE),
+        ("Heures;Censuré\n5;FAUX\n7;VRAI\n9;FAUX", TWO_AND_ONE),
+        ("Age;Status (1=censored, 0=failed)\n5;0\n7;1\n9;0", TWO_AND_ONE),
+        ("Key: 0 = failed / 1 = running\nAge,Event\n5,0\n7,1\n9,0", TWO_AND_ONE),
+        ("Life,UoM,Status\n5,days,F\n168,h,S\n9,days,F", TWO_AND_ONE),
+        ("Hours at install,Hours at removal,Status\n10,15,F\n20,27,S\n0,9,F", TWO_AND_ONE),
+        ("Hours at failure,Current hours\n5,\n,7\n9,", TWO_AND_ONE),
+        ("Frequency,Hours,Status\n50,5,F\n60,7,S\n50,9,F", TWO_AND_ONE),
+        ("Failure No.,Hours\n1,5\n2,6\n3,7\n4,8", [(t, t, 1) for t in (5, 6, 7, 8)]),
+        ("Pump,Hours\na,5\nb,6\nc,7\nMTBF,6\nStd dev,1", [(t, t, 1) for t in (5, 6, 7)]),
+        ("Hours;Status;Nb de pièces\n5;F;2\n7;S;9", [(5, 5, 2), (7, INF, 9)]),
         ("Failures    Suspensions\n5\n            7\n9\n", TWO_AND_ONE),
         ("Hours,Failures,Suspensions\n5,2,0\n7,1,4", [(5, 5, 2), (7, 7, 1), (7, INF, 4)]),
         ("Time,Status,Qty\n5,F,1\n7,S,1000000000", [(5, 5, 1), (7, INF, 1e9)]),
@@ -90,6 +103,16 @@ def test_entry_groups_modes_and_units():
         "time,mode\n5,crack\n7,\n9,wear",
         "hours,cycles,status\n5,50,F\n7,60,S",
         "5,F,3\n7,S,20\n9,F,4",
+        "Age,Censored (0=yes)\n5,1\n7,0\n9,1",
+        "Hours,Cause\n5,Wear\n7,PM\n9,Wear",
+        "Hours,Status,No. of bearings\n5,F,2\n7,S,9",
+        "Cumulative hours\n5\n12\n21",
+        "Pump,Start hours,End hours,Status\na,10,15,F\nb,20,27,S",
+        "Machine,Failure date,Duration (h)\nA,2020-01-01,2\nA,2021-01-01,9\nA,2022-01-01,4",
+        "Machine,Start,End,Type\n"
+        + "".join(f"A,202{n}-01-01,202{n}-01-03,Failure\n" for n in range(3)),
+        "Asset,Type,Hour meter\nA,Breakdown,100\nA,Breakdown,250\nA,Breakdown,420",
+        "نصب,تاریخ خرابی\n98/10/24,99/01/17\n98/11/24,99/03/17",
         "Start,End\n45000,45100\n45010,45300",
         "Installed,Removed\n2020-01-01,2021-01-01\n2020-01-01,2022-01-01",
     ],
@@ -181,3 +204,20 @@ def test_dates_with_serial_numbers_words_and_a_reversed_pair():
 def test_the_downloaded_lives_read_back_the_same(name):
     first = read(EXAMPLES / f"{name}.csv", until="2025-12-31")
     assert spans(read(table_csv(first.lives_table())).data) == spans(first.data)
+
+
+@pytest.mark.parametrize("never", ["00000000", "00.00.0000", "31.12.9999", "9999-12-31 00:00:00"])
+def test_a_database_s_empty_date_means_still_running(never):
+    content = f"Installed;Failed\n20240101;20240106\n20240103;{never}\n20240101;20240110"
+    assert spans(read(content, until="2024-01-10").data) == TWO_AND_ONE
+
+
+def test_jalali_years_of_two_digits():
+    assert read(
+        "نصب,تاریخ خرابی\n99/12/25,00/01/05\n02/01/01,02/02/01", dates="jalali"
+    ).data.time.tolist() == [10, 31]
+
+
+def test_a_list_below_a_list_is_not_skipped_as_a_bad_row():
+    with pytest.raises(DataError, match="Row 5 starts a second list"):
+        read("Failures\n5\n6\n9\nSuspensions\n7\n8\n9", skip_bad_rows=True)

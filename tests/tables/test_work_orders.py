@@ -105,3 +105,29 @@ def test_a_persian_log_with_jalali_dates():
     )
     # 1403 is a leap year, so its last month has 30 days.
     assert written(read(content, until="1404/02/01")) == "10 10+ 17+"
+
+
+def test_cancelled_orders_renew_nothing():
+    rows = (
+        ("A", 1, "Installation,Closed"),
+        ("A", 3, "Breakdown,Cancelled"),
+        ("A", 5, "Breakdown,Closed"),
+    )
+    result = log(*rows, header="Asset,Date,Type,Status")
+    assert written(result) == "4 26+"
+    assert "(row 3): cancelled" in result.account.notes[0]
+
+
+def test_spellings_of_an_asset_are_joined_and_sites_kept_apart():
+    rows = (
+        ("P-01", 1, "Installation,North"),
+        ("p1", 5, "Breakdown,North"),
+        ("P-01", 9, "Installation,South"),
+    )
+    assert written(log(*rows, header="Asset,Date,Type,Site")) == "4 26+ 22+"
+
+
+def test_order_types_are_asked_about_rather_than_the_order_s_status():
+    rows = ("10", 1, "PM01,TECO"), ("10", 5, "PM02,TECO"), ("10", 9, "PM01,TECO")
+    with pytest.raises(WordsQuestion, match="PM01"):
+        log(*rows, header="Equipment,Basic start date,Order type,System status")

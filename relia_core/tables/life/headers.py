@@ -7,8 +7,9 @@ import numpy as np
 
 from relia_core.tables.column import Column
 from relia_core.tables.dates import date_readings
+from relia_core.tables.life.legend import has_legend
 from relia_core.tables.life.vocabulary import as_flags, key, status_meaning, work_meaning
-from relia_core.tables.units import unit_in_header
+from relia_core.tables.units import unit_in_header, unit_named
 
 # Patterns are matched against folded headers: lower case, no accents, single spaces.
 _FAILED = (
@@ -16,8 +17,10 @@ _FAILED = (
     r"|averia|خراب|شکست|عطل"
 )
 _SUSPENDED = (
-    r"cens|suspen|surviv|running$|unfailed|\b(not|non) fail|in service$|zensiert|lauft|intakt"
-    r"|تعلیق|معلق|سانسور|سالم"
+    r"cens|suspen|surviv|running$|unfailed|in service$|zensiert|lauft|intakt|^en (service"
+    r"|fonctionnement|marche|servicio)$|funcionando|تعلیق|معلق|سانسور|سالم|\b(not|non|without"
+    r"|ohne|kein|sin|sans|بدون) (de )?(fail|ausfall|fall|panne|defaill|خراب)|^no failures?$"
+    r"|failure free"
 )
 _TIME = (
     r"\b(times?|t|age|life|lives|lifetimes?|tt[fe]|tbf|duration|runtime|uptime|mileage|distance|usage)\b"
@@ -25,16 +28,25 @@ _TIME = (
     r"|زمان|عمر|کارکرد|مدت|وقت"
 )
 _NOT_A_LIFE = (
-    r"repair|\bdown|\bm?ttr\b|labou?r|\bman\b|cost|price|\bper\b|design|rated|warranty|expected|"
-    r"reparat|stillstand|arret|parada|توقف|تعمیر|^(year|month|day|week|jahr|annee|ano|سال)$"
+    r"repair|\bdown|\bm?ttr\b|labou?r|\bman\b|cost|price|\bper\b|design|rated|warranty|expected"
+    r"|reparat|stillstand|arret|parada|توقف|تعمیر|(ausfall|storungs)dauer|breakdown dur"
+    r"|temps passe|^(year|month|day|week|jahr|annee|ano|سال)$"
 )
 _COUNT = (
-    r"^(counts?|qty|quantity|freq\w*|anzahl|menge|stuck\w*|haufigkeit|quantite|effectif|cantidad"
-    r"|frecuencia|تعداد|فراوانی|العدد|عدد)$|^(number|num|no|n|qty|quantity) (in|of)? ?(state|group"
-    r"|units|items|parts|pieces)|^(unit|item|part) count$"
+    r"^(counts?|qty|quantity|freq\w*|pcs|pieces|stk|anzahl|menge|stuck\w*|haufigkeit|quantite"
+    r"|effectif|cantidad|frecuencia|تعداد|فراوانی|العدد|عدد)$|^(number|num|no|n|nb|nombre"
+    r"|numero|qty|quantity|anzahl|تعداد) (in |of |de )?(state|group|units|items|parts|pieces"
+    r"|teile|unites|unidades|piezas|قطعه|قطعات)|^(unit|item|part) count$"
 )
 _MAYBE_COUNT = r"^(n|number|num|units|nombre|nb)$"
-_HOW_MANY = r"\b(number|num|no|n|qty|count|anzahl|nombre|numero|تعداد)\b"
+_HOW_MANY = r"\b(number|num|no|n|nb|qty|count|anzahl|nombre|numero|تعداد)\b"
+_LIFE = (
+    r"life|lives|\bage\b|tt[fe]|tbf|fail|operat|\brun|service|uptime|\bkm\b|mile|cycle|betrieb"
+    r"|lauf|leben|standzeit|fonction|marche|\bvie\b|operaci|funcion|vida|کارکرد|عمر"
+)
+_DURATION = r"durat|dauer|duree|duracion|مدت"
+_SITE = r"^(site|plant|werk|standort|usine|planta|سایت|کارخانه)$"
+_INSPECTED = r"last|inspect|lower|left|prufung|بازرسی"
 _ENTRY = r"\bentry|\bentered|truncat|eintritt|entree|entrada|ورود"
 _START = (
     r"last (inspect|seen|good|ok|check)|\b(start|begin\w*|lower|left|from|von|debut|desde"
@@ -59,16 +71,18 @@ _STATUS = (
     r"|f or s)\b"
 )
 _WORK = (
-    r"\b(type|work|action|activity|event|art|typ|tipo|نوع|intervention|tatigkeit|massnahme)\b|sart$"
+    r"\b(type|work|action|activity|event|art|typ|tipo|نوع|intervention|nature|tatigkeit"
+    r"|massnahme)\b|sart$"
 )
 _LABELS = {
     "mode": r"\bmodes?\b|cause|mechanism|ursache|ausfallart|fehlerart|\bmodo|causa|\bمد\b|حالت|علت"
     r"|failure (type|code)|type of failure|نوع خرابی",
-    "component": r"component|^part( name| type)?$|bauteil|komponente|composant|^piece$|pieza|قطعه",
+    "component": r"component|\bpart\b|^item$|spare|teil\b|komponente|baugruppe"
+    r"|composant|organe|piece|pieza|repuesto|elemento|قطعه",
     "group": r"group|subset|supplier|vendor|manufacturer|brand|batch|\blot\b|design|^model$|^site$"
     r"|^plant$|gruppe|lieferant|hersteller|charge|fournisseur|grupo|proveedor|lote|گروه|سازنده",
     "order": r"\border\b|^wo\b|auftrag|\bordre|\borden\b|^ot$|دستور",
-    "asset": r"asset|equip|machine|^unit|^tag\b|serial|vehicle|\bpump|functional loc|anlage"
+    "asset": r"asset|equip|machine|^unit|^tag\b|fleet|serial|vehicle|\bpump|functional loc|anlage"
     r"|maschine|gerat|maquina|activo|تجهیز|دستگاه|ماشین",
 }
 
@@ -109,15 +123,18 @@ def suggested_role(column: Column) -> str:
             return "failed-on" if says(column, _DATE) else "failures"
         return "end" if says(column, _END) else "ignore"
     if says(column, _COUNT) and column.kind == "number":
-        return "count"
+        is_mains = says(column, "^fre") and set(column.sample_values) <= {50, 60}
+        return "ignore" if is_mains else "count"
+    # A lone S is a status, not seconds.
+    if all(unit_named(cell) and cell not in ("S", "J", "Y") for cell in column.sample):
+        return "unit"
     flags = flag_words(column)
-    if (flags and not says(column, _ENTRY + "|" + _START + "|^(time|hours|end)$")) or (
-        flags and says(column, "right cens")
-    ):
-        if says(column, r"^(cens|censor|censoring|censure|censura)( \w+)?$") or says(
-            column, _STATUS
-        ):
-            # Minitab's and R's 'censor' columns have 0 for a suspension, and others have 1.
+    if flags and not says(column, rf"{_ENTRY}|(?:{_START})(?! cens)|left cens|^(time|hours|end)$"):
+        # Minitab's and R's 'censor' columns have 0 for a suspension, and others have 1.
+        disputed = (
+            says(column, r"^(cens|censor|censoring|censure|censura)( \w+)?$") and "1" in flags
+        )
+        if disputed or says(column, _STATUS) or has_legend(column.header):
             return "status"
         if says(column, _SUSPENDED) or says(column, _FAILED):
             return "censored" if says(column, _SUSPENDED) else "failed"
@@ -142,8 +159,14 @@ def _number_role(column: Column) -> str:
     if says(column, _MAYBE_COUNT):
         values = column.sample_values
         return "ignore" if len(values) > 2 and (np.diff(values) == 1).all() else "count"
-    if says(column, _NOT_A_LIFE):
+    if says(column, _NOT_A_LIFE) or (column.is_row_number and not timed and len(column.cells) > 3):
         return "ignore"
+    if (
+        timed
+        and says(column, r"instal|fitted|einbau|\bpose|montaje|نصب")
+        and not says(column, "since")
+    ):
+        return "meter-start"
     if says(column, _ENTRY):
         return "ignore" if says(column, r"\b(no|id|number)\b") else "entry"
     if says(column, _METER):
@@ -157,7 +180,8 @@ def _number_role(column: Column) -> str:
         if says(column, _STATUS) and not says(column, _END):
             return "status"
     failed, suspended = says(column, _FAILED), says(column, _SUSPENDED)
-    if failed != suspended or says(column, r"unfailed|(not|non) fail"):
+    suspended = suspended or (timed and not failed and says(column, "current|aktuell|actuel|فعلی"))
+    if failed != suspended or says(column, r"unfailed|(not|non|without) fail"):
         if says(column, _HOW_MANY) and not timed:
             return "suspension-count" if suspended else "failure-count"
         return "suspensions" if suspended else "failures"
@@ -197,6 +221,41 @@ def _text_role(column: Column) -> str:
 def names_a_time(column: Column) -> bool:
     """Whether the header speaks of a time or gives a unit of life."""
     return says(column, _TIME) or bool(unit_in_header(column.header))
+
+
+def may_be_job_time(column: Column) -> bool:
+    """Whether a header such as 'Hours' could as well mean the time that a repair took."""
+    return not says(column, _LIFE)
+
+
+def names_a_duration(column: Column) -> bool:
+    """Whether the header says 'duration', which beside dates is usually that of a job."""
+    return says(column, _DURATION)
+
+
+def names_a_running_total(column: Column) -> bool:
+    """Whether the header says that each time includes those before it."""
+    return says(column, r"cumul|kumul|تجمعی")
+
+
+def names_a_site(column: Column) -> bool:
+    """Whether the column tells apart plants, in which the same asset names may recur."""
+    return says(column, _SITE)
+
+
+def names_an_installation(column: Column) -> bool:
+    """Whether a date is clearly that of putting a part into service."""
+    return says(column, _INSTALLED)
+
+
+def names_an_inspection(column: Column) -> bool:
+    """Whether the start of an interval is clearly an inspection, and no meter reading."""
+    return says(column, _INSPECTED)
+
+
+def names_a_number_of(column: Column) -> bool:
+    """Whether the header counts something, as 'No. of bearings' does."""
+    return says(column, r"^(number|num|no|n|nb|nombre|numero) (of|de) |^(anzahl|تعداد) ")
 
 
 def names_running_hours(column: Column) -> bool:

@@ -9,20 +9,26 @@ from relia_core.tables.column import Column
 from relia_core.tables.framing import is_sum_of
 from relia_core.tables.life.lives import Lives
 from relia_core.tables.life.status import Meanings
+from relia_core.tables.life.vocabulary import status_meaning
 from relia_core.tables.number_columns import Numbers, in_unit, read_numbers
 from relia_core.tables.options import ChoiceQuestion
 from relia_core.tables.reading import Reading, missing_cells
+from relia_core.tables.units import factor, unit_named
 from relia_core.tables.words import quoted
 
 
 def from_times(reading: Reading, column: Column, status: Meanings | None) -> Lives:
     """One time in each row, with a status beside it, a mark on it, or neither."""
-    numbers = read_numbers(reading, column, required=True, marks=True)
+    if column.kind == "number" and len(column.cells) < 10_000:
+        _refuse_stacked_lists(reading, column)
+    numbers = _by_unit_column(reading, read_numbers(reading, column, required=True, marks=True))
     origin = f"time from {quoted(column.name)}"
     lower, upper = _by_marks(numbers)
     if status:
         origin += f", status from {quoted(status.column.name)}"
-        suspended, found_failed = status.rows("suspension"), status.rows("left")
+        if reading.roles[status.column.name] == "mode" and not status.rows("suspension").any():
+            _note_all_failed(reading)
+        suspended, found_failed = status.rows("suspension"), status.rows("found-failed")
         reading.reject(status.rows("interval"), "needs a start and an end column.", status.column)
         if numbers.marks is not None:
             clash = (numbers.marks != "") & ((numbers.marks == "+") != suspended)
@@ -106,6 +112,47 @@ def from_intervals(reading: Reading, status: Meanings | None) -> Lives:
     if reading.columns("failure-count") or reading.columns("suspension-count"):
         return _with_two_counts(reading, lower, upper, unit, origin)
     return Lives(lower, upper, unit, origin)
+
+
+def from_meter(reading: Reading, status: Meanings | None) -> Lives:
+    """Each life is the difference of two readings of a meter."""
+    first, last = reading.column("meter-start"), reading.column("meter-end")
+    if first is None or last is None:
+        raise DataError("Lives by the meter need a reading at the start and one at the end.")
+    start, end = (read_numbers(reading, column, required=True) for column in (first, last))
+    length = np.round(in_unit(reading, last, end, start.unit) - start.values, 9)
+    reading.reject(length < 0, "is below the reading at the start.", last)
+    if status is None:
+        _note_all_failed(reading)
+    upper = np.where(status.rows("suspension"), np.inf, length) if status else length
+    origin = f"{quoted(last.name)} less {quoted(first.name)}"
+    return Lives(length, upper, start.unit or end.unit, origin)
+
+
+def _refuse_stacked_lists(reading: Reading, column: Column) -> None:
+    """A heading among the times is no bad row to skip: the rows below it mean something else."""
+    cells, which = column.distinct
+    for place, cell in enumerate(cells):
+        if len(cell) > 1 and status_meaning(cell) and len(reading.table.columns) == 1:
+            raise DataError(
+                f"Row {reading.table.rows[which == place][0]} starts a second list, {quoted(cell)},"
+                " below the first. Put the two lists side by side, each under its heading."
+            )
+
+
+def _by_unit_column(reading: Reading, numbers: Numbers) -> Numbers:
+    """Times whose unit stands in a column of its own, all in the most common of those units."""
+    column = reading.column("unit")
+    if column is None:
+        return numbers
+    cells, which = column.distinct
+    units = [unit_named(cell) or "" for cell in cells]
+    unit = units[np.bincount(which).argmax()]
+    sizes = np.array([factor(own, unit) or np.nan for own in units])[which]
+    reading.reject(np.isnan(sizes), f"is not a unit that converts to {unit}.", column)
+    if len(set(units)) > 1:
+        reading.notes.append(f"{quoted(column.name)} mixes units. All were converted to {unit}.")
+    return Numbers(numbers.values * sizes, unit, numbers.marks)
 
 
 def _by_marks(numbers: Numbers) -> tuple[Array, Array]:

@@ -3,17 +3,22 @@
 from relia_core.errors import DataError
 from relia_core.formatting import listing
 from relia_core.tables.column import Column
-from relia_core.tables.life.headers import could_be_time, flag_words
+from relia_core.tables.life.headers import (
+    could_be_time,
+    flag_words,
+    names_a_number_of,
+    suggested_role,
+)
+from relia_core.tables.life.look_alikes import dates_or_ages, inspections_or_meter, life_or_job
 from relia_core.tables.life.roles import ROLES, STATUS_ROLES, is_log
 from relia_core.tables.life.vocabulary import key
 from relia_core.tables.options import ChoiceQuestion
 from relia_core.tables.reading import Reading, chosen_roles
 from relia_core.tables.words import quoted
+from relia_core.tables.workbook import BROKEN_FORMULAS
 
-_LIFE_ROLES = {"time", "end", "failures", "suspensions", "installed"}
-_SINGLE = ("count", "entry", "mode", "start", "end", "installed", "failed-on", "asset", "date")
-# Excel's day numbers from 1995 to 2036.
-_LIKELY_SERIALS = (34_700, 50_000)
+_LIFE_ROLES = {"time", "end", "failures", "suspensions", "installed", "meter-end"}
+_SINGLE = ("count", "entry", "mode", "start", "end", "installed", "failed-on", "date")
 
 
 def settle_roles(reading: Reading) -> None:
@@ -32,7 +37,12 @@ def settle_roles(reading: Reading) -> None:
         for role in ("asset", "work"):
             if role not in present and names:
                 raise _which(names, role, reading, optional=True)
+        for column in unused if "meter" not in present else ():
+            # No job takes a thousand hours, so such a column may be the meter.
+            if suggested_role(column) == "time" and column.sample_values.max(initial=0) > 1000:
+                raise _what_is(column, ("meter", "ignore"))
         return
+    life_or_job(reading, guessed)
     if not present & _LIFE_ROLES:
         if candidates := [column for column in unused if could_be_time(column)]:
             raise _which(candidates, "time", reading)
@@ -40,12 +50,17 @@ def settle_roles(reading: Reading) -> None:
             "No column of times was found among"
             f" {listing([quoted(column.name) for column in reading.table.columns], 8)}. Life data"
             " needs ages at failure, dates of installation and failure, or a log of dated work."
+            + f" {BROKEN_FORMULAS}."
+            * (BROKEN_FORMULAS in reading.facts)
         )
-    _dates_or_ages([column for column in guessed if reading.roles[column.name] in ("start", "end")])
+    dates_or_ages([column for column in guessed if reading.roles[column.name] in ("start", "end")])
+    inspections_or_meter(reading, guessed)
     told = present & {*STATUS_ROLES, "end", "failures", "failed-on", "failure-count"}
     for column in unused:
         if not told and _could_be_status(column):
             raise _what_is(column, ("status", "count", "group", "ignore"))
+        if names_a_number_of(column) and column.kind == "number" and "count" not in present:
+            raise _what_is(column, ("count", "ignore"))
         if not column.header and could_be_time(column) and not column.is_row_number:
             raise _what_is(column, ("count", "entry", "group", "ignore"))
 
@@ -56,6 +71,8 @@ def _could_be_status(column: Column) -> bool:
         return True
     if column.kind == "number":
         return len(words) > 1 and words <= {"-1", "0", "1", "2"}
+    if suggested_role(column) == "asset":
+        return False
     filled = len(column.sample) == min(len(column.cells), 200)
     few = 2 <= len(words) <= 3 or (len(words) == 1 and not filled)
     return column.kind == "text" and few and len(words) < len(column.sample)
@@ -78,6 +95,8 @@ def _which(
     if optional:
         choices["None of these"] = {"roles": others}
         hint += f' (--column "{names[0]}=ignore" for each, if none is)'
+    if columns[0].words and [column.words for column in columns].count(columns[0].words) > 1:
+        hint += " (but put two tables that stand side by side one below the other)"
     what = ROLES[role].removeprefix("Log: ").lower()
     return ChoiceQuestion(
         f"Which column gives the {what}: {listing([quoted(name) for name in names], 8)}?",
@@ -99,22 +118,3 @@ def _what_is(column: Column, roles: tuple[str, ...]) -> ChoiceQuestion:
         " or ".join(f'--column "{column.name}={role}"' for role in roles),
         {ROLES[role]: {"roles": {column.name: role}} for role in roles},
     )
-
-
-def _dates_or_ages(ends: list[Column]) -> None:
-    values = [value for column in ends for value in column.sample_values]
-    if (
-        len(ends) == 2
-        and values
-        and all(_LIKELY_SERIALS[0] < v < _LIKELY_SERIALS[1] for v in values)
-    ):
-        first, second = (column.name for column in ends)
-        raise ChoiceQuestion(
-            f"Do {quoted(first)} and {quoted(second)} hold ages, or Excel's numbers for dates?",
-            f'--column "{first}=start", or --column "{first}=installed"'
-            f' --column "{second}=ended-on"',
-            {
-                "Ages at two inspections": {"roles": {first: "start", second: "end"}},
-                "Dates": {"roles": {first: "installed", second: "ended-on"}},
-            },
-        )

@@ -8,16 +8,18 @@ from relia_core.arrays import Array
 from relia_core.formatting import counted, listing
 from relia_core.life.data import LifeData
 from relia_core.tables.dates import iso_date
-from relia_core.tables.life.layouts import from_intervals, from_lists, from_times
+from relia_core.tables.life.layouts import from_intervals, from_lists, from_meter, from_times
 from relia_core.tables.life.lives import Lives, Spans, to_life_data
+from relia_core.tables.life.log_entries import read_work
 from relia_core.tables.life.questions import settle_roles
 from relia_core.tables.life.roles import guess_roles, is_log
 from relia_core.tables.life.service_dates import from_dates
 from relia_core.tables.life.status import Meanings, read_status
-from relia_core.tables.life.work_orders import from_log, read_work
+from relia_core.tables.life.work_orders import from_log
 from relia_core.tables.options import ReadOptions
 from relia_core.tables.reading import Account, Reading
 from relia_core.tables.table import Table
+from relia_core.tables.words import quoted
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +43,7 @@ class LifeReading:
             columns[f"Start{unit}"] = data.lower
             columns[f"End{unit}"] = np.where(data.failed, data.upper, np.nan)
         else:
-            columns[f"Time{unit}"] = data.time
+            columns[f"Life{unit}"] = data.time
             columns["Status"] = np.where(data.failed, "Failed", "Suspended")
         columns["Count"] = data.count.astype(int) if data.units > len(data.count) else None
         columns |= {f"Entry{unit}": data.entry, "Mode": data.mode, "Group": data.group}
@@ -68,7 +70,8 @@ def read_life(table: Table, options: ReadOptions, group_by: str | None = None) -
     spans = lives.spans and Spans(*(values[kept] for values in vars(lives.spans).values()))
     if meanings and len(meanings.by_word) <= 12:
         reading.facts.append(meanings.describe())
-    account = reading.account(f"{describe(data)}; {lives.origin}")
+    counts = "".join(f", counts from {quoted(column.name)}" for column in reading.columns("count"))
+    account = reading.account(f"{describe(data)}; {lives.origin}{counts}")
     if meanings:
         account = replace(account, words=meanings.by_word, meanings=meanings.choices)
     return LifeReading(data, account, spans)
@@ -95,6 +98,8 @@ def describe(data: LifeData) -> str:
 
 def _from_rows(reading: Reading, status: Meanings | None) -> Lives:
     times = reading.columns("time")
+    if reading.columns("meter-start") or reading.columns("meter-end"):
+        return from_meter(reading, status)
     if len(times) > 1 or reading.columns("failures") or reading.columns("suspensions"):
         return from_lists(reading, status)
     if times:

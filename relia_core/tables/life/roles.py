@@ -7,6 +7,7 @@ from relia_core.tables.dates import date_readings
 from relia_core.tables.life.headers import (
     could_be_time,
     date_role,
+    names_a_site,
     names_a_time,
     names_running_hours,
     share_known,
@@ -33,6 +34,9 @@ ROLES = {
     "suspension-count": "Number suspended at this time",
     "start": "Interval: last seen working",
     "end": "Interval: found failed",
+    "meter-start": "Meter reading at installation",
+    "meter-end": "Meter reading at failure or last seen",
+    "unit": "Unit of the time in this row",
     "installed": "Date installed",
     "failed-on": "Date failed",
     "ended-on": "Date removed or last seen",
@@ -42,12 +46,13 @@ ROLES = {
     "component": "Log: component",
     "meter": "Log: hour meter",
     "order": "Log: work-order number",
+    "progress": "Log: status of the order",
 }
-LOG_ROLES = ("asset", "date", "work", "component", "meter", "order")
+LOG_ROLES = ("asset", "date", "work", "component", "meter", "order", "progress")
 STATUS_ROLES = ("status", "failed", "censored")
 _DATED = ("installed", "date", "failed-on", "ended-on")
 # Roles that several columns may share.
-_SHARED = ("ignore", "group", "failures", "suspensions")
+_SHARED = ("ignore", "group", "asset", "failures", "suspensions")
 
 
 def guess_roles(table: Table, options: ReadOptions) -> dict[str, str]:
@@ -101,9 +106,8 @@ def _looks_like_log(columns: list[Column], roles: dict[str, str]) -> bool:
     present = set(roles.values())
     if not present & set(_DATED):
         return False
-    if not present & {"time", "failures", "start"} and not (
-        "installed" in present and (present & set(_DATED[1:]) or "status" in present)
-    ):
+    has_pair = "installed" in present and present & set(_DATED[1:])
+    if not present & {"time", "failures", "start"} and not has_pair:
         return True
     kinds = _holding(columns, roles, "work", "status")
     upkeep = any(
@@ -120,9 +124,17 @@ def _as_log(columns: list[Column], roles: dict[str, str]) -> None:
     present = set(roles.values())
     if "date" not in present:
         roles[_holding(columns, roles, *_DATED)[0].name] = "date"
+    # Of a tag, a description and a location, the one that tells most assets apart.
+    assets = sorted(_holding(columns, roles, "asset"), key=lambda c: -len(set(c.sample)))
     kinds = _holding(columns, roles, "work", "status")
     best = max(
-        kinds, key=lambda c: (share_known(c, work_meaning), roles[c.name] == "work"), default=None
+        kinds,
+        key=lambda c: (
+            share_known(c, work_meaning) > 0.5,
+            roles[c.name] == "work",
+            share_known(c, work_meaning),
+        ),
+        default=None,
     )
     for column in columns:
         role = roles[column.name]
@@ -130,7 +142,15 @@ def _as_log(columns: list[Column], roles: dict[str, str]) -> None:
             roles[column.name] = "work"
         elif role == "time" and names_running_hours(column) and "meter" not in present:
             roles[column.name] = "meter"
-        elif role == "work" or role not in (*LOG_ROLES, "mode", "group"):
+        elif role == "status":
+            roles[column.name] = "progress"
+        elif role == "group" and names_a_site(column) and "asset" in present:
+            roles[column.name] = "asset"
+        elif (
+            (role == "asset" and column is not assets[0])
+            or role == "work"
+            or role not in (*LOG_ROLES, "mode", "group")
+        ):
             roles[column.name] = "ignore"
     for column in _holding(columns, roles, "order")[1:]:
         roles[column.name] = "ignore"
@@ -149,7 +169,13 @@ def _as_lives(columns: list[Column], roles: dict[str, str]) -> None:
     recast(
         ("date",), "ended-on" if has("installed") and not has("ended-on", "failed-on") else "ignore"
     )
-    recast(("meter",), "ignore" if has("time", "failures", "installed", "end") else "time")
+    if has("meter-start"):
+        ends = _holding(columns, roles, "time", "failures", "end", "meter")
+        if len(ends) == 1:
+            roles[ends[0].name] = "meter-end"
+    if not has("meter-end"):
+        recast(("meter-start",), "ignore")
+    recast(("meter",), "ignore" if has("failures", "installed", "end", "meter-end") else "time")
     recast(("asset", "order", "work"), "ignore")
     for column in _holding(columns, roles, "group")[1:]:
         roles[column.name] = "ignore"
@@ -183,7 +209,7 @@ def _as_lives(columns: list[Column], roles: dict[str, str]) -> None:
         if column.kind == "empty":
             roles[column.name] = "ignore"
 
-    if has("time", "end", "failures", "suspensions"):
+    if has("time", "end", "failures", "suspensions", "meter-end"):
         recast(("installed", "ended-on"), "ignore")
         if has(*STATUS_ROLES) or not has("time"):
             recast(("failed-on",), "ignore")

@@ -38,7 +38,7 @@ def from_dates(reading: Reading, status: Meanings | None) -> Lives:
         failed = ~np.isnan(ends[0])
         end = np.where(failed, ends[0], end)
     if status:
-        failed = status.rows("failure", "left", "interval")
+        failed = status.rows("failure", "found-failed", "interval")
         reading.reject(failed & np.isnan(end), "is needed for a failure.", last_columns[0])
     reading.reject(end < start, "the life ends before the date of installation.")
 
@@ -58,6 +58,6 @@ def from_dates(reading: Reading, status: Meanings | None) -> Lives:
             )
         end, failed = np.where(running | later, np.maximum(until, start), end), failed & ~later
     days = np.round(end - start, 8)
-    lower = np.where(status.rows("left") & failed, 0, days) if status else days
+    lower = np.where(status.rows("found-failed") & failed, 0, days) if status else days
     origin = f"days from {quoted(first.name)} to {quoted(last_columns[0].name)}"
     return Lives(lower, np.where(failed, days, np.inf), "days", origin)

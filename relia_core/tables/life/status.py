@@ -9,8 +9,15 @@ from relia_core.errors import require_choice
 from relia_core.formatting import listing
 from relia_core.tables.column import Column
 from relia_core.tables.life.headers import flag_words
+from relia_core.tables.life.legend import has_legend, read_legend
 from relia_core.tables.life.roles import STATUS_ROLES
-from relia_core.tables.life.vocabulary import STATUS_MEANINGS, as_flags, key, status_meaning
+from relia_core.tables.life.vocabulary import (
+    STATUS_MEANINGS,
+    as_flags,
+    key,
+    may_be_planned,
+    status_meaning,
+)
 from relia_core.tables.options import ChoiceQuestion, WordsQuestion
 from relia_core.tables.reading import Reading
 from relia_core.tables.words import quoted
@@ -99,7 +106,8 @@ def read_status(reading: Reading) -> Meanings | None:
         words = spellings(column)
         # With no other status, a mode such as 'censored' or none at all marks a suspension.
         by_key = interpret(reading, column, _mode_status, STATUS_MEANINGS)
-        ask_about(reading, column, [""] if "" in words.keys() - by_key else [], STATUS_MEANINGS)
+        unclear = [word for word_key, word in words.items() if word_key not in by_key]
+        ask_about(reading, column, unclear, STATUS_MEANINGS)
         status = Meanings(column, by_key, STATUS_MEANINGS)
     reading.reject(status.rows(""), "does not say whether the unit failed.", column)
     reading.leave_out(status.rows("ignore"), f"as you chose for their {quoted(column.name)}.")
@@ -107,20 +115,23 @@ def read_status(reading: Reading) -> Meanings | None:
 
 
 def _mode_status(word: str) -> str | None:
-    if not word:
-        return None
-    return "suspension" if len(word) > 1 and status_meaning(word) == "suspension" else "failure"
+    if len(word) > 1 and status_meaning(word) == "suspension":
+        return "suspension"
+    return None if not word or may_be_planned(word) else "failure"
 
 
 def _status_by_key(reading: Reading, column: Column, role: str) -> dict[str, str]:
     words = spellings(column)
     flags = as_flags(words.keys() - {""}) or flag_words(column) or {}
-    if role == "status":
-        known = interpret(
-            reading, column, lambda word: None if flags else status_meaning(word), STATUS_MEANINGS
-        )
-        if flags:
-            known = _settle_flags(column, flags, known, words)
+    numeric = all(word.isdecimal() for word in words if word)
+    stated = f"{column.header}; {reading.table.titles}"
+    if role == "status" or (
+        numeric and has_legend(stated) and column.name not in reading.options.roles
+    ):
+        legend = read_legend(stated)
+
+        def guess(word: str) -> str | None:
+            return legend.get(key(word)) or (None if flags else status_meaning(word))
     else:
         yes = "failure" if role == "failed" else "suspension"
         meanings = {True: yes, False: _OPPOSITE[yes]}
@@ -132,7 +143,13 @@ def _status_by_key(reading: Reading, column: Column, role: str) -> dict[str, str
             own = flags if key(word) in flags else as_flags({key(word)})
             return meanings[own[key(word)]] if own else status_meaning(word)
 
-        known = interpret(reading, column, guess, STATUS_MEANINGS)
+    # What the user says of one value of a flag settles the other too, whatever the header says.
+    given = interpret(reading, column, lambda _: None, STATUS_MEANINGS)
+    known = interpret(reading, column, guess, STATUS_MEANINGS)
+    if flags:
+        known |= _settle_flags(
+            column, flags, given if given.keys() & flags.keys() else known, words
+        )
     unknown = [word for word_key, word in words.items() if word_key not in known]
     # Beside both kinds of status an empty cell is a gap; beside one kind it may be the other.
     if {"failure", "suspension"} <= set(known.values()):

@@ -7,7 +7,7 @@ from relia_core.tables.words import fold, is_missing, vocabulary
 STATUS_MEANINGS = {
     "failure": "Failed",
     "suspension": "Suspended (had not failed)",
-    "left": "Found failed (at some earlier time)",
+    "found-failed": "Found failed (at some earlier time)",
     "ignore": "Leave these rows out",
 }
 WORK_MEANINGS = {
@@ -20,7 +20,9 @@ WORK_MEANINGS = {
 
 _STATUS = {
     "failure": vocabulary(
-        "f, fail, fails, failed, failure, failures, fault, faulty, broken, broke, breakdown, dead,"
+        "f, nok, nio, n i o, unscheduled, unplanned, corrective, failed in service, rotura,"
+        " ungeplant, correctif, correctivo, اضطراری, fail, fails, failed, failure, failures,"
+        " fault, faulty, broken, broke, breakdown, dead,"
         " died, defect, defective, event, exact, uncensored, worn out, cracked, ausfall,"
         " ausgefallen, defekt, kaputt, schaden, versagt, störung, panne, en panne, défaillance,"
         " défaillant, défaillante, défectueux, cassé, échec, hs, hors service, fallo, falla,"
@@ -28,7 +30,10 @@ _STATUS = {
         " ازکارافتاده, از کار افتاده, معیوب, عطل, فشل, معطل"
     ),
     "suspension": vocabulary(
-        "s, c, susp, suspended, suspension, suspensions, cens, censor, censored, right censored,"
+        "s, c, pass, scheduled, planned, no failure found, no fault found, nff, removed not"
+        " failed, vorbeugend, geplant, préventif, programado, preventivo, پیشگیرانه, تعویض"
+        " دوره ای, تعویض پیشگیرانه, susp, suspended, suspension, suspensions, cens, censor,"
+        " censored, right censored,"
         " rc, running, working, operating, operational, in service, in operation, in use, ok, good,"
         " alive, active, survived, survivor, surviving, unfailed, intact, runout, run out, passed,"
         " preventive replacement, preventive, planned replacement, läuft, laeuft, in betrieb,"
@@ -41,7 +46,7 @@ _STATUS = {
         " operando, تعلیق, معلق, تعلیقی, سالم, سانسور, در حال کار, درحال کار, در سرویس, فعال, يعمل,"
         " سليم"
     ),
-    "left": vocabulary("left censored, lc, found failed, linkszensiert, censuré à gauche"),
+    "found-failed": vocabulary("left censored, lc, found failed, linkszensiert, censuré à gauche"),
     "interval": vocabulary("interval, interval censored, ic"),
 }
 _FILLER = vocabulary(
@@ -51,20 +56,21 @@ _NEGATION = vocabulary(
     "not, no, non, without, nicht, kein, keine, ohne, pas, de, sans, sin, بدون, نشده"
 )
 
-_YES = vocabulary("1, yes, y, true, x, ja, j, wahr, oui, vrai, sí, verdadero, بله, آری, نعم")
-_NO = vocabulary("0, no, n, false, nein, falsch, non, faux, falso, خیر, نه, لا")
+_YES = vocabulary("1, yes, y, true, x, ja, j, wahr, oui, vrai, sí, verdadero, بله, دارد, آری, نعم")
+_NO = vocabulary("0, no, n, false, nein, falsch, non, faux, falso, خیر, ندارد, نه, لا")
 # Letters that mean yes or no only beside their partner: F and S are otherwise statuses.
 _PAIRS = ({"t": True, "f": False}, {"s": True, "n": False}, {"o": True, "n": False})
 
 _PLANNED = (
-    r"prevent|\bplanned|schedul|\bpm\b|vorbeug|\bgeplant|\bplanmassig|systemat|program|پیشگیر"
+    r"prevent|\bplanned|schedul|\bpm\b|vorbeug|\bgeplant|\bplanmassig|systemat|program"
+    r"|پیشگیر|دوره ای"
 )
 _RENEWED = r"replac|renew|chang|overhaul|tausch|wechsel|ersatz|remplac|reempla|cambio|sustitu|تعویض"
 _WORK = {
     "failure": r"break ?down|\bfail|correct|emergency|unplanned|unschedul|\b(cm|bd|f)\b|\bfault"
-    r"|broken|ausfall|storung|defekt|korrektiv|ungeplant|panne|defaill|curati|averia|\bfall[oa]"
+    r"|broken|ausfall|storung|defekt|korrektiv|ungeplant|panne|depann|defaill|curati|averia|\bfall[oa]"
     r"|خراب|اضطرار|اصلاحی|عطل|^repair$|^reparatur$|^reparation$|^reparacion$",
-    "installation": r"\binstal|\bcommission|^new$|start ?up|einbau|inbetriebnahme|\bmontage"
+    "installation": r"\binstal|\bcommission|^new$|start ?up|einbau|inbetriebnahme|^pose$|\bmontage"
     r"|mise en service|\bmontaje|puesta en|نصب|راه اندازی",
     "removal": r"decommission|retire|scrap|stillleg|verschrott|ausserbetriebnahme|mise au rebut"
     r"|^baja$|اسقاط",
@@ -84,7 +90,7 @@ def key(cell: str) -> str:
 
 
 def status_meaning(cell: str) -> str | None:
-    """'failure', 'suspension', 'left' or 'interval' for a status word; None for any other."""
+    """'failure', 'suspension', 'found-failed' or 'interval' for a status word; else None."""
     words = [word for word in fold(cell).split() if word not in _FILLER]
     for meaning, known in _STATUS.items():
         if " ".join(words) in known:
@@ -125,3 +131,15 @@ def work_meaning(cell: str) -> str | None:
     if meanings == ["failure"] and re.search(_PLANNED, words):
         return None
     return meanings[0] if len(meanings) == 1 else None
+
+
+def may_be_planned(cell: str) -> bool:
+    """Whether a cause of removal may be a plan, or no fault at all, rather than a failure."""
+    return bool(re.search(_PLANNED + r"|^(ras|nff|ok)$|overhaul|upgrade|opportun|runn", fold(cell)))
+
+
+def is_cancelled(cell: str) -> bool:
+    """Whether an order's status says that it was withdrawn or never approved."""
+    return bool(
+        re.search(r"cancel|\b(can|wappr|dlfl|lovm|void)\b|reject|storn|ann?ul|لغو|باطل", fold(cell))
+    )

@@ -11,12 +11,11 @@ from relia_core.errors import DataError
 from relia_core.formatting import counted, listing
 from relia_core.tables.date_columns import observation_day, read_dates
 from relia_core.tables.life.lives import Lives, Spans
-from relia_core.tables.life.status import Meanings, ask_about, interpret, spellings
-from relia_core.tables.life.vocabulary import WORK_MEANINGS, key, work_meaning
+from relia_core.tables.life.log_entries import leave_out_cancelled, one_spelling
+from relia_core.tables.life.status import Meanings
 from relia_core.tables.number_columns import read_numbers
-from relia_core.tables.options import ChoiceQuestion
 from relia_core.tables.reading import Reading
-from relia_core.tables.words import quoted
+from relia_core.tables.words import fold, quoted
 
 # The order in which work done at the same moment takes effect.
 _SEQUENCE = ("ignore", "failure", "suspension", "removal", "installation")
@@ -30,23 +29,6 @@ class _Life(NamedTuple):
     end: int
     failed: bool
     component: str
-
-
-def read_work(reading: Reading) -> Meanings | None:
-    """What each order does to the part; None for a log of breakdowns only."""
-    column = reading.column("work")
-    if column is None:
-        if reading.options.meanings.get("") == "failure":
-            return None
-        raise ChoiceQuestion(
-            "The log has dates but no type of work. Is every row a breakdown?",
-            '--means "=failure", or --column "NAME=work" for a column that tells',
-            {"Yes, every row is a breakdown": {"meanings": {"": "failure"}}},
-        )
-    known = interpret(reading, column, work_meaning, WORK_MEANINGS)
-    unknown = [word for word in spellings(column).values() if key(word) not in known]
-    ask_about(reading, column, unknown, WORK_MEANINGS)
-    return Meanings(column, known, WORK_MEANINGS)
 
 
 def from_log(reading: Reading, work: Meanings | None) -> Lives:
@@ -97,8 +79,15 @@ class _Log:
             blank if (labels := reading.labels(role)) is None else labels
             for role in ("asset", "component", "order")
         )
-        if column := reading.column("asset"):
-            reading.require(column, self.asset != "")
+        if columns := reading.columns("asset"):
+            for named in columns:
+                unnamed = [not fold(cell) for cell in named.distinct[0]]
+                reading.reject(
+                    np.array(unnamed)[named.distinct[1]],
+                    "must name the asset, in every row.",
+                    named,
+                )
+            self.asset = one_spelling(reading, self.asset)
         else:
             self.asset = blank + "Asset"
             reading.notes.append("No column names the asset, so the log is taken as one machine's.")
@@ -109,6 +98,7 @@ class _Log:
         if (column := reading.column("component")) and (self.component != "").any():
             renews = (self.effect == _FAILURE) | (self.effect == _PREVENTIVE)
             reading.reject(renews & (self.component == ""), "must name the part renewed.", column)
+        leave_out_cancelled(reading)
         self.meter, self.meter_unit = None, ""
         if column := reading.column("meter"):
             numbers = read_numbers(reading, column)
@@ -205,6 +195,16 @@ class _Log:
     def report(self) -> None:
         """Say what the log could not give."""
         notes = self.reading.notes
+        if not self.reading.columns("component"):
+            parts = [
+                quoted(column.name)
+                for column in self.reading.columns("ignore")
+                if column.kind == "text" and 1 < len(set(column.sample)) < len(column.sample) / 3
+            ]
+            notes += [
+                "All work on an asset was taken to renew one and the same part. If"
+                f" {listing(parts).replace(' and ', ' or ')} names the part, make it the component."
+            ] * bool(parts)
         if self._no_start:
             notes.append(
                 f"{counted(len(self._no_start), 'first life', 'first lives')} left out, ending in"
