@@ -135,5 +135,6 @@ def _type(kind: DataKind) -> None:
     st.caption("Leave the columns that you do not need empty. In messages, the header is row 1.")
     if st.button("Use this data", type="primary"):
         st.session_state[f"{kind.name}.typed"] = typed.reset_index(drop=True)
-        _use(kind, "Typed data", typed.to_csv(index=False, sep="\t").encode(errors="replace"))
+        filled = typed.replace("", None).dropna(axis="columns", how="all")
+        _use(kind, "Typed data", filled.to_csv(index=False, sep="\t").encode(errors="replace"))
         st.rerun()

@@ -43,6 +43,7 @@ def plotly_figure(figure: Figure) -> dict[str, Any]:
             "showlegend": sum(trace["showlegend"] for trace in traces) > 1,
             "margin": {"l": 10, "r": 10, "t": 30, "b": 10, "pad": 0},
             "hovermode": "closest",
+            "modebar": {"orientation": "v"},
         },
     }
 

@@ -26,7 +26,12 @@ def cautions(solution: Solution) -> Iterator[str]:
 
 
 def _poor_fit(solution: Solution) -> Iterator[str]:
-    test = anderson_darling_test(solution)
+    if not solution.data.is_rankable:
+        return
+    # With very many failures, a departure can be beyond chance and still too small to matter.
+    points = solution.positions
+    departure = np.abs(solution.distribution.unreliability(points.time) - points.fraction).max()
+    test = anderson_darling_test(solution) if departure > 0.015 * points.fraction[-1] else None
     if test and test.p_value < 0.05:
         yield (
             f"{POOR_FIT}: the points depart from the {solution.model.title} line more than chance"

@@ -252,6 +252,9 @@ def _validated(
 
 def _check_times(lower: Array, upper: Array) -> None:
     least, most = TIME_RANGE
+    plain = (upper == lower) | (upper == np.inf)
+    if least <= lower.min() and lower.max() <= most and plain.all():
+        return
     _refuse(~np.isfinite(lower), "the time is missing or infinite.")
     _refuse(
         (lower < 0) | (upper < 0),

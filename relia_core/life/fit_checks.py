@@ -47,9 +47,7 @@ def r_squared_test(solution: Solution) -> SimulatedTest | None:
     assert isinstance(model, LogLocationScale)
     if model.sigma is not None or (observed := r_squared(model, solution.positions)) is None:
         return None
-    z, heights, _ = standard_samples(
-        model.family, solution.positions, most_failures=MOST_FOR_R_SQUARED
-    )
+    z, heights, _ = standard_samples(model.family, solution, most_failures=MOST_FOR_R_SQUARED)
     simulated = line(z, heights, np.ones(len(heights)), "rrx")[2]
     return SimulatedTest(
         observed, float(np.quantile(simulated, SIGNIFICANCE)), _share(simulated <= observed)
@@ -70,7 +68,7 @@ def anderson_darling_test(solution: Solution) -> SimulatedTest | None:
     hazards = replace(solution.distribution, theta=theta).cumulative_hazard(points.time)
     observed = float(anderson_darling(hazards, points.reverse_rank))
     family = model.family if isinstance(model, LogLocationScale) else EXTREME_VALUE
-    z, _, at_risk = standard_samples(family, points, samples=2000, most_failures=100)
+    z, _, at_risk = standard_samples(family, solution, samples=2000, most_failures=100)
     if _is_straight(solution):
         z = _refit(family, z, at_risk, fixed_slope=len(theta) == 1)
     simulated = anderson_darling(family.cumulative_hazard(z), at_risk)

@@ -18,6 +18,7 @@ from relia_core.life.solution import Solution
 
 # A smaller gain in log-likelihood over a contained model is no gain.
 _NO_GAIN = 1e-5
+_LONG = 50_000
 
 
 @np.errstate(all="ignore")
@@ -41,7 +42,10 @@ def search(data: LifeData, model: SearchedModel, simpler: list[Solution]) -> Sol
     families = (np.clip(family.T, *limits).T for family in model.starts(observed.condensed))
     starts = [family[:, quick(family).argmax()] for family in families]
     tops = np.array([_climb(quick, start, limits) for start in [*starts, *embedded]])
-    heights = exact(tops.T)
+    heights = quick(tops.T)
+    # Many climbs end on the same top, and on a long file each exact height takes a while.
+    _, distinct, which = np.unique(heights.round(3), return_index=True, return_inverse=True)
+    heights = exact(tops.T) if observed.size < _LONG else exact(tops[distinct].T)[which]
     floor = max((solution.maximum.log_likelihood for solution in simpler), default=-np.inf)
     spiked = _on_spike(model, tops, limits)
     smooth = ~spiked & (heights > floor + _NO_GAIN)
@@ -53,7 +57,7 @@ def search(data: LifeData, model: SearchedModel, simpler: list[Solution]) -> Sol
     if not np.isfinite(max(heights[best], floor)):
         raise NoEstimateError(f"The {model.title.lower()} model cannot describe this data.")
 
-    theta = _polish(exact, quick, tops[best], limits)
+    theta = _polish(exact, quick, tops[best], limits, 6 if observed.size < _LONG else 1)
     height = float(exact(theta[:, None])[0])
     notes = []
     collapsed = height <= floor + _NO_GAIN
@@ -114,12 +118,12 @@ def _climb(height: Function, start: Array, limits: Array) -> Array:
     ).x
 
 
-def _polish(exact: Function, quick: Function, theta: Array, limits: Array) -> Array:
+def _polish(exact: Function, quick: Function, theta: Array, limits: Array, steps: int) -> Array:
     """A few Newton steps on the full data, along the parameters that are not on a limit."""
     free = (theta > limits[0] + 1e-9) & (theta < limits[1] - 1e-9)
     information = np.linalg.pinv(covariance(quick, theta, limits), rcond=1e-20, hermitian=True)
     inverse = np.linalg.pinv(information[np.ix_(free, free)], hermitian=True)
-    for _ in range(6):
+    for _ in range(steps):
         height, gradient = with_gradient(exact, theta, limits)
         step = np.zeros_like(theta)
         step[free] = inverse @ gradient[free]

@@ -53,9 +53,9 @@ class Column:
 
     @cached_property
     def sample(self) -> list[str]:
-        """Up to 200 cells that hold something, from the whole length of the column."""
+        """Up to 200 cells from the whole length of the column, less those that hold nothing."""
         cells = self.cells
-        if len(cells) > _SAMPLE:
+        if len(cells) > _SAMPLE and len(raw_bytes(cells)[0]) < len(cells):
             cells = cells.filter(pc.not_equal(cells, ""))
         if len(cells) > _SAMPLE:
             # Random places, since even steps can fall in time with a repeating pattern.

@@ -18,12 +18,13 @@ from relia_core.tables.separators import find_separator
 from relia_core.tables.web_page import is_markup, web_page_rows
 
 _HEAD = 30_000
+# Up to this many characters, splitting is over before a refusal would be worth counting for.
+_SURELY_QUICK = 30_000_000
 
 
 def read_delimited(content: bytes, options: ReadOptions) -> Grid:
     """The cells of a text file."""
     text, encoding = decode(content, options.encoding)
-    check_shape(text.count("\n"), 1)
     if is_markup(text):
         return Grid(to_columns(web_page_rows(text)), "\t", ("A table in a web page",))
     separator = None
@@ -35,13 +36,20 @@ def read_delimited(content: bytes, options: ReadOptions) -> Grid:
         separator = SEPARATORS[options.separator]
     cut = text.rfind("\n", 0, _HEAD) + 1 if len(text) > _HEAD else len(text)
     if separator is None:
-        separator = find_separator(text[: cut or _HEAD])
+        separator = find_separator("\n".join(text[: cut or _HEAD].split("\n", 300)[:300]))
 
-    if separator == " ":
-        columns = to_columns(_split_on_spaces(text.split("\n")))
-    else:
-        mark = separator or "\x1f"
-        columns = _split_quickly(text, cut, mark) or to_columns(_split(text, mark))
+    mark = separator or "\x1f"
+    # Plain ASCII that decoding left as it was need not be encoded again.
+    same = (
+        content
+        if len(content) == len(text) and content.isascii() and b"\r" not in content
+        else None
+    )
+    columns = None if separator == " " else _split_quickly(text, same, cut, mark)
+    if columns is None:
+        check_shape(text.count("\n"), 1)
+        rows = _split_on_spaces(text.split("\n")) if separator == " " else _split(text, mark)
+        columns = to_columns(rows)
     if len(columns) > 2 and len(text) < _HEAD and "\n" not in text.strip():
         cells = [cell for column in columns for cell in column.to_pylist() if cell.strip()]
         if all(map(split_number, cells)):
@@ -77,15 +85,17 @@ def _split(text: str, mark: str) -> list[list[str]]:
     return rows
 
 
-def _split_quickly(text: str, cut: int, mark: str) -> list[pa.Array] | None:
+def _split_quickly(text: str, content: bytes | None, cut: int, mark: str) -> list[pa.Array] | None:
     """A long file whose rows, titles aside, are all alike; None for any other."""
     if not 0 < cut < len(text) or not mark.isascii() or text.count('"', 0, cut) % 2:
         return None
     head = to_columns(_split(text[:cut], mark))
+    if len(text) > _SURELY_QUICK:
+        check_shape(text.count("\n"), len(head))
     names = [str(index) for index in range(len(head))]
     try:
         body = arrow_csv.read_csv(
-            pa.BufferReader(text[cut:].encode()),
+            pa.BufferReader(pa.py_buffer(content)[cut:] if content else text[cut:].encode()),
             arrow_csv.ReadOptions(column_names=names),
             arrow_csv.ParseOptions(delimiter=mark, ignore_empty_lines=False),
             arrow_csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string())),

@@ -44,7 +44,9 @@ def raw_bytes(cells: pa.Array) -> tuple[Array, Array]:
     """
     _, offsets, content = cells.buffers()
     edges = np.frombuffer(offsets, np.int32)[cells.offset : cells.offset + len(cells) + 1]
-    return np.frombuffer(content or b"", np.uint8)[edges[0] : edges[-1]], edges - edges[0]
+    return np.frombuffer(content or b"", np.uint8)[edges[0] : edges[-1]], edges - edges[0] if edges[
+        0
+    ] else edges
 
 
 def trimmed(cells: pa.Array) -> pa.Array:

@@ -136,7 +136,7 @@ def _frame(grid: Grid, header_row: int | None) -> Table:
         raise DataError("The file has no rows of data: it holds only a header or a line of text.")
 
     if grid.separator and header is not None:
-        _refuse_overflow(names, [has_text[places] for has_text in filled.values()], places)
+        _refuse_overflow(names, list(filled.values()), places)
     unbroken = places[-1] - places[0] + 1 == len(places)
     named = [
         (
@@ -218,7 +218,7 @@ def _refuse_overflow(names: list[str], filled: list[Array], places: Array) -> No
     """A few rows longer than the header mean a stray separator, which shifts their cells."""
     last = max(index for index, name in enumerate(names) if name)
     if last + 1 < len(names):
-        longer = np.logical_or.reduce(filled[last + 1 :])
+        longer = np.logical_or.reduce(filled[last + 1 :])[places]
         if longer.any() and not longer.all():
             raise DataError(
                 f"Row {places[longer][0] + 1} has more cells than the header. A number or a remark"

@@ -30,7 +30,7 @@ def test_annex_b_printed_bounds():
     fit, one_sided = fit_life(annex_b()), {"bounds": "iec", "sides": "lower"}
     assert bounds_of(fit.parameter("beta", bounds="iec")) == approx([1.34, 2.74], abs=0.005)
     assert bounds_of(fit.parameter("eta", bounds="iec")) == approx([70, 108], abs=0.5)
-    # The standard prints 20.43, from rounded intermediate values.
+    # The standard prints 20.43, but its formula gives this.
     assert fit.b_life(0.1, **one_sided).lower == approx(20.38, abs=0.005)
     at_50, at_100 = (fit.reliability(age, **one_sided) for age in (50, 100))
     assert [at_50.estimate, at_50.lower, at_100.lower] == approx([0.71, 0.62, 0.12], abs=0.005)

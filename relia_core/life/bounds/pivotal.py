@@ -18,7 +18,7 @@ class Pivotal(Cloud):
         super().__init__(solution)
         model, theta = solution.model, solution.distribution.theta
         assert isinstance(model, LogLocationScale)
-        samples, heights, _ = standard_samples(model.family, solution.positions)
+        samples, heights, _ = standard_samples(model.family, solution)
         # Errors fall as the root of the failures, where fewer were simulated than seen.
         shrink = np.sqrt(len(heights) / solution.data.failures)
         if model.sigma is None:
