@@ -28,3 +28,11 @@ def weight_below(values: Array, weights: Array, limits: Array) -> Array:
     order = np.argsort(values)
     totals = np.concatenate([[0.0], np.cumsum(weights[order])])
     return totals[np.searchsorted(values[order], limits)]
+
+
+def rows_by_label(labels: Array) -> dict[str, Array]:
+    """The indices of each label, with the labels in order."""
+    codes: dict[str, int] = {}
+    which = np.array([codes.setdefault(label, len(codes)) for label in labels.tolist()], dtype=int)
+    parts = np.split(np.argsort(which, kind="stable"), np.cumsum(np.bincount(which))[:-1])
+    return {name: parts[codes[name]] for name in sorted(codes)}

@@ -70,3 +70,11 @@ def listing(items: Sequence[object] | Array, most: int = 6) -> str:
 def p_value(chance: float) -> str:
     """'p = 0.031', or 'p < 0.001'."""
     return "p < 0.001" if chance < 0.001 else f"p = {number(chance, 2)}"
+
+
+def slider_range(least: float, most: float) -> tuple[float, float, float]:
+    """Round ends just outside these values, and a round step of 50 to 500 between them."""
+    span = (most - least) or abs(most) or 1.0
+    step = 10.0 ** math.floor(math.log10(span / 50))
+    low, high = math.floor((least - span / 20) / step), math.ceil((most + span / 20) / step)
+    return float(f"{low * step:.12g}"), float(f"{high * step:.12g}"), step

@@ -9,6 +9,7 @@ import pytest
 from relia_core import LifeData
 from relia_core.tables.life.reader import read_life
 from relia_core.tables.options import ReadOptions
+from relia_core.tables.stress.reader import read_stresses
 from relia_core.tables.table import read_table
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -61,3 +62,10 @@ def public(name):
 
 def bounds_of(estimate):
     return [estimate.lower, estimate.upper]
+
+
+def read_stress(content, **options):
+    """Read text or a file as a stress log."""
+    chosen = ReadOptions(**options)
+    data = content.read_bytes() if isinstance(content, Path) else content.encode()
+    return read_stresses(read_table(data, chosen), chosen)

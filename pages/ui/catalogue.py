@@ -41,4 +41,11 @@ CATALOGUE = (
         "The hazard plot, the end of early life, the start of wear-out, and the life left at"
         " any age.",
     ),
+    Entry(
+        "monitor",
+        "Control charts",
+        "Which stress on this machine is out of control, and since when?",
+        "A log of temperatures, voltages, counts or other stresses, with a healthy period in it.",
+        "Control charts, the stress behind each signal, and the share of time in each state.",
+    ),
 )

@@ -36,6 +36,7 @@ class Source:
     serial: int
     options: ReadOptions = field(default_factory=ReadOptions)
     example: Example | None = None
+    slot: str = ""
 
     @property
     def credit(self) -> str:
@@ -55,21 +56,8 @@ def pick_data(kind: DataKind) -> Source:
     if kind.name not in st.session_state:
         _use_example(kind, kind.examples[0])
     source: Source = st.session_state[kind.name]
-    # Keys change with the data, so that no widget goes on showing an earlier choice.
-    upload_key, example_key = (
-        f"{kind.name}.{part}.{source.serial}" for part in ("file", "example")
-    )
-
-    def use_upload() -> None:
-        if file := st.session_state[upload_key]:
-            _use(kind, file.name, file.getvalue())
-
-    st.file_uploader(
-        "Your data",
-        key=upload_key,
-        on_change=use_upload,
-        help="CSV, TSV, TXT, xlsx, xls or ods, laid out as you have it.",
-    )
+    _uploader(kind, "Your data", source.serial)
+    example_key = f"{kind.name}.example.{source.serial}"
     with st.container(horizontal=True, gap="xsmall"):
         if st.button("Paste", key=f"{kind.name}.paste", help="Paste cells copied from Excel"):
             _paste(kind)
@@ -90,10 +78,30 @@ def pick_data(kind: DataKind) -> Source:
     return source
 
 
+def pick_file(kind: DataKind, label: str, example: Example | None) -> Source | None:
+    """A second file that goes with a page's data: an upload, or else the example's own."""
+    source: Source | None = st.session_state.get(kind.name)
+    _uploader(kind, label, source.serial if source else -1)
+    # One example's second file must not go with other data.
+    return None if source and source.example and source.example is not example else source
+
+
+def _uploader(kind: DataKind, label: str, serial: int) -> None:
+    # The key changes with the data, so that the widget never goes on showing an earlier choice.
+    key = f"{kind.name}.file.{serial}"
+
+    def use_upload() -> None:
+        if file := st.session_state[key]:
+            _use(kind, file.name, file.getvalue())
+
+    text = "CSV, TSV, TXT, xlsx, xls or ods, laid out as you have it."
+    st.file_uploader(label, key=key, on_change=use_upload, help=text)
+
+
 def _use(kind: DataKind, name: str, content: bytes) -> Source:
     earlier = st.session_state.get(kind.name)
     source = st.session_state[kind.name] = Source(
-        name, content, earlier.serial + 1 if earlier else 0
+        name, content, earlier.serial + 1 if earlier else 0, slot=kind.name
     )
     return source
 
@@ -102,6 +110,10 @@ def _use_example(kind: DataKind, example: Example | None) -> None:
     if example:
         source = _use(kind, example.title, example.content)
         source.options, source.example = example.options, example
+        # An example brings its own second file, in place of any that was uploaded.
+        for name, second in example.settings.items():
+            if isinstance(second, Example):
+                _use_example(replace(kind, name=name), second)
 
 
 @st.dialog("Paste your data", width="medium")

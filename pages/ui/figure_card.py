@@ -20,11 +20,11 @@ _HELP = {
 }
 
 
-def figure_card(figure: Figure, key: str, height: int = 400) -> None:
+def figure_card(figure: Figure, key: str, height: int = 400, indent: int = 10) -> None:
     """Draw a figure. Its files are made only when a button is clicked."""
     with st.container(gap="xsmall", key=f"figure-{key}"):
         st.plotly_chart(
-            plotly_figure(figure),
+            plotly_figure(figure, indent),
             height=height,
             config=CONFIG,
             key=f"chart-{key}",
@@ -55,9 +55,14 @@ def table_card(
     floats = [name for name, cells in columns.items() if getattr(cells, "dtype", None) == "float64"]
     config = {name: st.column_config.NumberColumn(format="%.6g") for name in floats}
     st.dataframe(dict(columns), hide_index=True, column_config=config, placeholder="", alt=title)
+    csv_button("Table as CSV", whole or (lambda: columns), title)
+
+
+def csv_button(label: str, columns: Callable[[], Mapping[str, Any]], title: str) -> None:
+    """Offer a table as CSV. It is made only when the button is clicked."""
     st.download_button(
-        "Table as CSV",
-        lambda: table_csv(whole() if whole else columns),
+        label,
+        lambda: table_csv(columns()),
         file_name(title, "csv"),
         "text/csv",
         key=f"table-{title}",

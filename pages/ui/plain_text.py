@@ -9,4 +9,6 @@ _STILL_LIVE = re.compile(r"(:(?=\S)|@|www(?=\.)|-(?=[->])|<(?=[-=])|[>~](?==))",
 def escaped(text: str) -> str:
     """Markdown that shows exactly this text."""
     text = _STILL_LIVE.sub("\\1\u2060", text.replace("\n", " ").strip())
-    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text)
+    text = re.sub(r"([\\`*_\[\]<>$~|#&])", r"\\\1", text)
+    # At the start of a line, these would begin a list or draw a rule.
+    return re.sub(r"^(\d*)((?<=\d)[.)](?= |$)|(?<!\d)[-+=])", r"\1\\\2", text)

@@ -88,7 +88,12 @@ def _corrections(
     with st.container(horizontal=True, vertical_alignment="bottom"):
         _file_options(source, table)
     if source.options != (start := source.example.options if source.example else ReadOptions()):
-        st.button("Undo my corrections", on_click=setattr, args=(source, "options", start))
+        st.button(
+            "Undo my corrections",
+            f"undo.{kind.name}",
+            on_click=setattr,
+            args=(source, "options", start),
+        )
 
 
 def _file_options(source: Source, table: Table | None) -> None:
@@ -98,7 +103,7 @@ def _file_options(source: Source, table: Table | None) -> None:
         _choice(source, label, {"": "Automatic", **choices}, getattr(options, option) or "", option)
 
     def typed(option: str, convert: Callable[[Any], Any]) -> dict[str, Any]:
-        key = f"option.{source.serial}.{option}.{getattr(options, option)}"
+        key = f"option.{source.slot}.{source.serial}.{option}.{getattr(options, option)}"
 
         def apply() -> None:
             source.change({option: convert(st.session_state[key])})
@@ -143,7 +148,7 @@ def _choice(
     entry: str | None = None,
 ) -> None:
     """A box that shows what is in force, and writes a change into the option or its entry."""
-    key = f"option.{source.serial}.{option}.{entry}.{current}"
+    key = f"option.{source.slot}.{source.serial}.{option}.{entry}.{current}"
 
     def apply() -> None:
         value = st.session_state[key]

@@ -21,7 +21,7 @@ def add_file_options(parser: argparse.ArgumentParser, roles: Iterable[str]) -> N
     add("--unit", metavar="NAME", help="a name for the unit of time; nothing is converted")
     add(
         "--column",
-        type=_pair,
+        type=name_and_value,
         action="append",
         default=[],
         metavar="NAME=ROLE",
@@ -29,7 +29,7 @@ def add_file_options(parser: argparse.ArgumentParser, roles: Iterable[str]) -> N
     )
     add(
         "--means",
-        type=_pair,
+        type=name_and_value,
         action="append",
         default=[],
         metavar="WORD=MEANING",
@@ -55,7 +55,8 @@ def read_options(given: argparse.Namespace) -> ReadOptions:
     )
 
 
-def _pair(text: str) -> tuple[str, str]:
+def name_and_value(text: str) -> tuple[str, str]:
+    """NAME=VALUE, for argparse."""
     name, equals, value = text.rpartition("=")
     if not equals:
         raise argparse.ArgumentTypeError("write it as NAME=VALUE")

@@ -1,19 +1,22 @@
 """Small data sets that the pages open on, each with its credit."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from importlib import resources
+from typing import Any
 
 from relia_core.tables.options import ReadOptions
 
 
 @dataclass(frozen=True, eq=False)
 class Example:
-    """A bundled file, where it comes from, and what must be said to read it."""
+    """A bundled file, its credit, what must be said to read it, and the page's settings."""
 
     title: str
     file: str
     credit: str
     options: ReadOptions = field(default_factory=ReadOptions)
+    settings: Mapping[str, Any] = field(default_factory=dict)
 
     @property
     def content(self) -> bytes:
@@ -60,3 +63,29 @@ Time (h),Status,Count,Failure mode,Group
 2400,Failed,1,,
 3000,Suspended,5,,
 """
+
+_SHAFT = "Amirhosseini, Ghazanfari and Hafezolkotob (2023), doi 10.22084/IER.2023.25524.2063"
+_FILTER = "Data from Divsalar and Raissi, on remaining life under two accelerating stresses."
+
+FILTER_BASELINE = Example("Water filter, baseline", "filter_stress_baseline.csv", _FILTER)
+STRESS_EXAMPLES = (
+    Example(
+        "Shaft (later period simulated)",
+        "shaft_stresses.csv",
+        f"Samples 1 to 25 are from {_SHAFT}. The later ones are simulated.",
+        settings={"baseline samples": 25, "thresholds": {"Humidity": 60, "Voltage": 380}},
+    ),
+    Example(
+        "Water filter",
+        "filter_stress_new.csv",
+        _FILTER,
+        settings={"baseline": FILTER_BASELINE, "thresholds": {"Temperature": 25, "Salt": 5}},
+    ),
+)
+
+STRESS_TEMPLATE = "".join(
+    [
+        "Date,Temperature (°C),Vibration (mm/s)\n",
+        *(f"2025-01-{day:02},{60 + day * 7 % 5},{2 + day * 3 % 7 / 10}\n" for day in range(1, 9)),
+    ]
+).encode("utf-8-sig")

@@ -33,10 +33,11 @@ class Series:
     """Something drawn. NaN breaks a line.
 
     A 'band' fills from ``y`` to ``y_upper``. 'marks' stand on the x axis and need no ``y``.
-    A 'guide' is a thin dotted line, labelled with its name at its first point.
+    A 'guide' is a thin dotted line, labelled with its name at its first point. A 'trace' is a
+    thin line through data, and 'bars' are thick pieces of line. ``labels`` name the points.
     """
 
-    kind: Literal["line", "steps", "points", "band", "marks", "guide"]
+    kind: Literal["line", "trace", "steps", "bars", "points", "band", "marks", "guide"]
     name: str
     x: Array
     y: Array
@@ -45,6 +46,7 @@ class Series:
     dashed: bool = False
     marker: str = "circle"
     in_legend: bool = True
+    labels: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,3 +70,8 @@ def clipped(label: str, most: int = 28) -> str:
     """A user's label, short enough for a legend."""
     label = " ".join(label.split())
     return label if len(label) <= most else label[: most - 1] + "…"
+
+
+def has_bars(figure: Figure) -> bool:
+    """Whether it is a timeline, which is flat and needs its legend even for one colour."""
+    return any(series.kind == "bars" for series in figure.series)

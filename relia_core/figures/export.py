@@ -13,7 +13,7 @@ import numpy as np
 from relia_core.arrays import Array
 from relia_core.figures.description import Axis, Figure
 from relia_core.figures.screen import CONFIG, plotly_figure
-from relia_core.tables.dates import iso_date
+from relia_core.tables.dates import iso_moment
 
 FORMATS = {
     "png": "image/png",
@@ -65,7 +65,7 @@ def _cell(cell: object) -> object:
 
 def _values(axis: Axis, values: Array) -> list[Any]:
     if axis.scale == "date":
-        return [iso_date(value) for value in values]
+        return [iso_moment(value) for value in values]
     if axis.scale == "category":
         return [axis.labels[int(value)] for value in values]
     return list(map(float, values))

@@ -13,7 +13,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure as Canvas
 
 from relia_core.figures.axes import label_side, place, ticks
-from relia_core.figures.description import MARKERS, Axis, Figure, Series
+from relia_core.figures.description import MARKERS, Axis, Figure, Series, has_bars
 from relia_core.formatting import short
 
 _STYLE: Any = {
@@ -33,7 +33,7 @@ def render(figure: Figure, file_format: str) -> bytes:
     """The figure as wide as the text of an A4 or Letter page, at 300 dpi."""
     with _LOCK, mpl.rc_context(_STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
-        canvas = Canvas(figsize=(7.2, 5.8))
+        canvas = Canvas(figsize=(7.2, 3.0 if has_bars(figure) else 5.8))
         canvas.set_layout_engine("constrained", w_pad=0.08, h_pad=0.06)
         axes = canvas.subplots()
         drawn = [(_draw(axes, figure, series), series) for series in figure.series]
@@ -42,13 +42,14 @@ def render(figure: Figure, file_format: str) -> bytes:
         canvas.suptitle(textwrap.fill(figure.title, 68), x=0.012, ha="left", size=13, weight="bold")
         axes.set_title(textwrap.fill(figure.subtitle, 92), loc="left", size=9.5)
         named = [(artist, s.name) for artist, s in drawn if s.in_legend and s.kind != "guide"]
-        if len(named) > 1:
+        if len(named) > 1 or has_bars(figure):
             widest = max(len(name) for _, name in named)
             axes.legend(
                 [artist for artist, _ in named],
                 [name for _, name in named],
                 loc="upper center",
-                bbox_to_anchor=(0.5, -0.12),
+                bbox_to_anchor=(0.5, 0),
+                borderaxespad=4.2,
                 ncols=max(1, min(4, len(named), 125 // (widest + 7))),
                 frameon=False,
                 fontsize=8.5,
@@ -104,6 +105,14 @@ def _draw(axes: Axes, figure: Figure, series: Series) -> Any:
             series.name, (x[0], y[0]), offset, textcoords="offset points", size=8.5, ha=side
         )
         return axes.plot(x, y, ":", color=colour, linewidth=1.1)[0]
+    if series.kind == "bars":
+        # The legend gets a thin line, since a bar's own width would overlap its neighbours there.
+        axes.plot(x, y, color=colour, linewidth=18, solid_capstyle="butt")
+        return axes.plot([], [], color=colour, linewidth=7)[0]
+    if series.kind == "trace":
+        return axes.plot(x, y, ".-" if len(x) <= 200 else "-", color=colour, lw=0.9, markersize=4)[
+            0
+        ]
     steps = series.kind == "steps"
     return axes.plot(
         x,

@@ -7,7 +7,7 @@ import numpy as np
 
 from relia_core.arrays import Array
 from relia_core.figures.axes import label_side, place, ticks
-from relia_core.figures.description import Axis, Figure, Series
+from relia_core.figures.description import Axis, Figure, Series, has_bars
 
 CONFIG = {
     "displaylogo": False,
@@ -23,7 +23,7 @@ def as_text(text: str) -> str:
     return html.escape(text, quote=False).replace("$", "&#36;").replace("{", "&#123;")
 
 
-def plotly_figure(figure: Figure) -> dict[str, Any]:
+def plotly_figure(figure: Figure, indent: int = 10) -> dict[str, Any]:
     """The figure without its titles, and with the page's own background and text colour."""
     traces = [trace for series in figure.series for trace in _traces(figure, series)]
     return {
@@ -40,8 +40,8 @@ def plotly_figure(figure: Figure) -> dict[str, Any]:
                 "yanchor": "bottom",
                 "traceorder": "normal",
             },
-            "showlegend": sum(trace["showlegend"] for trace in traces) > 1,
-            "margin": {"l": 10, "r": 10, "t": 30, "b": 10, "pad": 0},
+            "showlegend": sum(trace["showlegend"] for trace in traces) > 1 or has_bars(figure),
+            "margin": {"l": indent, "r": 28, "t": 30, "b": 10, "pad": 0},
             "hovermode": "closest",
             "modebar": {"orientation": "v"},
         },
@@ -89,7 +89,7 @@ def _axis(axis: Axis) -> dict[str, Any]:
 def _hover(axis: Axis, letter: str, column: int) -> str:
     if axis.scale == "category":
         return ""
-    value = f"{letter}|%Y-%m-%d" if axis.scale == "date" else f"customdata[{column}]:,.4~r"
+    value = f"{letter}|%Y-%m-%d %H:%M" if axis.scale == "date" else f"customdata[{column}]:,.4~r"
     return f"<br>{as_text(axis.title)}: %{{{value}}}"
 
 
@@ -109,7 +109,16 @@ def _traces(figure: Figure, series: Series) -> list[dict[str, Any]]:
         "mode": "lines",
         "line": {"color": colour, "width": 2.2, "dash": "dash" if series.dashed else "solid"},
     }
-    if series.kind == "points":
+    if series.labels:
+        trace["text"] = list(map(as_text, series.labels))
+        trace["hovertemplate"] = trace["hovertemplate"].replace("</b>", "</b><br>%{text}", 1)
+    if series.kind == "trace":
+        trace["line"] |= {"width": 1.3}
+        if len(y) <= 200:
+            trace |= {"mode": "lines+markers", "marker": {"color": colour, "size": 4}}
+    elif series.kind == "bars":
+        trace["line"] |= {"width": 22}
+    elif series.kind == "points":
         size = 8 if len(y) <= 100 else 5
         trace |= {
             "mode": "markers",

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from relia_core.arrays import Array
+from relia_core.arrays import Array, rows_by_label
 from relia_core.errors import DataError
 
 # Counts are summed as floats, which hold whole numbers exactly up to 9e15.
@@ -152,7 +152,7 @@ class LifeData:
     @cached_property
     def group_rows(self) -> dict[str, Array]:
         """The rows of each group, by its label."""
-        return {} if self.group is None else _rows_by_label(self.group)
+        return {} if self.group is None else rows_by_label(self.group)
 
     @cached_property
     def mode_rows(self) -> dict[str, Array]:
@@ -161,7 +161,7 @@ class LifeData:
             return {}
         failed = np.flatnonzero(self.failed)
         labels = np.where(self.mode[failed] == "", "unlabelled", self.mode[failed])
-        return {name: failed[rows] for name, rows in _rows_by_label(labels).items()}
+        return {name: failed[rows] for name, rows in rows_by_label(labels).items()}
 
     def for_mode(self, name: str) -> LifeData:
         """The lives of one mode: a failure by another is a suspension when last seen working."""
@@ -169,13 +169,6 @@ class LifeData:
         rows = self.mode_rows[name]
         upper[rows] = self.upper[rows]
         return replace(self, upper=upper, mode=None)
-
-
-def _rows_by_label(labels: Array) -> dict[str, Array]:
-    codes: dict[str, int] = {}
-    which = np.array([codes.setdefault(label, len(codes)) for label in labels.tolist()], dtype=int)
-    parts = np.split(np.argsort(which, kind="stable"), np.cumsum(np.bincount(which))[:-1])
-    return {name: parts[codes[name]] for name in sorted(codes)}
 
 
 def _numbers(name: str, values: ArrayLike, size: int | None = None) -> Array:

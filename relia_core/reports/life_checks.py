@@ -12,7 +12,7 @@ from relia_core.life.groups import common_slope_test, difference_test, joined
 from relia_core.life.modes import in_series, series_estimates
 from relia_core.life.result import Confidence, LifeFit
 from relia_core.life.spacings import mann_test
-from relia_core.reports.life_summary import symbol
+from relia_core.reports.captions import symbol
 from relia_core.reports.summary import Summary, value_of
 
 _CHECKS = {

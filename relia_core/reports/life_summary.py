@@ -1,21 +1,20 @@
 """A life fit as a summary and as tables."""
 
-import re
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from relia_core.figures.description import Figure, with_unit
+from relia_core.figures.description import with_unit
 from relia_core.formatting import level, number, p_value, short
 from relia_core.life import quantities
 from relia_core.life.groups import Parts, difference_test
 from relia_core.life.plot_reading import reading_hints
 from relia_core.life.ranks import rank_quantile
 from relia_core.life.result import SIDES, Confidence, Estimate, LifeFit
+from relia_core.reports.captions import symbol
 from relia_core.reports.life_verdict import verdict
 from relia_core.reports.summary import Summary, Value, span, value_of
-from relia_core.version import __version__
 
 _MEANINGS = {
     "beta": "Below 1 the failure rate falls with age, at 1 it is constant, above 1 it rises.",
@@ -73,28 +72,6 @@ def summarise(fit: LifeFit, confidence: Confidence) -> Summary:
         tuple(values[:first]),
         hints,
     )
-
-
-def captioned(figure: Figure, summary: Summary, source: str) -> Figure:
-    """The figure with what a reader of a report needs to know about it."""
-    # No-break spaces keep each value whole where the line is wrapped.
-    key_values = (
-        f"{symbol(value.label)} = {value.text}".replace(" ", "\xa0")
-        for value in (*summary.details, *summary.values)
-    )
-    return signed(replace(figure, subtitle=",   ".join(key_values)), f"{source} {summary.method}")
-
-
-def signed(figure: Figure, footnote: str) -> Figure:
-    """The figure with its data, its method and Relia's version at its foot."""
-    return replace(figure, footnote=f"{footnote} Relia {__version__}.")
-
-
-def symbol(label: str) -> str:
-    """A label's short form: β for 'Shape β', MTTF for 'Mean life (MTTF)'."""
-    last = label.removesuffix(" life").split()[-1].strip("()")
-    is_symbol = re.fullmatch(r"B[\d.]+|MTTF|[a-zα-ω]\d?", last)
-    return last if is_symbol and not label.startswith(("B10 of", "Combined")) else label
 
 
 def fits_table(fits: dict[str, LifeFit], heading: str) -> dict[str, list[str]]:

@@ -76,6 +76,14 @@ def iso_date(day: float) -> str:
     return datetime.date.fromordinal(EPOCH + int(day // 1)).isoformat()
 
 
+def iso_moment(day: float) -> str:
+    """The date of a day number, and its time of day unless that is midnight."""
+    moment = datetime.datetime.fromordinal(EPOCH) + datetime.timedelta(seconds=round(day * 86400))
+    return (
+        moment.isoformat(" ").removesuffix(" 00:00:00").removesuffix(":00" * (moment.second == 0))
+    )
+
+
 def _time_of_day(clock: re.Match[str]) -> float:
     hour, minute, second, half, sign, zone_hours, zone_minutes = clock.groups()
     if int(hour) > (12 if half else 24):

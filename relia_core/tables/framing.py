@@ -7,8 +7,8 @@ from collections.abc import Sequence
 
 from relia_core.tables.column import cell_kind
 from relia_core.tables.numbers import split_number
-from relia_core.tables.units import unit_in_header, unit_named
-from relia_core.tables.words import fold, fold_header, vocabulary
+from relia_core.tables.units import physical_unit, unit_in_header, unit_named
+from relia_core.tables.words import fold, fold_header, is_missing, vocabulary
 
 Row = Sequence[str]
 
@@ -80,14 +80,11 @@ def find_header(rows: Sequence[Row]) -> tuple[int | None, int]:
 
 def is_unit_row(row: Row) -> bool:
     """Whether a row under the header gives only units."""
-    cells = [cell for cell in row if fold(cell)]
-    return (
-        bool(cells)
-        and all(
-            cell_kind(cell) == "text" and (unit_named(cell) or re.fullmatch(r"[(\[].*[)\]]", cell))
-            for cell in cells
-        )
-        and cells not in (["S"], ["s"])
+    cells = [cell for cell in row if not is_missing(cell)]
+    return cells not in ([], ["S"], ["s"]) and all(
+        cell_kind(cell) == "text"
+        and (unit_named(cell) or physical_unit(cell) or re.fullmatch(r"[(\[].*[)\]]", cell))
+        for cell in cells
     )
 
 

@@ -16,7 +16,7 @@ from relia_core.tables.grid import raw_bytes
 from relia_core.tables.numbers import Written, split_number
 from relia_core.tables.options import DECIMALS, ChoiceQuestion
 from relia_core.tables.reading import Reading
-from relia_core.tables.units import factor, unit_in_header
+from relia_core.tables.units import factor, name_and_unit, physical_unit, unit_in_header
 from relia_core.tables.words import is_missing, plain, quoted
 
 
@@ -36,16 +36,18 @@ def read_numbers(
     required: bool = False,
     marks: bool = False,
     infinite: bool = False,
+    physical: bool = False,
 ) -> Numbers:
     """The column's numbers. A cell that is not one is rejected, by its row in the file.
 
-    ``marks`` allows 1200+ and <50, and ``infinite`` reads 'inf' as an empty cell.
+    ``marks`` allows 1200+ and <50, ``infinite`` reads 'inf' as an empty cell, and ``physical``
+    allows units such as °C, which no time has.
     """
     if reading.options.decimal:
         require_choice("decimal sign", reading.options.decimal, DECIMALS)
     values = _plain_numbers(reading, column)
     found = (
-        _written_numbers(reading, column, infinite)
+        _written_numbers(reading, column, infinite, physical)
         if values is None
         else Numbers(values, unit_in_header(column.header))
     )
@@ -95,9 +97,11 @@ def _plain_numbers(reading: Reading, column: Column) -> Array | None:
     return None if np.isinf(values).any() else values
 
 
-def _written_numbers(reading: Reading, column: Column, infinite: bool) -> Numbers:
+def _written_numbers(reading: Reading, column: Column, infinite: bool, physical: bool) -> Numbers:
     cells, which = column.distinct
     written = [split_number(cell) for cell in cells]
+    if not physical:
+        written = [None if cell and physical_unit(cell.unit) else cell for cell in written]
     style = _decimal_sign(reading, column, cells, written)
     given = reading.options.decimal is not None
 
@@ -119,7 +123,7 @@ def _written_numbers(reading: Reading, column: Column, infinite: bool) -> Number
         reading.facts.append(f"Decimal comma in {quoted(column.name)}")
 
     units = [cell.unit if cell else "" for cell in written]
-    unit = unit_in_header(column.header)
+    unit = name_and_unit(column.header)[1] if physical else unit_in_header(column.header)
     if any(cell and not cell.unit for cell in written) and unit != "s":
         # Among bare numbers, an 's' may as well stand for 'suspended'.
         reading.reject((np.array(units) == "s")[which], "may be seconds or a suspension.", column)

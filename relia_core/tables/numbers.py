@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from relia_core.tables.units import unit_named
+from relia_core.tables.units import physical_unit, unit_named
 from relia_core.tables.words import plain
 
 _CELL = re.compile(
@@ -53,7 +53,7 @@ def split_number(cell: str) -> Written | None:
     if unit in ("F", "S"):
         mark, unit = ("F" if unit == "F" else "+"), ""
     elif unit:
-        known = unit_named(unit)
+        known = unit_named(unit) or physical_unit(unit)
         if known is None:
             return None
         unit = known

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from relia_core.arrays import Array
+from relia_core.arrays import Array, rows_by_label
 from relia_core.errors import DataError, require_choice
 from relia_core.formatting import counted, listing
 from relia_core.tables.column import Column
@@ -128,3 +128,17 @@ def missing_cells(column: Column) -> Array:
     """Which rows have no value in this column."""
     values, which = column.distinct
     return np.array([is_missing(value) for value in values])[which]
+
+
+def rows_by_asset(reading: Reading) -> dict[str, Array]:
+    """The rows still in use, for each asset. Without a column of assets, all are those of ''."""
+    column = reading.column("asset")
+    labels = None if column is None else column.labels()
+    if column and labels is not None:
+        reading.require(column, labels != "")
+    rows = np.flatnonzero(reading.kept)
+    if not len(rows):
+        raise DataError(" ".join(["No row is left to analyse.", *map(str, reading.left_out)]))
+    if labels is None:
+        return {"": rows}
+    return {name: rows[own] for name, own in rows_by_label(labels[rows]).items()}

@@ -17,7 +17,7 @@ from relia_core.tables.delimited import read_delimited
 from relia_core.tables.grid import Grid, column_letter, trimmed
 from relia_core.tables.limits import MOST_BYTES, check_bytes
 from relia_core.tables.options import ReadOptions
-from relia_core.tables.words import fold_header, quoted
+from relia_core.tables.words import fold_header, is_missing, quoted
 from relia_core.tables.workbook import is_workbook, read_workbook
 
 _HEAD_ROWS, _TAIL_ROWS = 120, 12
@@ -116,7 +116,7 @@ def _frame(grid: Grid, header_row: int | None) -> Table:
         below = rows_at(places[[start]])[0]
         if framing.is_unit_row(below):
             names = [
-                f"{name} ({unit.strip('()[]')})" if fold_header(unit) else name
+                f"{name} ({unit.strip('()[]')})" if not is_missing(unit) else name
                 for name, unit in zip(names, below, strict=True)
             ]
             facts.append(f"Units in row {places[start] + 1}")

@@ -2,7 +2,7 @@
 
 import re
 
-from relia_core.tables.words import fold, fold_header, vocabulary
+from relia_core.tables.words import fold, fold_header, plain, vocabulary
 
 _SPELLINGS = {
     "s": "s, sec, secs, second, seconds, sekunden, secondes, segundos, ثانیه",
@@ -22,6 +22,50 @@ _SPELLINGS = {
     "operations": "ops, operations",
 }
 _UNITS = {word: unit for unit, words in _SPELLINGS.items() for word in vocabulary(words)}
+_PHYSICAL = {
+    symbol.lower(): symbol
+    for symbol in [
+        "°C",
+        "°F",
+        "K",
+        "%",
+        "V",
+        "kV",
+        "mV",
+        "A",
+        "mA",
+        "W",
+        "kW",
+        "MW",
+        "Hz",
+        "kHz",
+        "rpm",
+        "bar",
+        "mbar",
+        "Pa",
+        "kPa",
+        "MPa",
+        "psi",
+        "N",
+        "kN",
+        "Nm",
+        "mm",
+        "μm",
+        "cm",
+        "m",
+        "in",
+        "mil",
+        "mm/s",
+        "m/s",
+        "l/min",
+        "m3/h",
+        "kg",
+        "g",
+        "mg",
+        "dB",
+        "ppm",
+    ]
+} | {"degc": "°C", "degf": "°F", "oc": "°C", "pct": "%", "percent": "%", "um": "μm", "%rh": "%"}
 _HOURS = {"s": 1 / 3600, "min": 1 / 60, "h": 1, "days": 24, "weeks": 168, "months": 730.5}
 _HOURS["years"] = 8766
 _KILOMETRES = {"km": 1, "miles": 1.609344}
@@ -49,6 +93,27 @@ def unit_in_header(name: str) -> str:
         ):
             return _UNITS[word]
     return ""
+
+
+def physical_unit(text: str) -> str | None:
+    """The unit of a stress or of wear that this text spells, such as °C or mm."""
+    return _PHYSICAL.get(plain(text).replace(" ", "").lower())
+
+
+def name_and_unit(header: str) -> tuple[str, str]:
+    """'Temperature' and '°C' from 'temperature_c' or 'Temperature (°C)'."""
+    name, unit = header, ""
+    if bracket := re.fullmatch(r"(.*\S)\s*[(\[]([^()\[\]]{1,16})[)\]]", header):
+        name, unit = bracket[1], physical_unit(bracket[2]) or bracket[2].strip()
+    elif suffix := re.fullmatch(r"(.*\S)([_ ])(\S+)", header):
+        name, unit = suffix[1], physical_unit(suffix[3]) or ""
+        if re.search("temp", name, re.IGNORECASE) and suffix[3].lower() in ("c", "f"):
+            unit = f"°{suffix[3].upper()}"
+        # 'Phase A' and 'Oil in' end in no unit.
+        if not unit or (suffix[3].lower() in ("a", "in", "n", "m", "w", "g") and suffix[2] == " "):
+            name, unit = header, ""
+    name = name.replace("_", " ").strip()
+    return name[:1].upper() + name[1:] if name.islower() else name, unit
 
 
 def factor(unit: str, wanted: str) -> float | None:

@@ -2,11 +2,16 @@
 
 import io
 import timeit
+from functools import partial
 
 import numpy as np
 import pandas as pd
 
 from relia_core import LifeData, fit_life
+from relia_core.monitoring.charts import CHARTS
+from relia_core.monitoring.log import StressLog
+from relia_core.monitoring.monitor import chart_within
+from relia_core.monitoring.states import Harm, states_by_signal
 from tests.support import read, simulated
 
 
@@ -53,10 +58,9 @@ def reading():
         ("semicolons, decimal commas", {"sep": ";", "decimal": ","}),
     ):
         content = frame.to_csv(index=False, **style).encode()
-        ours = best(lambda content=content: read(content))
-        theirs = best(
-            lambda content=content, style=style: pd.read_csv(io.BytesIO(content), **style)
-        )
+        jobs = partial(read, content), lambda c=content, s=style: pd.read_csv(io.BytesIO(c), **s)
+        # In turns, so that both meet the same load on the machine.
+        ours, theirs = np.median([[best(job, 1) for job in jobs] for _ in range(7)], axis=0)
         yield (
             f"CSV to lives, 1,000,000 rows, {name}",
             ours,
@@ -64,8 +68,25 @@ def reading():
         )
 
 
+def monitoring():
+    rng = np.random.default_rng(1)
+    values = rng.normal(size=(1_000_000, 5))
+    values[900_000:, 2] += 4
+
+    def judge(kind):
+        chart = chart_within(StressLog.from_arrays(values), 0, 99_999, kind=kind)
+        return states_by_signal(chart.signals(0.0027), [Harm()] * 5).shares
+
+    for kind, title in CHARTS.items():
+        yield (
+            f"{title}: 1,000,000 readings of 5 stresses to states",
+            best(partial(judge, kind), 3),
+            "",
+        )
+
+
 if __name__ == "__main__":
     print("| Job | Time | Compared with |\n| --- | --- | --- |")
-    for group in (fits, five_parameters, reading):
+    for group in (fits, five_parameters, reading, monitoring):
         for job, seconds, comparison in group():
             print(f"| {job} | {1000 * seconds:,.3g} ms | {comparison} |", flush=True)

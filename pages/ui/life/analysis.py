@@ -16,7 +16,8 @@ from relia_core.figures.probability import overlay_plot, probability_plot
 from relia_core.life.data import LifeData
 from relia_core.life.groups import Parts, fit_groups
 from relia_core.life.result import Confidence, LifeFit
-from relia_core.reports.life_summary import captioned, fits_table, pooling_note, summarise
+from relia_core.reports.captions import captioned
+from relia_core.reports.life_summary import fits_table, pooling_note, summarise
 from relia_core.reports.summary import Summary, details_table
 from relia_core.tables.life.reader import describe
 

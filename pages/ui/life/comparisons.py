@@ -18,13 +18,14 @@ from relia_core.life.comparison import LIFE_MODELS, SEVERAL_PARTS, compare
 from relia_core.life.fitting import fit_life
 from relia_core.life.models.base import Model
 from relia_core.life.modes import fit_modes, in_series, mode_fits
+from relia_core.reports.captions import captioned, signed
 from relia_core.reports.life_checks import (
     checks_table,
     fit_checks,
     modes_summary,
     two_groups_summary,
 )
-from relia_core.reports.life_summary import captioned, parts_table, signed
+from relia_core.reports.life_summary import parts_table
 
 
 def checks(analysis: Analysis) -> None:

@@ -23,6 +23,7 @@ from relia_core.life.hazard import (
 )
 from relia_core.life.phases import life_phases
 from relia_core.life.result import Confidence
+from relia_core.reports.captions import signed
 from relia_core.reports.hazard_summary import (
     hazard_summary,
     lines_table,
@@ -31,7 +32,6 @@ from relia_core.reports.hazard_summary import (
     worksheet,
 )
 from relia_core.reports.life_questions import suggested_ages
-from relia_core.reports.life_summary import signed
 from relia_core.tables.life.reader import describe
 
 

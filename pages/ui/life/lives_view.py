@@ -3,7 +3,7 @@
 from pages.ui.figure_card import figure_card, long_table_card
 from pages.ui.memory import remember
 from relia_core.figures.timeline import timeline
-from relia_core.reports.life_summary import signed
+from relia_core.reports.captions import signed
 from relia_core.tables.life.reader import LifeReading
 
 

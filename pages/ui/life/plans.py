@@ -17,13 +17,13 @@ from relia_core.life.data import LifeData
 from relia_core.life.result import Confidence
 from relia_core.life.sudden_death import plan_sudden_death, sudden_death_lives
 from relia_core.life.weibayes import ZeroFailurePlan, weibayes
+from relia_core.reports.captions import captioned, signed
 from relia_core.reports.life_plans import (
     sudden_death_summary,
     sudden_death_table,
     weibayes_summary,
     zero_failure_summary,
 )
-from relia_core.reports.life_summary import captioned, signed
 from relia_core.tables.life.reader import describe, read_life
 from relia_core.tables.options import ReadOptions
 from relia_core.tables.table import read_table

@@ -1,6 +1,5 @@
 """The role that one column of a life table suggests, by its header and its cells."""
 
-import re
 from collections.abc import Callable
 
 import numpy as np
@@ -9,6 +8,7 @@ from relia_core.tables.column import Column
 from relia_core.tables.dates import date_readings
 from relia_core.tables.life.legend import has_legend
 from relia_core.tables.life.vocabulary import as_flags, key, status_meaning, work_meaning
+from relia_core.tables.shared_headers import ASSET, says
 from relia_core.tables.units import unit_in_header, unit_named
 
 # Patterns are matched against folded headers: lower case, no accents, single spaces.
@@ -82,19 +82,13 @@ _LABELS = {
     "group": r"group|subset|supplier|vendor|manufacturer|brand|batch|\blot\b|design|^model$|^site$"
     r"|^plant$|gruppe|lieferant|hersteller|charge|fournisseur|grupo|proveedor|lote|گروه|سازنده",
     "order": r"\border\b|^wo\b|auftrag|\bordre|\borden\b|^ot$|دستور",
-    "asset": r"asset|equip|machine|^unit|^tag\b|fleet|serial|vehicle|\bpump|functional loc|anlage"
-    r"|maschine|gerat|maquina|activo|تجهیز|دستگاه|ماشین",
+    "asset": ASSET,
 }
 
 
 def flag_words(column: Column) -> dict[str, bool] | None:
     """True or false for each cell of a yes/no column; None for any other column."""
     return as_flags({key(cell) for cell in column.sample})
-
-
-def says(column: Column, pattern: str) -> bool:
-    """Whether the header matches a pattern."""
-    return re.search(pattern, column.words) is not None
 
 
 def could_be_time(column: Column) -> bool:

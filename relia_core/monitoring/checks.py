@@ -1,0 +1,65 @@
+"""Reasons why a baseline's limits may not give the false-alarm rate that they promise."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from relia_core.formatting import counted, listing, number
+from relia_core.monitoring.monitor import Signals
+from relia_core.monitoring.transformation import skewness
+
+
+@np.errstate(invalid="ignore", divide="ignore")
+def baseline_doubts(own: Signals) -> Iterator[str]:
+    """Judged on the chart that holds the baseline's own samples."""
+    chart = own.chart
+    baseline = chart.baseline
+    log = baseline.log
+    names = np.array([stress.name for stress in log.stresses])
+    advised = 20 if baseline.pooled else max(25, 5 * len(names))
+    if len(log) < advised:
+        yield (
+            f"The baseline is short: {counted(len(log), 'sample')}, where {advised} or more are"
+            " advised. The limits are uncertain, and wide."
+        )
+    signals = np.flatnonzero(own.beyond & chart.in_baseline)
+    expected = own.alpha * len(log)
+    if len(signals) > expected + 2.5 * np.sqrt(expected):
+        yield (
+            f"The baseline itself signals, at {listing(chart.log.labels[signals])}. A baseline"
+            " should"
+            " show the machine healthy: exclude what has a known cause, or choose another period."
+        )
+
+    scores = baseline.standardise(log)
+    scores = scores - scores.mean(axis=0)
+    size = len(scores)
+    lagged = (scores[1:] * scores[:-1]).sum(axis=0) / (scores**2).sum(axis=0)
+    if (linked := lagged > max(0.2, 2.6 / np.sqrt(size))).any():
+        yield (
+            f"In {listing(names[linked])}, each baseline sample resembles the one before"
+            f" (autocorrelation {number(lagged[linked].max(), 2)}). The chart assumes that it"
+            " does not, so"
+            " signals come in runs and false alarms can be frequent. Sample less often."
+        )
+    if chart.kind == "transformation":
+        rare = np.array([stress.is_count for stress in log.stresses])
+        rare &= baseline.mean * np.median(log.sizes) < 5
+        if rare.any():
+            yield (
+                f"{listing(names[rare])}: under 5 events in a sample are too few to transform well,"
+                " and false alarms will be more frequent. Count over longer intervals."
+            )
+        scores = chart.statistic[chart.in_baseline]
+    skew = skewness(scores)
+    excess = (
+        np.square((scores - scores.mean(axis=0)) ** 2).mean(axis=0) / scores.var(axis=0) ** 2 - 3
+    )
+    # Jarque and Bera's statistic says that it is real, and the size that it matters.
+    clear = (size * (skew**2 + excess**2 / 4) / 6 > 15) & ((np.abs(skew) > 0.5) | (excess > 1))
+    if clear.any():
+        advice = "" if chart.kind == "transformation" else " Try the transformation chart."
+        yield (
+            f"{listing(names[clear])}: the baseline is clearly not normal (skewed, or with wild"
+            f" values), so false alarms will be more frequent than stated.{advice}"
+        )

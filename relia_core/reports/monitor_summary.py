@@ -1,0 +1,170 @@
+"""What a control chart found, in words and tables."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from relia_core.arrays import Array
+from relia_core.formatting import counted, level, listing, number, percent, short
+from relia_core.monitoring.charts import CHARTS
+from relia_core.monitoring.log import StressLog
+from relia_core.monitoring.monitor import Signals
+from relia_core.monitoring.states import RULES, Harm, States
+from relia_core.reports.summary import Summary, Value
+from relia_core.tables.dates import iso_moment
+
+CORRELATION_ONLY = "no single stress: the usual relation between them is broken"
+
+
+def monitor_summary(
+    signals: Signals, own: Signals, states: States, other: States | None = None
+) -> Summary:
+    """``own`` is the chart of the baseline itself, and ``other`` the states by the other rule."""
+    chart, log = signals.chart, signals.chart.log
+    values = tuple(
+        Value(
+            f"Time {'with ' * bool(code)}{states.name(code)}{' active' * bool(code)}",
+            _share(share),
+            f"{RULES[other.rule].lower()}: {_share(other.shares.get(code, 0))}" if other else "",
+        )
+        for code, share in sorted(list(states.shares.items())[:4])
+    )
+    baseline = own.chart.baseline.log
+    first, last = baseline.labels[[0, -1]]
+    phase = f"Baseline of {counted(len(baseline), 'sample')}, {first} to {last}"
+    if (chart.in_baseline | chart.excluded).all():
+        phase = "Phase I: the log is its own baseline"
+    if own.chart.excluded.any():
+        phase += f", without {listing(own.chart.log.labels[own.chart.excluded])}"
+    method = (
+        f"{CHARTS[chart.kind]}, limit {number(signals.usual_limit)} for a false-alarm rate of"
+        f" {level(signals.alpha)} of samples. {phase}. States {RULES[states.rule].lower()}."
+    )
+    advice = f"{len(signals.indices):,} of {counted(len(log), 'sample')} signal on the chart"
+    expected = signals.alpha * len(log)
+    advice += f"; chance alone would give about {expected:,.0f}." if expected >= 1 else "."
+    unexplained = signals.indices[~signals.shift[signals.indices].any(axis=1)]
+    if len(unexplained):
+        where = listing(log.labels[unexplained], 3)
+        advice += f" At {where}, only the usual relation between the stresses is broken."
+    if states.rule == "signal":
+        harmless = np.setdiff1d(signals.indices[states.code[signals.indices] == 0], unexplained)
+        if len(harmless):
+            advice += f" At {listing(log.labels[harmless], 3)}, a stress moved the harmless way."
+    return Summary(
+        _headline(states, bool(len(signals.indices))),
+        advice,
+        values,
+        method,
+    )
+
+
+def sample_name(log: StressLog, index: int) -> str:
+    """'sample 22', with its time if it has one."""
+    when = ""
+    if log.time is not None:
+        time = log.time[index]
+        when = (
+            iso_moment(time)
+            if log.time_unit == "date"
+            else f"{short(time)} {log.time_unit}".strip()
+        )
+    return f"sample {log.labels[index]}{f' ({when})' * bool(when)}"
+
+
+def causes(signals: Signals, indices: Array, harms: Sequence[Harm]) -> Array:
+    """For each of these signals, the stresses behind it in words."""
+    patterns, which = np.unique(signals.shift[indices], axis=0, return_inverse=True)
+    texts = []
+    for pattern in patterns:
+        ways = ["high" if shift > 0 else "low" if shift else "" for shift in pattern]
+        named = [
+            f"{stress.name} {way}{' (harmless)' * (harm.direction not in (way, 'both'))}"
+            for stress, way, harm in zip(signals.chart.log.stresses, ways, harms, strict=True)
+            if way
+        ]
+        texts.append(", ".join(named) or CORRELATION_ONLY)
+    return np.array(texts, dtype=object)[which.ravel()]
+
+
+def signals_table(
+    signals: Signals, harms: Sequence[Harm], most: int | None = None
+) -> dict[str, Any]:
+    """Each signal with its cause, and each stress's p-values alone and given the others."""
+    chart, indices = signals.chart, signals.indices[:most]
+    columns = _sample_columns(chart.log, indices)
+    columns |= {
+        "Cause": causes(signals, indices, harms),
+        "Statistic": np.abs(chart.statistic[indices]).max(axis=1, initial=0).round(3),
+        "Limit": signals.limit[indices].round(3),
+    }
+    terms = chart.decomposition(indices)
+    for place, stress in enumerate(chart.log.stresses):
+        columns[f"{stress.name}: mean"] = chart.log.means[indices, place]
+        columns[f"{stress.name}: p alone"] = _chances(terms.p_alone[:, place])
+        if len(harms) > 1:
+            columns[f"{stress.name}: p given the rest"] = _chances(terms.p_given[:, place])
+    return columns
+
+
+def shares_table(rows: Sequence[States]) -> dict[str, list[str]]:
+    """The share of the time in every state, by each rule."""
+    codes = list(dict.fromkeys(code for states in rows for code in states.shares))
+    shares = {RULES[s.rule]: [_share(s.shares.get(code, 0)) for code in codes] for s in rows}
+    return {"State": [rows[0].name(code) for code in codes]} | shares
+
+
+def states_table(rows: Sequence[States]) -> dict[str, Any]:
+    """Every sample's state, by each rule."""
+    columns = _sample_columns(rows[0].log, np.arange(len(rows[0].log)))
+    for states in rows:
+        codes, which = np.unique(states.code, return_inverse=True)
+        names = np.array([states.name(code) for code in codes], dtype=object)[which]
+        columns[f"State {RULES[states.rule].lower()}"] = np.where(states.known, names, "excluded")
+    return columns
+
+
+def _sample_columns(log: StressLog, indices: Array) -> dict[str, Any]:
+    columns: dict[str, Any] = {"Sample": log.labels[indices]}
+    if log.time is not None:
+        time = log.time[indices]
+        columns["Time"] = [iso_moment(day) for day in time] if log.time_unit == "date" else time
+    return columns
+
+
+def _chances(values: Array) -> list[str]:
+    return ["< 0.0001" if value < 0.0001 else f"{value:.4f}" for value in values.tolist()]
+
+
+def _share(share: float) -> str:
+    return f"{100 * share:.0f} %" if share in (0, 1) else percent(share)
+
+
+def _headline(states: States, any_signal: bool) -> str:
+    log, by_signal = states.log, states.rule == "signal"
+    bad = "out of control" if by_signal else "past the threshold"
+    places = range(len(log.stresses))
+    starts: dict[int, list[str]] = {}
+    for place in places:
+        if (start := states.active_since(place)) is not None:
+            starts.setdefault(start, []).append(log.stresses[place].name)
+    if starts:
+        (start, names), *later = sorted(starts.items())
+        verb = "has" if len(names) == 1 else "have"
+        clauses = [f"{listing(names)} {verb} been {bad} since {sample_name(log, start)}"]
+        clauses += [f"{listing(names)} since {sample_name(log, start)}" for start, names in later]
+        return f"{'; '.join(clauses[:4])}{'; others later' * (len(clauses) > 4)}."
+    if earlier := [(active[-1], place) for place in places if len(active := states.active(place))]:
+        index, place = max(earlier)
+        return (
+            f"No stress is {bad} now. {log.stresses[place].name} last was, at"
+            f" {sample_name(log, index)}."
+        )
+    if not by_signal:
+        return "No stress has reached a threshold."
+    return (
+        "The chart signals, but not for a harmful shift."
+        if any_signal
+        else "Every stress is in control."
+    )

@@ -1,0 +1,1 @@
+"""Stress logs from a table."""

@@ -1,0 +1,198 @@
+"""Read a table as a log of stresses, for one asset or several."""
+
+from collections import defaultdict
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from relia_core.arrays import Array
+from relia_core.errors import DataError
+from relia_core.formatting import counted, listing
+from relia_core.monitoring.log import Stress, StressLog
+from relia_core.tables.column import Column
+from relia_core.tables.number_columns import read_numbers
+from relia_core.tables.options import ChoiceQuestion, ReadOptions
+from relia_core.tables.reading import Account, Reading, chosen_roles, rows_by_asset
+from relia_core.tables.stress.roles import (
+    ROLES,
+    guess_roles,
+    is_unique,
+    looks_counted,
+    numbered_families,
+    stem,
+)
+from relia_core.tables.table import Table
+from relia_core.tables.time_columns import read_times
+from relia_core.tables.units import name_and_unit
+from relia_core.tables.words import quoted
+
+
+@dataclass(frozen=True, eq=False)
+class StressReading:
+    """A log for each asset. Without a column of assets, the one log has the name ''."""
+
+    logs: dict[str, StressLog]
+    account: Account
+
+
+def read_stresses(table: Table, options: ReadOptions) -> StressReading:
+    """Raises a DataError that names the row, or a Question where the table is ambiguous."""
+    reading = Reading(table, options, guess_roles(table, options))
+    _ask_about_numbered_columns(reading)
+    stresses, values = _read_values(reading)
+    time, time_unit = read_times(reading, reading.column("time"), reading.column("clock"))
+    weight = np.ones(len(table.rows))
+    if column := reading.column("size"):
+        weight = read_numbers(reading, column, required=True).values
+        reading.reject(
+            ~(weight >= 1) | (weight != np.floor(weight)), "is not a whole number above 0.", column
+        )
+    labels = None
+    if column := reading.column("subgroup"):
+        labels = column.labels()
+        reading.require(column, labels != "")
+    logs = {
+        asset: _log(reading, stresses, rows, values, labels, weight, time, time_unit)
+        for asset, rows in rows_by_asset(reading).items()
+    }
+    return StressReading(logs, reading.account(_describe(logs)))
+
+
+def log_table(log: StressLog) -> dict[str, Array]:
+    """The readings in columns that Relia reads back as the same samples."""
+    columns = {"Subgroup": np.repeat(log.labels, log.rows)}
+    if log.weight.max() > 1:
+        columns["Size"] = log.weight
+    for stress, values in zip(log.stresses, log.values.T, strict=True):
+        columns[f"{stress.name} ({stress.unit})" if stress.unit else stress.name] = values
+    return columns
+
+
+def _ask_about_numbered_columns(reading: Reading) -> None:
+    """x1 to x5 may be five sensors, or five readings of one."""
+    families = numbered_families(reading.table, dict(reading.roles))
+    names = [column.name for family in families.values() for column in family]
+    subgroup = reading.column("subgroup")
+    open_case = is_unique(subgroup) if subgroup else len(families) > 1
+    settled = reading.columns("reading") or chosen_roles(
+        reading.table, reading.options, ROLES
+    ).keys() & set(names)
+    if families and open_case and not settled:
+        raise ChoiceQuestion(
+            f"Are {listing([quoted(name) for name in names], 4)} different stresses, or repeated"
+            " readings, with one subgroup in each row?",
+            f'--column "{names[0]}=stress" or --column "{names[0]}=reading"',
+            {
+                "Different stresses": {"roles": {names[0]: reading.roles[names[0]]}},
+                "Repeated readings": {"roles": {names[0]: "reading"}},
+            },
+        )
+
+
+def _read_values(reading: Reading) -> tuple[tuple[Stress, ...], Array]:
+    """The stresses, and their values by row, by reading within the row, and by stress."""
+    families: dict[str, list[Column]] = defaultdict(list)
+    for column in reading.table.columns:
+        role = reading.roles[column.name]
+        if role in ("stress", "count", "reading"):
+            families[(stem(column) or "Stress") if role == "reading" else column.name].append(
+                column
+            )
+        elif role == "ignore" and column.name not in reading.options.roles and _is_sparse(column):
+            reading.notes.append(f"{quoted(column.name)} is not charted: it has too few numbers.")
+    if not families:
+        known = listing([quoted(column.name) for column in reading.table.columns], 8)
+        raise DataError(f"No column of stress readings was found among {known}.")
+    if len({len(family) for family in families.values()}) > 1:
+        counts = [f"{len(family)} of {quoted(name)}" for name, family in families.items()]
+        raise DataError(
+            f"Each stress needs as many readings in a row, but there are {listing(counts)}."
+        )
+
+    stresses, blocks = [], []
+    names = [name_and_unit(title)[0].casefold() for title in families]
+    for title, family in families.items():
+        numbers = [read_numbers(reading, column, physical=True) for column in family]
+        block = np.column_stack([one.values for one in numbers])
+        name, unit = name_and_unit(title)
+        role = reading.roles[family[0].name]
+        is_count = role == "count" or (
+            role == "reading" and looks_counted(family[0], block[:100][~np.isnan(block[:100])])
+        )
+        name = name if names.count(name.casefold()) == 1 else title
+        stresses.append(Stress(name, unit or numbers[0].unit, is_count, title))
+        blocks.append(block)
+    values = np.stack(blocks, axis=-1)
+    missing = np.isnan(values)
+    # Where all stresses lack a reading, the subgroup is just smaller.
+    partial = missing & (~missing.all(axis=2, keepdims=True) | (values.shape[1] == 1))
+    for place, stress in enumerate(stresses):
+        rows = partial[:, :, place].any(axis=1)
+        if values.shape[1] == 1:
+            reading.leave_out(
+                rows, f"no reading of {quoted(stress.column)}, so none of the row is charted."
+            )
+        elif rows.any():
+            reading.notes.append(
+                f"A reading of {quoted(stress.column)} is missing in row"
+                f" {listing(reading.table.rows[rows])}."
+                " The other stresses' readings of that number are left out too."
+            )
+    reading.leave_out(missing.any(axis=2).all(axis=1), "no complete reading.")
+    return tuple(stresses), values
+
+
+def _is_sparse(column: Column) -> bool:
+    return column.kind == "empty" or (column.kind == "text" and len(column.sample_values) > 0)
+
+
+def _log(
+    reading: Reading,
+    stresses: tuple[Stress, ...],
+    rows: Array,
+    values: Array,
+    labels: Array | None,
+    weight: Array,
+    time: Array | None,
+    time_unit: str,
+) -> StressLog:
+    if time is not None and (np.diff(time[rows]) < 0).any():
+        rows = rows[np.argsort(time[rows], kind="stable")]
+        reading.facts.append("Sorted by time")
+    starts = np.arange(len(rows))
+    if labels is not None:
+        if time is None:
+            # Without times, equal labels are one subgroup wherever they stand.
+            first: dict[str, int] = {}
+            places = [first.setdefault(label, len(first)) for label in labels[rows].tolist()]
+            rows = rows[np.argsort(places, kind="stable")]
+        starts = np.flatnonzero(np.append(True, labels[rows][1:] != labels[rows][:-1]))
+    chosen = values[rows]
+    complete = ~np.isnan(chosen).any(axis=2)
+    per_row = complete.sum(axis=1)
+    log = StressLog.from_arrays(chosen[complete], stresses, sizes=np.add.reduceat(per_row, starts))
+    return replace(
+        log,
+        labels=rows[starts] + 1 if labels is None else _as_numbers(labels[rows[starts]]),
+        weight=np.repeat(weight[rows], per_row),
+        time=None if time is None else np.maximum.reduceat(time[rows], starts),
+        time_unit=time_unit,
+    )
+
+
+def _as_numbers(labels: Array) -> Array:
+    whole = all(label.isdecimal() and len(label) < 16 for label in labels)
+    return np.array(list(map(int, labels))) if whole else labels
+
+
+def _describe(logs: dict[str, StressLog]) -> str:
+    sizes = np.concatenate([log.sizes for log in logs.values()])
+    low, high = int(sizes.min()), int(sizes.max())
+    samples = counted(len(sizes), "single reading")
+    if high > 1:
+        samples = (
+            f"{counted(len(sizes), 'subgroup')} of {low}{f' to {high}' * (high > low)} readings"
+        )
+    first = next(iter(logs.values()))
+    names = [stress.name + " (a count)" * stress.is_count for stress in first.stresses]
+    return f"{samples}{f' on {len(logs):,} assets' * (len(logs) > 1)}; {listing(names)}"

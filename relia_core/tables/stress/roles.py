@@ -1,0 +1,113 @@
+"""Guess what each column of a stress log is for."""
+
+import re
+from collections import defaultdict
+
+import numpy as np
+
+from relia_core.tables.column import Column
+from relia_core.tables.dates import time_of_day
+from relia_core.tables.numbers import split_number
+from relia_core.tables.options import ReadOptions
+from relia_core.tables.reading import chosen_roles
+from relia_core.tables.shared_headers import ASSET, ELAPSED, SERIAL, advances, says
+from relia_core.tables.table import Table
+
+ROLES = {
+    "ignore": "Not used",
+    "stress": "Stress, measured",
+    "count": "Stress, counted",
+    "reading": "One of several readings in the row",
+    "subgroup": "Subgroup or sample",
+    "size": "Number of readings behind a mean",
+    "time": "Date, or running time",
+    "clock": "Time of day",
+    "asset": "Asset",
+}
+
+_SUBGROUP = r"sub ?group|stichprobe|untergruppe|sous groupe|subgrupo|زیر ?گروه"
+_SAMPLE = (
+    r"^(sample|group|batch|lot|period|interval|probe|gruppe|echantillon|groupe|muestra|grupo"
+    r"|نمونه|گروه)( (no|nr|id|number))?$"
+)
+_SIZE = r"^(n|size|(sample|subgroup|group) size|readings)$"
+_COUNTED = (
+    r"\b(counts?|number of|no of|shocks|events|trips|starts|anzahl|nombre de|numero de|تعداد)\b"
+)
+
+
+def guess_roles(table: Table, options: ReadOptions) -> dict[str, str]:
+    """A role for each column: the user's where given."""
+    given = chosen_roles(table, options, ROLES)
+    roles = {column.name: given.get(column.name) or _suggested(column) for column in table.columns}
+    for role in ("subgroup", "size", "time", "clock", "asset"):
+        rivals = [column for column in table.columns if roles[column.name] == role]
+        # The user's choice, then a true subgroup before a sample number, and a date before hours.
+        rivals.sort(key=lambda c: (c.name not in given, not says(c, _SUBGROUP), c.kind != "date"))
+        roles |= {column.name: "ignore" for column in rivals[1:] if column.name not in given}
+    families = numbered_families(table, roles)
+    labelled = [column for column in table.columns if roles[column.name] == "subgroup"]
+    if len(families) > 1 and labelled and is_unique(labelled[0]):
+        roles |= {c.name: "reading" for family in families.values() for c in family}
+    if "reading" in given.values():
+        roles |= {c.name: "reading" for family in families.values() for c in family}
+    return roles | given
+
+
+def stem(column: Column) -> str:
+    """A header without its reading's number: 'Temp (°C)' for 'Temp 3 (°C)'."""
+    return re.sub(r"[ _.#-]*\d+(?=\D*$)", "", column.header).strip()
+
+
+def numbered_families(table: Table, roles: dict[str, str]) -> dict[str, list[Column]]:
+    """The stress columns by their stem, if all of them fall into numbered sets of one size."""
+    families = defaultdict(list)
+    for column in table.columns:
+        if roles[column.name] in ("stress", "count", "reading"):
+            families[stem(column)].append(column)
+    sizes = {len(family) for family in families.values()}
+    return families if len(sizes) == 1 and sizes != {1} and "" not in families else {}
+
+
+def is_unique(column: Column) -> bool:
+    """Whether no two rows have the same cell."""
+    return len(column.distinct[0]) == len(column.cells)
+
+
+def looks_counted(column: Column, values: np.ndarray) -> bool:
+    """Whole numbers that the header calls counts, or whose variance is near their mean."""
+    if not len(values) or (values < 0).any() or (values != np.round(values)).any():
+        return False
+    if says(column, _COUNTED):
+        return True
+    # Neighbours' differences give the variance even where the level shifts.
+    variance = (
+        np.mean(np.minimum(np.diff(values) ** 2, 20 * (values[1:] + 1))) / 2
+        if len(values) > 9
+        else 0
+    )
+    return bool(0.6 * values.mean() < variance < 1.6 * values.mean())
+
+
+def _suggested(column: Column) -> str:
+    if column.kind == "date":
+        return "time"
+    if column.sample and all(
+        ":" in cell and not np.isnan(time_of_day(cell)) for cell in column.sample
+    ):
+        return "clock"
+    if says(column, _SIZE) and column.kind == "number" and not column.is_row_number:
+        return "size"
+    if says(column, f"{_SUBGROUP}|{_SAMPLE}"):
+        return "subgroup"
+    if column.kind != "number":
+        return "asset" if column.kind == "text" and says(column, ASSET) else "ignore"
+    if says(column, rf"^({ASSET})\w*( (id|no|nr|number))?$"):
+        return "asset"
+    if says(column, ELAPSED) and advances(column):
+        return "time"
+    if column.is_row_number or says(column, SERIAL):
+        return "ignore"
+    first = filter(None, map(split_number, column.cells[:400].to_pylist()))
+    values = np.array([cell.point if cell.point is not None else np.nan for cell in first])
+    return "count" if looks_counted(column, values) else "stress"

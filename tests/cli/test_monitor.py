@@ -1,0 +1,52 @@
+import pytest
+from pytest import approx
+
+from tests.support import EXAMPLES, INPUTS
+
+BASELINE, NEW = (EXAMPLES / f"filter_stress_{name}.csv" for name in ("baseline", "new"))
+SHAFT = EXAMPLES / "shaft_stresses.csv"
+
+
+def test_phase_one_by_scipy(relia):
+    record = relia("monitor", BASELINE, "--json").record
+    assert (record["signals"], len(record["statistic"])) == ([16, 18], 25)
+    assert record["upper_limit"] == approx(12.4802, abs=5e-5)
+
+
+def test_phase_two_by_scipy(relia):
+    record = relia(
+        "monitor", BASELINE, "--exclude", 16, "--exclude", 18, "--new", NEW, "--json"
+    ).record
+    assert (record["signals"], record["upper_limit"]) == ([8, 9, 10], approx(12.9210, abs=5e-5))
+    assert record["verdict"] == "Temperature and Salt have been out of control since sample 8."
+
+
+def test_each_of_the_four_states_occurs_in_the_shaft_example(relia):
+    for rule in ([], ["--threshold", "humidity=60", "--threshold", "voltage_v=380"]):
+        shares = relia("monitor", SHAFT, "--baseline", 25, *rule, "--json").record["shares"]
+        assert set(shares) == {"in control", "Humidity", "Voltage", "Humidity + Voltage"}
+
+
+def test_each_asset_has_its_own_baseline(relia, tmp_path):
+    header, *rows = BASELINE.read_text().split()
+    lines = [f"{asset},{row}" for asset in "AB" for row in rows[: 60 if asset == "B" else None]]
+    (tmp_path / "a.csv").write_text("\n".join([f"Asset,{header}", *lines]))
+    first, second = relia("monitor", tmp_path / "a.csv", "--json").record["assets"]
+    assert (first["signals"], second["asset"], len(second["statistic"])) == ([16, 18], "B", 15)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ([BASELINE, "--new", SHAFT], "same stresses"),
+        ([BASELINE, "--alpha", 5], "between"),
+        ([BASELINE, "--exclude", 99], "no sample 99"),
+        ([BASELINE, "--threshold", "salt=high"], "must be a number"),
+        ([BASELINE, "--baseline", 0], "too short"),
+        ([INPUTS / "same_dates.csv"], "No column of stress readings"),
+    ],
+)
+def test_bad_input(relia, arguments, message):
+    result = relia("monitor", *arguments)
+    assert (result.code, result.out) == (2, "")
+    assert message in result.err
