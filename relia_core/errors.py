@@ -2,6 +2,8 @@
 
 from collections.abc import Collection
 
+from relia_core.arrays import Array
+
 
 class ReliaError(ValueError):
     """A request that Relia cannot carry out. The message says why."""
@@ -9,6 +11,15 @@ class ReliaError(ValueError):
 
 class DataError(ReliaError):
     """The data is unreadable or impossible. The message names the row, column or cause."""
+
+
+class RowError(DataError):
+    """Impossible values in some rows. A file reader turns ``rows`` into the file's numbers."""
+
+    def __init__(self, rows: Array, problem: str) -> None:
+        self.rows, self.problem = rows, problem
+        more = f" (and {len(rows) - 1:,} more)" if len(rows) > 1 else ""
+        super().__init__(f"Row {rows[0] + 1}{more}: {problem}")
 
 
 class NoEstimateError(ReliaError):

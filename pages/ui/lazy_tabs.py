@@ -6,16 +6,24 @@ import streamlit as st
 
 from pages.ui.plain_text import escaped
 from relia_core.errors import ReliaError
+from relia_core.tables.options import Question
 
 
 @st.fragment
 def lazy_tabs(contents: Mapping[str, Callable[[], None]], key: str) -> None:
     """A widget inside a tab reruns only these tabs, not the page above them."""
+    # Streamlit forgets the open tab on a switch of page.
+    earlier = st.session_state.get(f"open tab.{key}")
+    if earlier in contents and f"tabs.{key}" not in st.session_state:
+        st.session_state[f"tabs.{key}"] = earlier
     tabs = st.tabs(list(contents), key=f"tabs.{key}", on_change="rerun")
+    st.session_state[f"open tab.{key}"] = st.session_state[f"tabs.{key}"]
     for tab, show in zip(tabs, contents.values(), strict=True):
         if tab.open:
             with tab:
                 try:
                     show()
+                except Question as question:
+                    st.info(escaped(f"{question.text} Write one plain number on each line."))
                 except ReliaError as error:
                     st.info(escaped(str(error)))

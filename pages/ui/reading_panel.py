@@ -51,10 +51,13 @@ def read_source(
         st.markdown(f"{badge} **{escaped(source.name)}**")
         show_problem(problem, source)
     label = f"{badge} **{escaped(source.name)}**{line} :primary[Check or correct]"
+    key = f"{kind.name}.panel.{source.serial}"
+    stuck = bool(problem and not isinstance(problem, Question))
+    # Its label changes with each correction, which would otherwise close it.
     panel = st.expander(
         label if result else "Check or correct how the file is read",
-        expanded=bool(problem and not isinstance(problem, Question)),
-        key=f"{kind.name}.panel.{source.serial}",
+        expanded=stuck or st.session_state.get(key, False),
+        key=key,
         on_change="rerun",
     )
     if panel.open:

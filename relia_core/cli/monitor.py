@@ -8,7 +8,7 @@ import numpy as np
 
 from relia_core.cli.file_options import add_file_options, name_and_value, read_options
 from relia_core.cli.output import Result
-from relia_core.errors import DataError, ReliaError, require_choice
+from relia_core.errors import DataError, NoEstimateError, ReliaError, require_choice
 from relia_core.formatting import listing
 from relia_core.monitoring.charts import CHARTS
 from relia_core.monitoring.checks import baseline_doubts
@@ -20,7 +20,7 @@ from relia_core.monitoring.monitor import (
     chart_within,
 )
 from relia_core.monitoring.states import DIRECTIONS, Harm, states_by_signal, states_by_threshold
-from relia_core.reports.monitor_summary import causes, monitor_summary
+from relia_core.reports.monitor_summary import causes, monitor_summary, other_asset
 from relia_core.tables.options import ReadOptions
 from relia_core.tables.stress.reader import StressReading, read_stresses
 from relia_core.tables.stress.roles import ROLES
@@ -75,8 +75,14 @@ def run(given: argparse.Namespace) -> Result:
         baseline = baselines.get(asset, next(iter(baselines.values())))
         try:
             results[asset] = _result(baseline, log if given.new else None, given)
-        except ReliaError as error:
-            raise ReliaError(f"{f'{asset}: ' * (len(latest) > 1)}{error}") from error
+        except NoEstimateError as error:
+            if len(latest) == 1:
+                raise
+            results[asset] = Result(
+                "No chart.", dict.fromkeys(("statistic", "upper_limit", "signals")), (str(error),)
+            )
+        if note := other_asset(asset, asset if asset in baselines else next(iter(baselines))):
+            results[asset] = replace(results[asset], notes=(*note, *results[asset].notes))
 
     lines = [f"{path.name}: {read.account.line}." for path, read in zip(paths, reads, strict=True)]
     record = {

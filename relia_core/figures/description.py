@@ -67,9 +67,9 @@ def with_unit(title: str, unit: str) -> str:
 
 
 def clipped(label: str, most: int = 28) -> str:
-    """A user's label, short enough for a legend."""
+    """A user's label, short enough for a legend. The end stays, since names often differ there."""
     label = " ".join(label.split())
-    return label if len(label) <= most else label[: most - 1] + "…"
+    return label if len(label) <= most else f"{label[: most - 9]}…{label[-8:]}"
 
 
 def has_bars(figure: Figure) -> bool:

@@ -173,6 +173,9 @@ def paper_axes(fits: list[LifeFit], points: list[Series]) -> tuple[Axis, Axis]:
     percents = np.concatenate([series.y for series in points] + [[2.0]])
     low = 10 ** np.floor(np.log10(max(percents.min(), 1e-14) * 0.8))
     high = next((top for top in (99, 99.9, 99.99, 99.999) if percents.max() < top), 99.99999)
+    # Where only a few percent have failed, the upper part of the paper would be empty.
+    reached = max(100 * float(fit.solution.distribution.unreliability(x.limits[1])) for fit in fits)
+    high = next((top for top in (5, 20, 50) if 1.5 * max(reached, percents.max()) < top), high)
     paper = fits[0].solution.model.paper
     assert paper in PAPERS
     return x, Axis(
@@ -185,7 +188,7 @@ def _guides(fit: LifeFit, x: Axis, y: Axis) -> list[Series]:
     second = ("η", _AT_ETA) if fit.model in ("weibull", "exponential") else ("Median", 0.5)
     for label, fraction in (("B10", 0.1), second):
         age = float(fit.solution.distribution.quantile(fraction))
-        if x.limits[0] < age < x.limits[1]:
+        if x.limits[0] < age < x.limits[1] and 100 * fraction < y.limits[1]:
             corner = [x.limits[0], age, age], [100 * fraction, 100 * fraction, y.limits[0]]
             name = f"{label} = {quantity(age, fit.data.unit)}"
             guides.append(

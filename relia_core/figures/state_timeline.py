@@ -11,6 +11,7 @@ from relia_core.monitoring.states import RULES, States
 
 CALM = "#A9BCB4"
 PALETTE = (COLOURS[0], COLOURS[4], COLOURS[1], *COLOURS[2:4], *COLOURS[5:])
+_NO_DATA = "#4B5563"
 _OTHER = -2
 
 
@@ -44,7 +45,16 @@ def state_timeline(rows: Sequence[States], along: SampleAxis) -> Figure:
         for state, parts in pieces.items()
         if parts
     ]
-    y = Axis("", (len(rows) - 0.5, -0.5), "category", tuple(RULES[states.rule] for states in rows))
+    if len(gaps := rows[0].log.gaps()[:500]) and (time := rows[0].log.time) is not None:
+        x = np.tile(np.column_stack([time[gaps], time[gaps + 1], gaps * np.nan]).ravel(), len(rows))
+        lanes = np.where(np.isnan(x), np.nan, np.repeat(np.arange(len(rows)), 3 * len(gaps)))
+        series.append(Series("bars", "no data", x, lanes, colour=_NO_DATA))
+    y = Axis(
+        "",
+        (len(rows) - 0.5, -0.5),
+        "category",
+        tuple(RULES[states.rule] if states.known.any() else "No threshold set" for states in rows),
+    )
     return Figure("States over time", along.axis, y, tuple(series))
 
 

@@ -9,21 +9,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from relia_core.arrays import Array, rows_by_label
-from relia_core.errors import DataError
+from relia_core.errors import DataError, RowError
 
 # Counts are summed as floats, which hold whole numbers exactly up to 9e15.
 MOST_UNITS = 1e15
 # Leaves room for the bounds and plots, which reach far beyond the data, to stay finite.
 TIME_RANGE = (1e-100, 1e100)
-
-
-class RowError(DataError):
-    """Impossible values in some rows. A file reader turns ``rows`` into the file's numbers."""
-
-    def __init__(self, rows: Array, problem: str) -> None:
-        self.rows, self.problem = rows, problem
-        more = f" (and {len(rows) - 1:,} more)" if len(rows) > 1 else ""
-        super().__init__(f"Row {rows[0] + 1}{more}: {problem}")
 
 
 @dataclass(frozen=True, eq=False)

@@ -69,6 +69,11 @@ def reliability(fitted: Distribution, times: Array, age: float = 0.0) -> Quantit
         if age > 0:
             spent = model.cumulative_hazard(theta, np.array([age / scale]))
             hazard = np.where(np.isinf(spent), np.inf, hazard - spent)
+            # Beside so great an age the further time is lost in the subtraction.
+            rate = np.exp(model.log_hazard(theta, np.array([age / scale])))
+            hazard = np.where(
+                (times < 1e-7 * age) & np.isfinite(hazard), rate * times / scale, hazard
+            )
         return -np.log(np.clip(hazard, 1e-300, 1e300))
 
     @np.errstate(over="ignore")

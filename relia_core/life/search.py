@@ -168,7 +168,7 @@ def _doubts(
                 f" {one.values:.6g}. The results are not affected."
             )
     if len(time) <= len(theta):
-        yield f"{len(time)} different failure times cannot support {len(theta)} parameters."
+        yield f"{counted(len(time), 'failure age')} cannot support {len(theta)} parameters."
     if data.failures < model.advised_failures:
         yield (
             f"IEC 61649 asks for {model.advised_failures} failures or more for a model of several"

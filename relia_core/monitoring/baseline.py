@@ -13,7 +13,7 @@ from relia_core.formatting import counted, listing
 from relia_core.monitoring.log import StressLog
 from relia_core.monitoring.transformation import Transformation
 
-_SET_ASIDE = "Set it aside, or choose another baseline."
+_SET_ASIDE = "Give such a column the role 'Not used' (ignore), or choose another baseline."
 
 
 @dataclass(frozen=True, eq=False)

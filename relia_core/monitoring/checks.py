@@ -22,6 +22,18 @@ def baseline_doubts(own: Signals) -> Iterator[str]:
             f"The baseline is short: {counted(len(log), 'sample')}, where {advised} or more are"
             " advised. The limits are uncertain, and wide."
         )
+    if len(gaps := chart.log.gaps()):
+        where = listing(chart.log.labels[gaps], 3)
+        yield f"The log has a long gap after sample {where}. Nothing is known of that time."
+    if step := chart.level_change:
+        place, index = step
+        before = int(index - np.flatnonzero(chart.in_baseline)[0])
+        yield (
+            f"{names[place]} changes its level at sample {chart.log.labels[index]}, inside the"
+            " baseline,"
+            f" which hides the change. Take only the {before:,} samples before it as the baseline."
+        )
+        return
     signals = np.flatnonzero(own.beyond & chart.in_baseline)
     expected = own.alpha * len(log)
     if len(signals) > expected + 2.5 * np.sqrt(expected):

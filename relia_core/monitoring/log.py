@@ -126,3 +126,10 @@ class StressLog:
             return np.ones(len(self))
         usual = np.median(steps)
         return np.append(usual, np.where(steps > 10 * usual, usual, steps))
+
+    def gaps(self) -> Array:
+        """The samples after which the log is silent for over ten usual intervals."""
+        if self.time is None or len(self) < 3:
+            return np.empty(0, dtype=int)
+        steps = np.diff(self.time)
+        return np.flatnonzero((steps > 10 * np.median(steps)) & (steps > 0).all())

@@ -12,6 +12,7 @@ from relia_core.errors import DataError, ReliaError, require_choice
 from relia_core.formatting import listing
 from relia_core.monitoring.baseline import Baseline
 from relia_core.monitoring.charts import CHARTS, Stretch, default_chart, judge
+from relia_core.monitoring.level_change import find_step
 from relia_core.monitoring.log import StressLog
 
 DEFAULT_ALPHA, DEFAULT_SMOOTHING = 0.0027, 0.2
@@ -41,6 +42,14 @@ class Chart:
     def statistic(self) -> Array:
         """What is plotted: one column, or one for each stress."""
         return self.gather([stretch.statistic for _, stretch in self.stretches])
+
+    @cached_property
+    def level_change(self) -> tuple[int, int] | None:
+        """The stress that steps to another level within the baseline, and the sample where."""
+        if not self.in_baseline.any():
+            return None
+        step = find_step(self.baseline.standardise(self.baseline.log))
+        return step and (step[0], int(np.flatnonzero(self.in_baseline)[step[1]]))
 
     def gather(self, parts: list[Array]) -> Array:
         """Values of each stretch, in the order of the log."""

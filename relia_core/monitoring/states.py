@@ -1,8 +1,11 @@
 """The state of each sample: the set of stresses that are active in it."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,6 +14,7 @@ from relia_core.monitoring.log import StressLog
 from relia_core.monitoring.monitor import Signals
 
 IN_CONTROL = "in control"
+_DIP = 3
 RULES = {"signal": "By chart signal", "threshold": "By threshold"}
 DIRECTIONS = {"high": "High", "low": "Low", "both": "High or low"}
 
@@ -40,7 +44,7 @@ class States:
     @cached_property
     def shares(self) -> dict[int, float]:
         """The share of the time in each state that occurs, the longest first."""
-        time = np.bincount(self.code[self.known], self.log.durations()[self.known])
+        time = np.bincount(self.code[self.known], self.log.durations()[self.known], 1)
         present = np.flatnonzero(time)
         return {
             int(c): time[c] / time.sum() for c in present[np.argsort(-time[present], kind="stable")]
@@ -50,12 +54,32 @@ class States:
         """The known samples in which this stress is active."""
         return np.flatnonzero((self.code >> stress & 1).astype(bool) & self.known)
 
-    def active_since(self, stress: int) -> int | None:
-        """The sample from which the stress has been active without a break until the end."""
-        known = np.flatnonzero(self.known)
-        calm = np.flatnonzero(~(self.code[known] >> stress & 1).astype(bool))
-        start = calm[-1] + 1 if len(calm) else 0
-        return int(known[start]) if start < len(known) else None
+    def ongoing(self, stress: int) -> Episode | None:
+        """The stress's present spell of being active, if it is in one."""
+        return ongoing((self.code >> stress & 1).astype(bool), self.known)
+
+
+class Episode(NamedTuple):
+    """A spell that lasts until now: its first sample, its samples, and how many are active."""
+
+    start: int
+    length: int
+    active: int
+
+
+def ongoing(active: Array, known: Array) -> Episode | None:
+    """A dip of up to three samples does not end a spell in which most samples are active."""
+    samples = np.flatnonzero(known)
+    hits = np.flatnonzero(active[samples])
+    if not len(hits):
+        return None
+    hits = hits[np.append(0, 1 + np.flatnonzero(np.diff(hits) > _DIP + 1))[-1] :]
+    lengths, counts = len(samples) - hits, np.arange(len(hits), 0, -1)
+    best = (counts - 0.5 * lengths).argmax()
+    calm = lengths[-1] - 1
+    if calm > _DIP or counts[best] < 4 * calm:
+        return None
+    return Episode(int(samples[hits[best]]), int(lengths[best]), int(counts[best]))
 
 
 def state_name(names: Sequence[str], code: int) -> str:
@@ -75,8 +99,10 @@ def states_by_signal(signals: Signals, harms: Sequence[Harm]) -> States:
 
 
 def states_by_threshold(log: StressLog, harms: Sequence[Harm], excluded: Array) -> States:
-    """A stress is active where the sample's mean reaches its threshold."""
-    return States(log, "threshold", threshold_codes(log.means, harms), ~excluded)
+    """A stress is active where the sample's mean reaches its threshold. With none set, no state
+    is known."""
+    any_set = any(np.isfinite([harm.low, harm.high]).any() for harm in harms)
+    return States(log, "threshold", threshold_codes(log.means, harms), ~excluded & any_set)
 
 
 def threshold_codes(levels: Array, harms: Sequence[Harm]) -> Array:

@@ -21,7 +21,8 @@ _VERDICTS = {
     ),
     "constant": (
         "The failure rate is constant, as far as this data can show.",
-        "There is no clear sign of early failures or of wear-out, so no case for replacing by age.",
+        "There is no clear sign of early failures or of wear-out, though few failures can hide"
+        " one.",
     ),
     "rising": (
         "The failure rate rises with age.",
@@ -61,6 +62,8 @@ def hazard_summary(
     )
 
     def phase(label: str, age: float | None, at_zero: str) -> Value:
+        if shape == "unknown":
+            return Value(label, "not known", "too few failures", meaning)
         if age is None:
             return Value(
                 label, "not seen", f"up to {quantity(data.time.max(), data.unit)}", meaning
@@ -73,6 +76,11 @@ def hazard_summary(
     both = phases.early_life_ends and phases.wear_out_starts
     if both and shape != "bathtub":
         notes += ("The model has a bathtub shape, but the data alone does not clearly show one.",)
+    if len(fitted.theta) == 1 and data.failures < 30:
+        notes += (
+            f"The figures assume the {fitted.model.title} model, which so few failures cannot"
+            " confirm. The Weibull page gives bounds that do not assume a slope.",
+        )
     if data.has_intervals:
         notes += ("For the observed rates, each failure was put at the middle of its interval.",)
     return Summary(

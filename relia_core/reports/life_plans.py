@@ -46,8 +46,8 @@ def weibayes_summary(data: LifeData, result: Weibayes, old_eta: float | None = N
 def zero_failure_summary(plan: ZeroFailurePlan, units: int, time: float, unit: str) -> Summary:
     """The plan in a sentence, and how hard it is to pass."""
     return Summary(
-        f"Run {counted(units, 'unit')} for {quantity(time, unit)} each.",
-        f"If none fails, B{short(100 * plan.fraction)} is at least {quantity(plan.life, unit)} with"
+        f"Run {counted(units, 'unit')} for {_plain(time, unit)} each.",
+        f"If none fails, B{short(100 * plan.fraction)} is at least {_plain(plan.life, unit)} with"
         f" {level(plan.confidence)} confidence. A design that just meets this passes only"
         f" {percent(plan.chance_of_passing(1))} of the time, and one with twice the life"
         f" {percent(plan.chance_of_passing(2))}.",
@@ -84,3 +84,7 @@ def sudden_death_table(plans: Iterable[SuddenDeathPlan]) -> dict[str, list[str]]
         for plan in plans
     ]
     return {column: [row[column] for row in rows] for column in rows[0]}
+
+
+def _plain(time: float, unit: str) -> str:
+    return f"{short(time, 4)} {unit}".strip()

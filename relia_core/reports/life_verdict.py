@@ -41,7 +41,10 @@ def verdict(fit: LifeFit, confidence: Confidence) -> tuple[str, str]:
 
 def _pattern(fit: LifeFit, confidence: Confidence) -> tuple[str, str]:
     beta = fit.parameter("beta", confidence.level, bounds=confidence.bounds)
-    both = f"Both {level(confidence.level)} bounds on β are"
+    both = (
+        f"Both {'two-sided ' * (confidence.sides != 'both')}{level(confidence.level)} bounds on"
+        " β are"
+    )
     if beta.lower > 1:
         return (
             "Wear-out: the failure rate rises with age.",
@@ -71,6 +74,8 @@ def _pattern(fit: LifeFit, confidence: Confidence) -> tuple[str, str]:
 def _parts(fit: LifeFit) -> str:
     """A model of several parts, in words. One Weibull β would not describe it."""
     found, unit = fit.parameters, fit.data.unit
+    if fit.solution.degenerate:
+        return "The data does not support all the parts of this model: see the warning."
 
     def part(suffix: str) -> str:
         beta, eta = found[f"beta{suffix}"], found[f"eta{suffix}"]

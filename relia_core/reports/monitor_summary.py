@@ -10,7 +10,7 @@ from relia_core.formatting import counted, level, listing, number, percent, shor
 from relia_core.monitoring.charts import CHARTS
 from relia_core.monitoring.log import StressLog
 from relia_core.monitoring.monitor import Signals
-from relia_core.monitoring.states import RULES, Harm, States
+from relia_core.monitoring.states import RULES, Episode, Harm, States, ongoing
 from relia_core.reports.summary import Summary, Value
 from relia_core.tables.dates import iso_moment
 
@@ -26,7 +26,9 @@ def monitor_summary(
         Value(
             f"Time {'with ' * bool(code)}{states.name(code)}{' active' * bool(code)}",
             _share(share),
-            f"{RULES[other.rule].lower()}: {_share(other.shares.get(code, 0))}" if other else "",
+            f"{RULES[other.rule].lower()}: {_share(other.shares.get(code, 0))}"
+            if other and other.shares
+            else "",
         )
         for code, share in sorted(list(states.shares.items())[:4])
     )
@@ -47,17 +49,24 @@ def monitor_summary(
     unexplained = signals.indices[~signals.shift[signals.indices].any(axis=1)]
     if len(unexplained):
         where = listing(log.labels[unexplained], 3)
-        advice += f" At {where}, only the usual relation between the stresses is broken."
+        advice += f" At sample {where}, only the usual relation between the stresses is broken."
     if states.rule == "signal":
         harmless = np.setdiff1d(signals.indices[states.code[signals.indices] == 0], unexplained)
         if len(harmless):
-            advice += f" At {listing(log.labels[harmless], 3)}, a stress moved the harmless way."
+            where = listing(log.labels[harmless], 3)
+            advice += f" At sample {where}, a stress moved the way that is not set as harmful."
     return Summary(
-        _headline(states, bool(len(signals.indices))),
+        _headline(states, signals),
         advice,
         values,
         method,
     )
+
+
+def other_asset(asset: str, in_baseline: str) -> tuple[str, ...]:
+    """A warning where the baseline names another machine than the log does."""
+    differ = bool(asset and in_baseline) and asset.casefold() != in_baseline.casefold()
+    return (f"{asset} is judged against the baseline of another asset, {in_baseline}.",) * differ
 
 
 def sample_name(log: StressLog, index: int) -> str:
@@ -80,7 +89,7 @@ def causes(signals: Signals, indices: Array, harms: Sequence[Harm]) -> Array:
     for pattern in patterns:
         ways = ["high" if shift > 0 else "low" if shift else "" for shift in pattern]
         named = [
-            f"{stress.name} {way}{' (harmless)' * (harm.direction not in (way, 'both'))}"
+            f"{stress.name} {way}{' (not set as harmful)' * (harm.direction not in (way, 'both'))}"
             for stress, way, harm in zip(signals.chart.log.stresses, ways, harms, strict=True)
             if way
         ]
@@ -121,7 +130,7 @@ def states_table(rows: Sequence[States]) -> dict[str, Any]:
     for states in rows:
         codes, which = np.unique(states.code, return_inverse=True)
         names = np.array([states.name(code) for code in codes], dtype=object)[which]
-        columns[f"State {RULES[states.rule].lower()}"] = np.where(states.known, names, "excluded")
+        columns[f"State {RULES[states.rule].lower()}"] = np.where(states.known, names, "not known")
     return columns
 
 
@@ -141,30 +150,43 @@ def _share(share: float) -> str:
     return f"{100 * share:.0f} %" if share in (0, 1) else percent(share)
 
 
-def _headline(states: States, any_signal: bool) -> str:
+def _headline(states: States, signals: Signals) -> str:
     log, by_signal = states.log, states.rule == "signal"
     bad = "out of control" if by_signal else "past the threshold"
     places = range(len(log.stresses))
-    starts: dict[int, list[str]] = {}
-    for place in places:
-        if (start := states.active_since(place)) is not None:
-            starts.setdefault(start, []).append(log.stresses[place].name)
-    if starts:
-        (start, names), *later = sorted(starts.items())
-        verb = "has" if len(names) == 1 else "have"
-        clauses = [f"{listing(names)} {verb} been {bad} since {sample_name(log, start)}"]
-        clauses += [f"{listing(names)} since {sample_name(log, start)}" for start, names in later]
-        return f"{'; '.join(clauses[:4])}{'; others later' * (len(clauses) > 4)}."
+    if not states.known.any():
+        return "No threshold is set, so there are no states by threshold."
+    if spells := _spells(log, [states.ongoing(place) for place in places], bad):
+        return spells
+    if by_signal:
+        # A lasting shift is news whichever way it goes: the harmful way may be set wrongly.
+        for sign, way in ((-1, "low"), (1, "high")):
+            episodes = [ongoing(signals.shift[:, place] == sign, states.known) for place in places]
+            if spells := _spells(log, episodes, f"unusually {way}"):
+                return f"{spells} That counts as in control, since {way} is not set as harmful."
+        if step := signals.chart.level_change:
+            return f"{log.stresses[step[0]].name} changed its level at {sample_name(log, step[1])}."
     if earlier := [(active[-1], place) for place in places if len(active := states.active(place))]:
         index, place = max(earlier)
         return (
-            f"No stress is {bad} now. {log.stresses[place].name} last was, at"
+            f"No stress is {bad} at the last sample. {log.stresses[place].name} last was, at"
             f" {sample_name(log, index)}."
         )
     if not by_signal:
         return "No stress has reached a threshold."
-    return (
-        "The chart signals, but not for a harmful shift."
-        if any_signal
-        else "Every stress is in control."
-    )
+    if len(signals.indices):
+        return "The chart signals, but no stress has moved the way that is set as harmful."
+    return f"Every stress is in control up to {sample_name(log, len(log) - 1)}."
+
+
+def _spells(log: StressLog, episodes: list[Episode | None], bad: str) -> str:
+    names: dict[Episode, list[str]] = {}
+    for stress, episode in zip(log.stresses, episodes, strict=True):
+        if episode:
+            names.setdefault(episode, []).append(stress.name)
+    clauses: list[str] = []
+    for (start, length, active), together in sorted(names.items()):
+        verb = "" if clauses else f" {'has' if len(together) == 1 else 'have'} been {bad}"
+        dips = f", in {active:,} of those {length:,} samples" * (active < length)
+        clauses.append(f"{listing(together)}{verb} since {sample_name(log, start)}{dips}")
+    return f"{'; '.join(clauses[:4])}{'; others later' * (len(clauses) > 4)}." * bool(clauses)

@@ -66,14 +66,19 @@ def value_of(label: str, estimate: Estimate, unit: str = "", meaning: str = "") 
             f"at least {number(estimate.lower, 3)} {unit}" if 0 < estimate.lower < math.inf else ""
         )
         return Value(label, "never reached", known.strip(), meaning)
-    text = percent(estimate.estimate) if unit == "%" else f"{number(estimate.estimate)} {unit}"
+    text = (
+        percent(estimate.estimate)
+        if unit == "%"
+        else f"{number(estimate.estimate, max(4, _digits(estimate)))} {unit}"
+    )
     bounds = f"{level(estimate.confidence)} bound{'s' * (estimate.sides == 'both')}"
     return Value(label, text.strip(), f"{bounds}: {span(estimate, unit)}", meaning)
 
 
 def _digits(estimate: Estimate) -> int:
-    """Three digits, or four where the bounds are close to the estimate."""
-    return 3 if estimate.upper - estimate.lower > 0.1 * abs(estimate.estimate) else 4
+    """Three digits, or as many as it takes to tell bounds apart that are close together."""
+    width = (estimate.upper - estimate.lower) / (abs(estimate.estimate) or 1)
+    return min(7, max(3, 3 - math.floor(math.log10(10 * width)))) if 0 < width < math.inf else 3
 
 
 def details_table(values: Sequence[Value]) -> dict[str, list[str]]:

@@ -16,8 +16,9 @@ from relia_core.tables.grid import raw_bytes
 from relia_core.tables.numbers import Written, split_number
 from relia_core.tables.options import DECIMALS, ChoiceQuestion
 from relia_core.tables.reading import Reading
-from relia_core.tables.units import factor, name_and_unit, physical_unit, unit_in_header
+from relia_core.tables.units import name_and_unit, physical_unit, unit_in_header
 from relia_core.tables.words import is_missing, plain, quoted
+from relia_core.units import factor
 
 
 @dataclass(frozen=True, eq=False)

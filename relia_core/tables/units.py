@@ -66,9 +66,6 @@ _PHYSICAL = {
         "ppm",
     ]
 } | {"degc": "°C", "degf": "°F", "oc": "°C", "pct": "%", "percent": "%", "um": "μm", "%rh": "%"}
-_HOURS = {"s": 1 / 3600, "min": 1 / 60, "h": 1, "days": 24, "weeks": 168, "months": 730.5}
-_HOURS["years"] = 8766
-_KILOMETRES = {"km": 1, "miles": 1.609344}
 _MULTIPLE = re.compile(r"\b(x ?)?10+\b|thousand|million|\bmio\b|tausend|\bk\b|هزار")
 
 
@@ -114,13 +111,3 @@ def name_and_unit(header: str) -> tuple[str, str]:
             name, unit = header, ""
     name = name.replace("_", " ").strip()
     return name[:1].upper() + name[1:] if name.islower() else name, unit
-
-
-def factor(unit: str, wanted: str) -> float | None:
-    """How many of ``wanted`` make one ``unit``; None where they measure different things."""
-    if unit == wanted:
-        return 1.0
-    for sizes in (_HOURS, _KILOMETRES):
-        if unit in sizes and wanted in sizes:
-            return sizes[unit] / sizes[wanted]
-    return None

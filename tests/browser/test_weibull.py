@@ -48,6 +48,8 @@ def test_a_column_role_can_be_corrected(page, address):
     page.get_by_text("Check or correct").click()
     choose(page, "Failed", "Censored flag")
     expect(page.get_by_text("11 units: 5 failures, 6 suspensions")).to_be_visible()
+    choose(page, "Failed", "Failed flag")
+    expect(page.get_by_text("11 units: 6 failures, 5 suspensions")).to_be_visible()
 
 
 def test_users_text_stays_text(page, address):

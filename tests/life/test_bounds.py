@@ -131,3 +131,8 @@ def test_many_failures_take_plain_asymptotics():
 def test_bad_questions_are_explained(ask, message):
     with pytest.raises(ReliaError, match=message):
         ask(fit_life(FEW))
+
+
+def test_a_short_time_at_a_great_age():
+    fit = fit_life(annex_b())
+    assert fit.reliability(1, age=1e20).estimate == 0

@@ -155,7 +155,7 @@ def test_harmless_shifts_and_broken_correlation_activate_nothing():
     assert states_by_signal(signals, [Harm(), Harm()]).code.tolist() == [0, 0, 0, 3]
     assert states_by_signal(signals, [Harm("low"), Harm("both")]).code.tolist() == [0, 3, 0, 2]
     broken, harmless, _ = causes(signals, signals.indices, [Harm(), Harm()])
-    assert "relation" in broken and "Stress 1 low (harmless)" in harmless
+    assert "relation" in broken and "Stress 1 low (not set as harmful)" in harmless
 
 
 def test_thresholds_shares_and_the_sentence():
@@ -219,3 +219,26 @@ def test_units_and_the_order_of_stresses_change_nothing(kind, factor, offset):
     )
     assert second.chart.statistic[:, ::-1] == approx(first.chart.statistic, rel=1e-4, abs=1e-6)
     assert (second.shift[:, ::-1] == first.shift).all()
+
+
+def headline(change, last=199):
+    values = np.vstack([HEALTHY, simulation.normal(np.random.default_rng(4), 40) + change])
+    signals = chart_within(StressLog.from_arrays(values), 0, last).signals(0.0027)
+    return monitor_summary(signals, signals, states_by_signal(signals, [Harm()] * 2)).headline
+
+
+@pytest.mark.parametrize("dip", [20, 39])
+def test_a_dip_does_not_end_a_spell(dip):
+    change = np.outer(np.arange(40) != dip, [9, 0])
+    assert (
+        headline(change)
+        == "Stress 1 has been out of control since sample 201, in 39 of those 40 samples."
+    )
+
+
+def test_a_lasting_fall_is_named_although_it_is_not_set_as_harmful():
+    assert headline([-9, 0]).startswith("Stress 1 has been unusually low since sample 201.")
+
+
+def test_a_step_inside_the_baseline_gives_no_all_clear():
+    assert headline([0, 4], last=None) == "Stress 2 changed its level at sample 201."

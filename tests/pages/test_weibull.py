@@ -82,3 +82,13 @@ def test_weibayes_is_offered_where_there_is_no_estimate():
         run(app.number_input(key="old eta").set_value(2000)).markdown
     )
     assert "Run 6 units" in text(open_tab(app, "weibull", "Zero-failure test").markdown)
+
+
+def test_groups_with_long_similar_names_all_stay_in_the_table():
+    rows = [
+        f"{'A very long supplier name ' * 2}{n} and so on and on,{t},F"
+        for n in (1, 2)
+        for t in (3, 5, 9)
+    ]
+    app = open_page("weibull", lives="\n".join(["Group,Hours,Status", *rows]))
+    assert len(app.table[0].value) == 2

@@ -11,7 +11,7 @@ from pages.ui.life.inputs import Fitting
 from pages.ui.memory import remember
 from pages.ui.plain_text import escaped
 from relia_core.errors import ReliaError
-from relia_core.figures.description import COLOURS, Figure, clipped
+from relia_core.figures.description import COLOURS, Figure
 from relia_core.figures.probability import overlay_plot, probability_plot
 from relia_core.life.data import LifeData
 from relia_core.life.groups import Parts, fit_groups
@@ -73,7 +73,7 @@ def show_overview(analysis: Analysis, direction: str, reading_notes: tuple[str, 
             small_table(details_table(details))
         elif groups and groups.fits:
             shown = list(groups.fits.items())[: len(COLOURS)]
-            small_table(fits_table({clipped(name): part for name, part in shown}, "Group"))
+            small_table(fits_table(dict(shown), "Group"))
             if len(shown) < len(groups.data):
                 st.caption(f"{len(shown)} of {len(groups.data):,} groups are drawn. See Groups.")
         elif others:

@@ -10,7 +10,7 @@ from pages.ui.figure_card import figure_card, table_card
 from pages.ui.life.analysis import Analysis
 from pages.ui.life.inputs import Fitting
 from pages.ui.life.ranking import show_ranking
-from pages.ui.memory import remember
+from pages.ui.memory import KEEP, remember
 from relia_core.figures.probability import candidates_plot, overlay_plot
 from relia_core.figures.regions import contour_plot
 from relia_core.formatting import level
@@ -100,8 +100,10 @@ def groups(analysis: Analysis) -> None:
     if len(names) < 2:
         return
     with st.container(horizontal=True):
-        first = st.selectbox("Compare", names)
-        second = st.selectbox("with", [name for name in names if name != first])
+        first = st.selectbox("Compare", names, key="first group", **KEEP)
+        second = st.selectbox(
+            "with", [name for name in names if name != first], key="second group", **KEEP
+        )
     pair = {name: fit_life(parts.data[name]) for name in (first, second)}
     summary = two_groups_summary(pair, confidence)
     show_whole(summary)

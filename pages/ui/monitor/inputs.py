@@ -1,7 +1,9 @@
 """The monitor's data and settings: the log, its baseline, the chart, and what harms."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
+import numpy as np
 import streamlit as st
 
 from pages.ui.data_picker import DataKind, Source, pick_file
@@ -15,6 +17,7 @@ from relia_core.monitoring.charts import CHARTS
 from relia_core.monitoring.log import StressLog
 from relia_core.monitoring.monitor import DEFAULT_SMOOTHING, Chart, chart_against, chart_within
 from relia_core.monitoring.states import DIRECTIONS, RULES, Harm
+from relia_core.reports.monitor_summary import other_asset
 from relia_core.tables.stress.reader import StressReading, read_stresses
 from relia_core.tables.stress.roles import ROLES, guess_roles
 
@@ -100,6 +103,7 @@ def choose_setup(read: StressReading, source: Source) -> Setup | None:
             start = names.index(asset) if asset in names else 0
             chosen = side.selectbox("Asset in the baseline", names, start)
         baseline, span = other.logs[chosen], (0, len(other.logs[chosen]) - 1)
+        notes += other_asset(asset, chosen)
         notes += tuple(f"Baseline: {note}" for note in other.account.notes)
         credit, key = f"{credit} Baseline: {second.name}.", f"file.{second.serial}.{chosen}"
     elif len(log) > 2:
@@ -168,16 +172,14 @@ def choose_harms(log: StressLog, directions: tuple[str, ...], source: Source) ->
         known = presets.get(stress.name, most)
         low, high, step = slider_range(min(least, known), max(most, known))
         top = float(presets.get(stress.name, high))
-        label = escaped(with_unit(f"{stress.name} threshold", stress.unit))
         key = f"threshold.{source.serial}.{stress.name}.{direction}.{low}.{high}"
-        if direction == "both":
-            harms.append(
-                Harm(direction, *st.slider(label, low, high, (low, top), step, "%g", key, **KEEP))
-            )
-            continue
-        value = st.slider(
-            label, low, high, top if direction == "high" else low, step, "%g", key, **KEEP
+        none = {"both": (low, high), "high": high, "low": low}[direction]
+        start: Any = {"both": (low, top), "high": top, "low": low}[direction]
+        unset = ": none set" * (st.session_state.get(key, start) == none)
+        label = escaped(with_unit(f"{stress.name} threshold", stress.unit) + unset)
+        value: Any = st.slider(label, low, high, start, step, "%g", key, **KEEP)
+        below, above = {"both": value, "high": (low, value), "low": (value, high)}[direction]
+        harms.append(
+            Harm(direction, below if below > low else -np.inf, above if above < high else np.inf)
         )
-        unset = value == (high if direction == "high" else low)
-        harms.append(Harm(direction) if unset else Harm(direction, **{direction: value}))
     return harms

@@ -60,7 +60,9 @@ def overview(setup: Setup, source: Source) -> Watch:
     answer = st.container()
     plots, side = st.columns([7, 3], gap="medium")
     with side:
-        harms = choose_harms(chart.log, setup.directions, source)
+        warnings = st.container()
+        with st.container(height=260 if len(setup.directions) > 3 else "content"):
+            harms = choose_harms(chart.log, setup.directions, source)
         alpha = st.select_slider(
             "False-alarm rate α",
             _ALPHAS,
@@ -73,7 +75,7 @@ def overview(setup: Setup, source: Source) -> Watch:
         shown = slice(None)
         if (size := len(chart.log)) > _LONG_LOG:
             first, last = st.slider(
-                "Samples shown", 1, size, (1, size), key=f"shown.{setup.key}.{size}"
+                "Samples shown", 1, size, (1, size), key=f"shown.{setup.key}.{size}", **KEEP
             )
             shown = slice(first - 1, last)
     own = remember("own signals", (own_chart, alpha), partial(own_chart.signals, alpha))
@@ -104,12 +106,13 @@ def overview(setup: Setup, source: Source) -> Watch:
         timeline = watch.signed(state_timeline(lanes, along))
         legend_rows = -(-len(timeline.series) // 4)
         figure_card(timeline, "states", height=125 + 25 * legend_rows, indent=_INDENT)
-    with side:
+    with warnings:
         show_notes((*setup.notes, *remember("doubts", own, lambda: tuple(baseline_doubts(own)))))
         if not setup.separate and setup.span == (0, size - 1):
             st.info(
                 "The whole log is the baseline. Narrow that to a healthy period, in the sidebar."
             )
+    with side:
         if len(signals.indices) > MOST_MARKS:
             st.caption(
                 "Signals too close to tell apart share a mark. Narrow the samples shown to see"

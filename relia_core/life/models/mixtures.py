@@ -80,7 +80,8 @@ class LimitedPopulation(SearchedModel):
         return theta[1] + np.exp(-theta[2]) * EXTREME_VALUE.quantile(np.minimum(within, 1))
 
     def mean(self, theta: Array) -> Array:
-        return theta[0] + np.inf
+        own = theta[1] + EXTREME_VALUE.log_mean(np.exp(-theta[2]))
+        return np.where(theta[0] < _ALL, np.inf, own)
 
     def parameters(self, theta: Array, scale: float) -> dict[str, Parameter]:
         return {"p": Parameter("Share at risk p", theta[0], "logit")} | _part(theta[1:], scale, "")

@@ -13,8 +13,9 @@ from relia_core.tables.life.vocabulary import status_meaning
 from relia_core.tables.number_columns import Numbers, in_unit, read_numbers
 from relia_core.tables.options import ChoiceQuestion
 from relia_core.tables.reading import Reading, missing_cells
-from relia_core.tables.units import factor, unit_named
+from relia_core.tables.units import unit_named
 from relia_core.tables.words import quoted
+from relia_core.units import factor
 
 
 def from_times(reading: Reading, column: Column, status: Meanings | None) -> Lives:

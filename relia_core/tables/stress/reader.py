@@ -132,6 +132,13 @@ def _read_values(reading: Reading) -> tuple[tuple[Stress, ...], Array]:
             reading.leave_out(
                 rows, f"no reading of {quoted(stress.column)}, so none of the row is charted."
             )
+            if rows[-1] and not rows.all():
+                reading.notes.append(
+                    f"{quoted(stress.column)} has no reading in the last"
+                    f" {rows[::-1].argmin():,} rows,"
+                    " so no stress is judged there. To see the others, set that column to 'Not"
+                    " used'."
+                )
         elif rows.any():
             reading.notes.append(
                 f"A reading of {quoted(stress.column)} is missing in row"
@@ -171,9 +178,11 @@ def _log(
     complete = ~np.isnan(chosen).any(axis=2)
     per_row = complete.sum(axis=1)
     log = StressLog.from_arrays(chosen[complete], stresses, sizes=np.add.reduceat(per_row, starts))
+    # With several assets, each counts its own samples.
+    numbers = log.labels if reading.columns("asset") else rows[starts] + 1
     return replace(
         log,
-        labels=rows[starts] + 1 if labels is None else _as_numbers(labels[rows[starts]]),
+        labels=numbers if labels is None else _as_numbers(labels[rows[starts]]),
         weight=np.repeat(weight[rows], per_row),
         time=None if time is None else np.maximum.reduceat(time[rows], starts),
         time_unit=time_unit,
