@@ -42,3 +42,9 @@ def require_positive(what: str, value: float) -> None:
     """Refuse zero, a negative number, infinity and NaN."""
     if not 0 < value < float("inf"):
         raise ReliaError(f"{what} must be a number above 0, not {value:g}.")
+
+
+def require_shares(shares: Collection[float]) -> None:
+    """Refuse shares of time that are missing, negative, or do not make a whole."""
+    if not all(share >= 0 for share in shares) or abs(sum(shares) - 1) > 1e-6:
+        raise ReliaError("The states' shares must all be given, and add up to 100 %.")

@@ -44,6 +44,11 @@ def percent(fraction: float) -> str:
     return f"{100 * fraction:.{decimals}f} %"
 
 
+def share(fraction: float) -> str:
+    """A share of a whole, which unlike a probability can be exactly none or all."""
+    return f"{100 * fraction:.0f} %" if fraction in (0, 1) else percent(fraction)
+
+
 def level(fraction: float) -> str:
     """A percentage that the user chose, such as a confidence level: 90 %, 97.5 %."""
     return f"{short(100 * fraction)} %"

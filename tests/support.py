@@ -11,9 +11,11 @@ from relia_core.tables.life.reader import read_life
 from relia_core.tables.options import ReadOptions
 from relia_core.tables.stress.reader import read_stresses
 from relia_core.tables.table import read_table
+from relia_core.tables.wear.reader import read_wear
 
 ROOT = Path(__file__).resolve().parents[1]
 INPUTS = ROOT / "tests" / "data" / "inputs"
+WORKED = ROOT / "tests" / "data" / "worked"
 EXAMPLES = ROOT / "relia_core" / "examples"
 PUBLIC = ROOT.parent / "shared" / "data" / "public"
 
@@ -69,3 +71,10 @@ def read_stress(content, **options):
     chosen = ReadOptions(**options)
     data = content.read_bytes() if isinstance(content, Path) else content.encode()
     return read_stresses(read_table(data, chosen), chosen)
+
+
+def read_worn(content, **options):
+    """Read text or a file as wear readings."""
+    chosen = ReadOptions(**options)
+    data = content.read_bytes() if isinstance(content, Path) else content.encode()
+    return read_wear(read_table(data, chosen), chosen)

@@ -48,4 +48,11 @@ CATALOGUE = (
         "A log of temperatures, voltages, counts or other stresses, with a healthy period in it.",
         "Control charts, the stress behind each signal, and the share of time in each state.",
     ),
+    Entry(
+        "rul",
+        "Remaining life",
+        "How much life has this worn part left, and when must I look again?",
+        "Wear readings of one unit or a fleet, and the reading at which a part has failed.",
+        "The life left with its interval, the risk until the next inspection, and what-if sliders.",
+    ),
 )

@@ -12,11 +12,11 @@ from relia_core.figures.screen import CONFIG, plotly_figure
 
 SHOWN_ROWS = 1000
 _HELP = {
-    "png": "A picture at 300 dpi, for Word or PowerPoint",
-    "svg": "A vector drawing, sharp at any size",
-    "pdf": "A vector drawing for print",
-    "html": "The interactive chart, in one file that works offline",
-    "csv": "The plotted numbers",
+    "png": "Download a picture at 300 dpi, for Word or PowerPoint",
+    "svg": "Download a vector drawing, sharp at any size",
+    "pdf": "Download a vector drawing for print",
+    "html": "Download the interactive chart, in one file that works offline",
+    "csv": "Download the plotted numbers",
 }
 
 
@@ -31,7 +31,6 @@ def figure_card(figure: Figure, key: str, height: int = 400, indent: int = 10) -
             alt=figure.title,
         )
         with st.container(horizontal=True, vertical_alignment="center", gap="small"):
-            st.caption("Download", width="content")
             for kind, mime in FORMATS.items():
                 st.download_button(
                     kind.upper(),

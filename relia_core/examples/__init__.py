@@ -89,3 +89,29 @@ STRESS_TEMPLATE = "".join(
         *(f"2025-01-{day:02},{60 + day * 7 % 5},{2 + day * 3 % 7 / 10}\n" for day in range(1, 9)),
     ]
 ).encode("utf-8-sig")
+
+WEAR_EXAMPLES = (
+    Example(
+        "Shafts under two stresses",
+        "shaft_wear.csv",
+        f"Wear from {_SHAFT}. The later part of the stress log is simulated.",
+        settings={"threshold": 4.0, "stress log": STRESS_EXAMPLES[:1]},
+    ),
+    Example(
+        "Liner thickness (simulated)",
+        "liners_simulated.csv",
+        "Simulated: gamma wear of 0.015 mm a day, read to 0.1 mm.",
+        settings={"threshold": 6.0},
+    ),
+)
+
+WEAR_TEMPLATE = b"""\
+Unit,Hours,Wear (mm)
+A,0,0
+A,500,0.21
+A,1100,0.39
+A,1500,0.62
+B,0,0
+B,600,0.18
+B,1200,0.47
+"""

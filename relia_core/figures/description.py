@@ -35,9 +35,10 @@ class Series:
     A 'band' fills from ``y`` to ``y_upper``. 'marks' stand on the x axis and need no ``y``.
     A 'guide' is a thin dotted line, labelled with its name at its first point. A 'trace' is a
     thin line through data, and 'bars' are thick pieces of line. ``labels`` name the points.
+    A 'grid' is a heat map, whose ``cells`` have a row for each ``y``.
     """
 
-    kind: Literal["line", "trace", "steps", "bars", "points", "band", "marks", "guide"]
+    kind: Literal["line", "trace", "steps", "bars", "points", "band", "marks", "guide", "grid"]
     name: str
     x: Array
     y: Array
@@ -47,6 +48,7 @@ class Series:
     marker: str = "circle"
     in_legend: bool = True
     labels: tuple[str, ...] = ()
+    cells: Array | None = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -74,6 +74,13 @@ def _values(axis: Axis, values: Array) -> list[Any]:
 def _figure_csv(figure: Figure) -> bytes:
     rows: list[Iterable[object]] = [("Series", figure.x.title, figure.y.title)]
     for series in figure.series:
+        if series.cells is not None:
+            rows[0] = (*rows[0], series.name)
+            rows += [
+                ("Cell", float(series.x[column]), float(series.y[row]), float(value))
+                for (row, column), value in np.ndenumerate(series.cells)
+            ]
+            continue
         parts = {series.name: series.y}
         if series.y_upper is not None:
             parts = {f"{series.name}, lower": series.y, f"{series.name}, upper": series.y_upper}

@@ -85,6 +85,12 @@ def _set_axis(axes: Axes, axis: Axis, letter: str) -> None:
 
 def _draw(axes: Axes, figure: Figure, series: Series) -> Any:
     x, y, colour = place(figure.x, series.x), place(figure.y, series.y), series.colour
+    if series.kind == "grid":
+        assert series.cells is not None
+        mesh = axes.pcolormesh(x, y, series.cells, shading="nearest", cmap="viridis")
+        return axes.figure.colorbar(
+            mesh, label=series.name, format=ticker.FuncFormatter(lambda v, _: short(v))
+        )
     if series.kind == "band":
         assert series.y_upper is not None
         upper = place(figure.y, series.y_upper)

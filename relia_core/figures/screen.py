@@ -95,6 +95,8 @@ def _hover(axis: Axis, letter: str, column: int) -> str:
 
 def _traces(figure: Figure, series: Series) -> list[dict[str, Any]]:
     x_axis, y_axis, colour = figure.x, figure.y, series.colour
+    if series.kind == "grid":
+        return [_heat_map(figure, series)]
     on_axis = series.kind == "marks"
     y = np.full(len(series.x), y_axis.limits[0]) if on_axis else series.y
     hover = _hover(x_axis, "x", 0) + ("" if on_axis else _hover(y_axis, "y", 1))
@@ -143,6 +145,24 @@ def _traces(figure: Figure, series: Series) -> list[dict[str, Any]]:
         }
         return [trace | {"showlegend": False}, upper]
     return [trace]
+
+
+def _heat_map(figure: Figure, series: Series) -> dict[str, Any]:
+    lines = ((series.name, "z"), (figure.x.title, "x"), (figure.y.title, "y"))
+    return {
+        "type": "heatmap",
+        "x": series.x,
+        "y": series.y,
+        "z": series.cells,
+        "colorscale": "Viridis",
+        "colorbar": {
+            "title": {"text": as_text(series.name), "side": "right"},
+            "tickformat": ",.3~r",
+        },
+        "hovertemplate": "<br>".join(f"{as_text(name)}: %{{{v}:,.4~r}}" for name, v in lines)
+        + "<extra></extra>",
+        "showlegend": False,
+    }
 
 
 def _label(figure: Figure, guide: Series) -> dict[str, Any]:

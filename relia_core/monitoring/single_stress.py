@@ -7,6 +7,7 @@ import numpy as np
 from relia_core.arrays import Array
 from relia_core.monitoring.limits import DistanceLaw
 from relia_core.monitoring.monitor import Signals
+from relia_core.monitoring.states import Harm
 
 
 def own_limits(signals: Signals, place: int) -> tuple[Array, Array]:
@@ -25,3 +26,14 @@ def control_ellipse(signals: Signals, pair: Sequence[int]) -> Array:
     angles = np.linspace(0, 2 * np.pi, 181)
     radius = np.sqrt(distance * (1 / size + 1 / baseline.readings))
     return baseline.mean[list(pair), None] + radius * root @ [np.cos(angles), np.sin(angles)]
+
+
+def working_thresholds(signals: Signals, harms: Sequence[Harm]) -> list[Harm]:
+    """The thresholds, with a stress's own control limit standing in where none is set."""
+    filled = []
+    for place, harm in enumerate(harms):
+        lower, upper = (float(f"{np.median(ends):.5g}") for ends in own_limits(signals, place))
+        low = lower if harm.direction != "high" and np.isinf(harm.low) else harm.low
+        high = upper if harm.direction != "low" and np.isinf(harm.high) else harm.high
+        filled.append(Harm(harm.direction, low, high))
+    return filled

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from relia_core.arrays import Array
-from relia_core.formatting import counted, level, listing, number, percent, short
+from relia_core.formatting import counted, level, listing, number, share, short
 from relia_core.monitoring.charts import CHARTS
 from relia_core.monitoring.log import StressLog
 from relia_core.monitoring.monitor import Signals
@@ -25,12 +25,12 @@ def monitor_summary(
     values = tuple(
         Value(
             f"Time {'with ' * bool(code)}{states.name(code)}{' active' * bool(code)}",
-            _share(share),
-            f"{RULES[other.rule].lower()}: {_share(other.shares.get(code, 0))}"
+            share(part),
+            f"{RULES[other.rule].lower()}: {share(other.shares.get(code, 0))}"
             if other and other.shares
             else "",
         )
-        for code, share in sorted(list(states.shares.items())[:4])
+        for code, part in sorted(list(states.shares.items())[:4])
     )
     baseline = own.chart.baseline.log
     first, last = baseline.labels[[0, -1]]
@@ -120,7 +120,7 @@ def signals_table(
 def shares_table(rows: Sequence[States]) -> dict[str, list[str]]:
     """The share of the time in every state, by each rule."""
     codes = list(dict.fromkeys(code for states in rows for code in states.shares))
-    shares = {RULES[s.rule]: [_share(s.shares.get(code, 0)) for code in codes] for s in rows}
+    shares = {RULES[s.rule]: [share(s.shares.get(code, 0)) for code in codes] for s in rows}
     return {"State": [rows[0].name(code) for code in codes]} | shares
 
 
@@ -144,10 +144,6 @@ def _sample_columns(log: StressLog, indices: Array) -> dict[str, Any]:
 
 def _chances(values: Array) -> list[str]:
     return ["< 0.0001" if value < 0.0001 else f"{value:.4f}" for value in values.tolist()]
-
-
-def _share(share: float) -> str:
-    return f"{100 * share:.0f} %" if share in (0, 1) else percent(share)
 
 
 def _headline(states: States, signals: Signals) -> str:

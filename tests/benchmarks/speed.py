@@ -8,11 +8,23 @@ import numpy as np
 import pandas as pd
 
 from relia_core import LifeData, fit_life
+from relia_core.degradation.fitting import fit_wear
+from relia_core.degradation.outlook import (
+    Asked,
+    by_risk,
+    fan,
+    fleet_outlook,
+    forecast_unit,
+    reliability_curves,
+)
+from relia_core.degradation.scenarios import Scenario
+from relia_core.degradation.stress_mix import StressMix
 from relia_core.monitoring.charts import CHARTS
 from relia_core.monitoring.log import StressLog
 from relia_core.monitoring.monitor import chart_within
 from relia_core.monitoring.states import Harm, states_by_signal
-from tests.support import read, simulated
+from tests.benchmarks.prediction import Fleet, simulate
+from tests.support import EXAMPLES, read, read_stress, read_worn, simulated
 
 
 def best(job, repeat=5):
@@ -85,8 +97,28 @@ def monitoring():
         )
 
 
+def remaining_life():
+    fit = fit_wear(read_worn(EXAMPLES / "shaft_wear.csv").data)
+    log = read_stress(EXAMPLES / "shaft_stresses.csv").logs[""]
+    mix, asked = StressMix(log.stresses, log.means, 15), Asked(0.9, 1120)
+
+    def slide():
+        chances = mix.chances([Harm(high=50), Harm(high=380)], np.zeros(2))
+        now = forecast_unit(fit, 0, 4, Scenario(chances=tuple(chances.items())), asked)
+        return reliability_curves({"now": now}), fan(now)
+
+    yield "Remaining life after a slider: figures, curve and fan", best(slide, 20), ""
+    for states in (False, True):
+        data, _ = simulate(Fleet(10_000, 10, states), np.random.default_rng(1))
+
+        def rank(data=data):
+            return by_risk(*fleet_outlook(fit_wear(data), 5, Scenario(), Asked(0.9, 1)))
+
+        yield f"Fit and rank 10,000 units{' in a mix of states' * states}", best(rank, 3), ""
+
+
 if __name__ == "__main__":
     print("| Job | Time | Compared with |\n| --- | --- | --- |")
-    for group in (fits, five_parameters, reading, monitoring):
+    for group in (fits, five_parameters, reading, monitoring, remaining_life):
         for job, seconds, comparison in group():
             print(f"| {job} | {1000 * seconds:,.3g} ms | {comparison} |", flush=True)

@@ -1,6 +1,7 @@
 import os
 import shutil
 import sys
+from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -8,6 +9,7 @@ from playwright.sync_api import expect, sync_playwright
 from tests.browser.harness import serving
 from tests.support import ROOT
 
+_LOOPBACK_ONLY = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
 expect.set_options(timeout=40_000)
 
 
@@ -20,7 +22,7 @@ def browser():
             "no Chromium on PATH or in RELIA_BROWSER"
         )
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
+        yield playwright.chromium.launch(executable_path=path, args=[_LOOPBACK_ONLY])
 
 
 @pytest.fixture(scope="module")
@@ -35,11 +37,8 @@ def address():
 def page(browser):
     """A new visitor. A request for anything but the dashboard is stopped, and fails the test."""
     context = browser.new_context(viewport={"width": 1440, "height": 900})
-    outside = []
-    context.route(
-        lambda url: url.startswith("http") and not url.startswith("http://127.0.0.1:"),
-        lambda route: (outside.append(route.request.url), route.abort()),
-    )
+    requests = []
+    context.on("request", lambda request: requests.append(request.url))
     yield context.new_page()
     context.close()
-    assert outside == []
+    assert {urlsplit(url).hostname for url in requests if url.startswith("http")} == {"127.0.0.1"}

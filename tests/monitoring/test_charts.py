@@ -237,7 +237,7 @@ def test_a_dip_does_not_end_a_spell(dip):
 
 
 def test_a_lasting_fall_is_named_although_it_is_not_set_as_harmful():
-    assert headline([-9, 0]).startswith("Stress 1 has been unusually low since sample 201.")
+    assert headline([-9, 0]).startswith("Stress 1 has been unusually low since sample 201")
 
 
 def test_a_step_inside_the_baseline_gives_no_all_clear():

@@ -1,0 +1,1 @@
+"""Measured wear: its models, and the remaining life that follows."""

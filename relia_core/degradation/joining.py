@@ -1,0 +1,121 @@
+"""Give each interval between wear readings the state that a stress log shows for it."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from relia_core.arrays import Array
+from relia_core.degradation.data import UNKNOWN, WearData
+from relia_core.degradation.scenarios import state_key
+from relia_core.degradation.stress_mix import StressMix
+from relia_core.errors import DataError
+from relia_core.formatting import counted, listing
+from relia_core.monitoring.log import StressLog
+from relia_core.monitoring.states import IN_CONTROL, Harm, States, state_name, threshold_codes
+from relia_core.units import factor
+
+
+@dataclass(frozen=True, eq=False)
+class Joined:
+    """The readings with their states, and the stresses' means over the same intervals."""
+
+    data: WearData
+    mix: StressMix
+    notes: tuple[str, ...]
+
+
+def join_states(
+    data: WearData,
+    logs: Mapping[str, StressLog],
+    judge: Callable[[StressLog], States],
+    harms: Sequence[Harm],
+) -> Joined:
+    """By threshold, the interval's mean decides; by signal, a stress must be active half of it.
+
+    A log with no asset, under the name '', applies to every unit.
+    """
+    steps, by_name = data.steps, {name.casefold(): log for name, log in logs.items()}
+    only = (
+        next(iter(logs.values()))
+        if len(logs) == 1 and ("" in logs or len(data.names) == 1)
+        else None
+    )
+    units_of: dict[StressLog, list[int]] = {}
+    for unit, name in enumerate(data.names):
+        if (log := by_name.get(name.casefold(), only)) is not None:
+            units_of.setdefault(log, []).append(unit)
+    if not units_of:
+        raise DataError(
+            f"No unit ({listing(data.names, 3)}) has the name of an asset in the stress log"
+            f" ({listing(list(logs), 3)})."
+        )
+    code, levels, sizes = np.full(len(data.time), -1), [], []
+    for log, units in units_of.items():
+        states, time = judge(log), _on_the_wear_clock(data, log)
+        clock = data.time if log.time_unit != "date" or data.day is None else data.day
+        rows = steps.row[np.isin(data.unit[steps.row], units)]
+        weight = states.log.durations() * states.known
+        if not weight.any():
+            raise DataError(
+                "The control charts take their states from thresholds, but none is set."
+            )
+        active = states.code[:, None] >> np.arange(len(harms)) & 1
+        columns = np.column_stack([np.ones(len(log)), states.log.means, active]) * weight[:, None]
+        totals = np.vstack([np.zeros(columns.shape[1]), np.cumsum(columns, axis=0)])
+        first, last = (
+            np.searchsorted(time, clock[ends] + 1e-9, side="right") for ends in (rows - 1, rows)
+        )
+        sums = totals[last] - totals[first]
+        seen = sums[:, 0] > 1e-9 * weight.max()
+        means, shares = np.split(sums[seen, 1:] / sums[seen, :1], 2, axis=1)
+        by_signal = (shares >= 0.5 - 1e-9) @ (1 << np.arange(len(harms)))
+        code[rows[seen]] = by_signal if states.rule == "signal" else threshold_codes(means, harms)
+        levels.append(means)
+        sizes.append((last - first)[seen] * np.median(log.sizes))
+    if (code < 0).all():
+        raise DataError(
+            "The stress log has no sample between any two wear readings. Check their times."
+        )
+
+    stresses = states.log.stresses
+    present, state = np.unique(code[steps.row], return_inverse=True)
+    names = tuple(
+        UNKNOWN if one < 0 else state_name([s.name for s in stresses], one) for one in present
+    )
+    every = np.zeros(len(code), dtype=int)
+    every[steps.row - 1], every[steps.row] = state, state
+    missed = int((code[steps.row] < 0).sum())
+    note = (
+        f"The stress log does not cover {counted(missed, 'interval')}; their state is '{UNKNOWN}'."
+    )
+    mix = StressMix(stresses, np.concatenate(levels), float(np.median(np.concatenate(sizes))))
+    return Joined(replace(data, state=every, states=names), mix, (note,) * bool(missed))
+
+
+def mix_for_states(
+    states: Sequence[str], log: StressLog, harms: Sequence[Harm]
+) -> tuple[StressMix, tuple[Harm, ...]] | None:
+    """The log's stresses that these states are named after; None unless it has them all."""
+    wanted = set().union(*map(state_key, states)) - {IN_CONTROL, UNKNOWN}
+    places = [
+        place for place, stress in enumerate(log.stresses) if state_key(stress.name) <= wanted
+    ]
+    if not wanted or len(places) < len(wanted):
+        return None
+    stresses = tuple(log.stresses[place] for place in places)
+    mix = StressMix(stresses, log.means[:, places], float(np.median(log.sizes)))
+    return mix, tuple(harms[place] for place in places)
+
+
+def _on_the_wear_clock(data: WearData, log: StressLog) -> Array:
+    if log.time is None:
+        raise DataError("The stress log has no times, so it cannot be joined to the wear readings.")
+    if log.time_unit == "date" and data.day is not None:
+        return log.time
+    size = factor(log.time_unit or data.time_unit, data.time_unit or log.time_unit)
+    if size is None or data.day is not None or log.time_unit == "date":
+        raise DataError(
+            "The stress log and the wear readings must both have dates, or both running times."
+        )
+    return log.time * size

@@ -1,0 +1,1 @@
+"""Wear readings from a table."""
