@@ -7,6 +7,7 @@ import streamlit as st
 
 from pages.ui.answer import show_notes
 from pages.ui.data_picker import pick_data
+from pages.ui.known_lives import keep_life
 from pages.ui.lazy_tabs import lazy_tabs
 from pages.ui.life import comparisons, details, plans
 from pages.ui.life.analysis import analyse, show_overview
@@ -29,6 +30,7 @@ if read is None:
     st.stop()
 with group_place:
     data, credit = choose_group(read.data, source)
+name = source.name if data is read.data else f"{source.name}: {next(iter(data.group_rows))}"
 
 tabs: dict[str, Callable[[], None]] = {}
 weibayes = {"Weibayes": partial(plans.weibayes_tab, data, confidence.level, credit)}
@@ -40,6 +42,9 @@ except ReliaError as error:
     show_notes(read.account.notes)
     tabs |= weibayes
 else:
+    keep_life(name, analysis.fit)
+    for group, fit in list(analysis.groups.fits.items())[:50] if analysis.groups else ():
+        keep_life(f"{source.name}: {group}", fit)
     views = {
         "What if": details.what_if,
         "Curves": details.curves,

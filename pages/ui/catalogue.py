@@ -55,4 +55,11 @@ CATALOGUE = (
         "Wear readings of one unit or a fleet, and the reading at which a part has failed.",
         "The life left with its interval, the risk until the next inspection, and what-if sliders.",
     ),
+    Entry(
+        "system",
+        "System designer",
+        "How many spare units does this system need?",
+        "Each unit's β and η, typed or from the Weibull page, and how the units are arranged.",
+        "The system's reliability, its weakest group, and the cheapest design that meets a target.",
+    ),
 )

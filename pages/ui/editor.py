@@ -16,7 +16,12 @@ def kept_editor(
         st.session_state[f"base.{key}"] = st.session_state.get(f"edited.{key}", start)
     base = st.session_state[f"base.{key}"]
     edited = st.data_editor(
-        base, num_rows="dynamic", hide_index=True, column_config=config, key=f"editor.{key}"
+        base,
+        num_rows="dynamic",
+        hide_index=True,
+        placeholder="",
+        column_config=config,
+        key=f"editor.{key}",
     )
     st.session_state[f"edited.{key}"] = edited.reset_index(drop=True)
     return edited.dropna(how="all")

@@ -115,3 +115,21 @@ B,0,0
 B,600,0.18
 B,1200,0.47
 """
+
+# A made-up cooling station, as the columns of the system designer's table.
+SYSTEM_EXAMPLE = {
+    "Group": ["Pumps", "Fans", "Controller"],
+    "Units": [3, 4, 2],
+    "Needed": [1, 2, 1],
+    "Life from": ["Typed"] * 3,
+    "β": ["1.8", "2.5", "1"],
+    "η": ["9000", "8000", "30000"],
+    "Mode": ["Active", "Active", "Cold standby"],
+    "Common cause (%)": [3.0, 2.0, 2.0],
+    "Load exponent": [0.5, 0.0, 0.0],
+    "Switch (%)": [100.0, 100.0, 98.0],
+    "Cost": [4200.0, 900.0, 2500.0],
+    "Weight": [80.0, 25.0, 5.0],
+    "Ages": [""] * 3,
+    "Multipliers": [""] * 3,
+}

@@ -12,7 +12,7 @@ GREY = "#858B93"
 MARKERS = ("circle", "square", "diamond", "triangle-up", "x", "triangle-down", "cross", "star")
 MOST_POINTS = 1500
 
-Scale = Literal["linear", "log", "weibull", "normal", "date", "category"]
+Scale = Literal["linear", "log", "weibull", "normal", "date", "category", "hidden"]
 
 
 @dataclass(frozen=True)
@@ -35,10 +35,12 @@ class Series:
     A 'band' fills from ``y`` to ``y_upper``. 'marks' stand on the x axis and need no ``y``.
     A 'guide' is a thin dotted line, labelled with its name at its first point. A 'trace' is a
     thin line through data, and 'bars' are thick pieces of line. ``labels`` name the points.
-    A 'grid' is a heat map, whose ``cells`` have a row for each ``y``.
+    A 'grid' is a heat map, whose ``cells`` have a row for each ``y``. 'text' shows its labels.
     """
 
-    kind: Literal["line", "trace", "steps", "bars", "points", "band", "marks", "guide", "grid"]
+    kind: Literal[
+        "line", "trace", "steps", "bars", "points", "band", "marks", "guide", "grid", "text"
+    ]
     name: str
     x: Array
     y: Array

@@ -65,6 +65,8 @@ def _set_axis(axes: Axes, axis: Axis, letter: str) -> None:
     drawn = axes.xaxis if letter == "x" else axes.yaxis
     axes.set(**{f"{letter}scale": "log" if axis.scale == "log" else "linear"})
     axes.set(**{f"{letter}label": axis.title, f"{letter}lim": place(axis, np.array(axis.limits))})
+    if axis.scale == "hidden":
+        axes.set_axis_off()
     if found := ticks(axis):
         major, labels, minor = found
         drawn.set_major_locator(ticker.FixedLocator(major.tolist()))
@@ -91,6 +93,11 @@ def _draw(axes: Axes, figure: Figure, series: Series) -> Any:
         return axes.figure.colorbar(
             mesh, label=series.name, format=ticker.FuncFormatter(lambda v, _: short(v))
         )
+    if series.kind == "text":
+        return [
+            axes.text(a, b, text, ha="center", va="center")
+            for a, b, text in zip(x, y, series.labels, strict=True)
+        ]
     if series.kind == "band":
         assert series.y_upper is not None
         upper = place(figure.y, series.y_upper)

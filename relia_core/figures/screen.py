@@ -63,6 +63,7 @@ def _axis(axis: Axis) -> dict[str, Any]:
         "title": {"text": as_text(axis.title), "standoff": 14},
         "type": axis.scale if axis.scale in ("log", "date") else "linear",
         "range": _layout_value(axis, np.array(axis.limits)),
+        "visible": axis.scale != "hidden",
         "showgrid": True,
         "gridcolor": _GRID,
         "showline": True,
@@ -114,7 +115,11 @@ def _traces(figure: Figure, series: Series) -> list[dict[str, Any]]:
     if series.labels:
         trace["text"] = list(map(as_text, series.labels))
         trace["hovertemplate"] = trace["hovertemplate"].replace("</b>", "</b><br>%{text}", 1)
-    if series.kind == "trace":
+    if x_axis.scale == "hidden":
+        trace |= {"hoverinfo": "skip", "hovertemplate": None}
+    if series.kind == "text":
+        trace |= {"mode": "text", "textfont": {"size": 13}}
+    elif series.kind == "trace":
         trace["line"] |= {"width": 1.3}
         if len(y) <= 200:
             trace |= {"mode": "lines+markers", "marker": {"color": colour, "size": 4}}

@@ -23,8 +23,11 @@ from relia_core.monitoring.charts import CHARTS
 from relia_core.monitoring.log import StressLog
 from relia_core.monitoring.monitor import chart_within
 from relia_core.monitoring.states import Harm, states_by_signal
+from relia_core.systems.design import allocate, frontier, group_options
+from relia_core.systems.group import Group, Unit
+from relia_core.systems.system import System
 from tests.benchmarks.prediction import Fleet, simulate
-from tests.support import EXAMPLES, read, read_stress, read_worn, simulated
+from tests.support import EXAMPLES, WORKED, read, read_stress, read_worn, simulated
 
 
 def best(job, repeat=5):
@@ -117,8 +120,31 @@ def remaining_life():
         yield f"Fit and rank 10,000 units{' in a mix of states' * states}", best(rank, 3), ""
 
 
+def systems():
+    cases = np.loadtxt(WORKED / "parallel_126_cases.csv", delimiter=",", skiprows=1)
+
+    def published():
+        return [
+            System((Group((Unit(b, eta),) * int(n)),)).reliability(100) for n, b, eta, _ in cases
+        ]
+
+    yield "The 126 published parallel systems", best(published), ""
+    rng = np.random.default_rng(1)
+    groups = [Group((Unit(rng.uniform(1, 3), rng.uniform(120, 400)),)) for _ in range(20)]
+    prices = rng.uniform(1, 10, (20, 2))
+
+    def design(weight_limit):
+        options = [
+            group_options(g, 100, *price, 10) for g, price in zip(groups, prices, strict=True)
+        ]
+        return allocate(groups, options, frontier(options), budget=500, weight_limit=weight_limit)
+
+    for title, limit in (("", np.inf), (", with a binding weight limit", 400)):
+        yield f"Allocate 20 groups of up to 10 units{title}", best(partial(design, limit)), ""
+
+
 if __name__ == "__main__":
     print("| Job | Time | Compared with |\n| --- | --- | --- |")
-    for group in (fits, five_parameters, reading, monitoring, remaining_life):
+    for group in (fits, five_parameters, reading, monitoring, remaining_life, systems):
         for job, seconds, comparison in group():
             print(f"| {job} | {1000 * seconds:,.3g} ms | {comparison} |", flush=True)

@@ -1,0 +1,65 @@
+"""The system designer: how reliable a redundant system is, and the cheapest that will do."""
+
+from functools import partial
+
+import streamlit as st
+
+from pages.ui.lazy_tabs import lazy_tabs
+from pages.ui.memory import KEEP, remember
+from pages.ui.plain_text import escaped
+from pages.ui.system import inputs, views
+from relia_core.errors import ReliaError
+from relia_core.formatting import level
+from relia_core.systems.system import System
+
+with st.sidebar:
+    unit = st.selectbox(
+        "Unit of time",
+        ("h", "days", "months", "years", "km", "cycles"),
+        key="system unit",
+        help="The unit of the typed numbers. A fit from the Weibull page is converted to it.",
+        **KEEP,
+    )
+    mission = st.number_input("Mission time", 1e-6, 1e12, 4000.0, 100.0, "%g", "mission", **KEEP)
+    target = st.select_slider(
+        "Target reliability",
+        (0.5, 0.8, 0.9, 0.95, 0.98, 0.99, 0.995, 0.999, 0.9999, 0.99999),
+        0.95,
+        level,
+        key="target",
+        **KEEP,
+    )
+    sliders = st.container()
+
+st.title("System designer", anchor=False)
+top, plot, table = st.container(), st.container(), st.container()
+try:
+    with table:
+        st.subheader("The groups, in series", anchor=False)
+        rows, is_example = inputs.edit_groups(unit)
+    if not rows:
+        raise ReliaError("Add a group to the table.")
+    with sliders:
+        groups, place, time = inputs.what_if([row.group for row in rows], mission, unit)
+    system = remember("system", groups, partial(System, tuple(groups)))
+    design = views.Design(system, rows, place, time, unit, target)
+    with top:
+        if is_example:
+            st.markdown(
+                ":orange-badge[Example] A made-up cooling station. Edit the table below to"
+                " describe your own."
+            )
+        views.answer(design)
+    with plot:
+        views.chart(design)
+except ReliaError as error:
+    top.error(escaped(str(error)))
+    st.stop()
+
+tabs = {
+    "Block diagram and importance": views.diagram,
+    "Survivors and failure rate": views.curves,
+    "How many units?": views.how_many,
+    "Best design": views.best_design,
+}
+lazy_tabs({title: partial(view, design) for title, view in tabs.items()}, "system")

@@ -1,0 +1,91 @@
+"""The designer's table of groups, and the what-if sliders on one of them."""
+
+from dataclasses import replace
+
+import pandas as pd
+import streamlit as st
+
+from pages.ui.editor import kept_editor
+from pages.ui.known_lives import known_lives
+from pages.ui.memory import KEEP
+from pages.ui.plain_text import escaped
+from relia_core.examples import SYSTEM_EXAMPLE
+from relia_core.figures.description import with_unit
+from relia_core.formatting import number, slider_range
+from relia_core.systems.group import Group
+from relia_core.tables.system_table import ACTIVE, STANDBY, TYPED, Row, read_groups
+
+_LISTS = "One value, or one for each unit with ; between them."
+_HELP = {
+    "Needed": "How many units must work.",
+    "β": f"The Weibull shape. {_LISTS}",
+    "η": f"The characteristic life, with all the group's units running. {_LISTS}",
+    "Ages": f"The present ages of working units. {_LISTS}",
+    "Load exponent": "With j of n units left, each bears (n/j) to this power times its hazard.",
+    "Multipliers": "In place of the exponent: the factor on hazard with 1; 2; 3... units left.",
+    "Switch (%)": "In cold standby, the chance that a switch-over works.",
+    "Common cause (%)": "The share of failures that take the whole group at once.",
+    "Cost": "Of one unit.",
+    "Weight": "Of one unit.",
+}
+
+
+def edit_groups(unit: str) -> tuple[list[Row], bool]:
+    """The groups in the table, and whether they are still the example."""
+    start, lives = pd.DataFrame(SYSTEM_EXAMPLE), known_lives()
+    config = {name: st.column_config.Column(help=text) for name, text in _HELP.items()} | {
+        "Life from": st.column_config.SelectboxColumn(
+            options=[TYPED, *lives],
+            default=TYPED,
+            help="A fit made on the Weibull page replaces β and η.",
+        ),
+        "Mode": st.column_config.SelectboxColumn(options=[ACTIVE, STANDBY], default=ACTIVE),
+    }
+    table = kept_editor(start, "groups", config)
+    st.caption("Scroll to the right for cost, weight, present ages and load multipliers.")
+    for name in set(table["Life from"]) & set(lives):
+        life = lives[name]
+        st.caption(
+            escaped(
+                f"{name}: β {number(life.beta)}, η {number(life.eta)} {life.unit}, from"
+                f" {life.failures:,} failures."
+            )
+        )
+    return read_groups(table.to_dict("records"), lives, unit), table.equals(start)
+
+
+def what_if(groups: list[Group], mission: float, unit: str) -> tuple[list[Group], int, float]:
+    """The groups with one of them changed, which one that is, and the mission time."""
+    names = [group.name for group in groups]
+    place = names.index(
+        st.selectbox("What if: change this group", names, key="what-if group", **KEEP)
+    )
+    group = groups[place]
+    # A change in the table gives the sliders new keys, and so starts them afresh.
+    key, count = f"what-if.{hash(group)}", len(group.units)
+    size = st.slider(
+        "Units, n", 1, min(max(10, 2 * count), group.most_units), count, key=f"{key}.n", **KEEP
+    )
+    needed = 1
+    if size > 1:
+        needed = st.slider(
+            "Needed, k", 1, size, min(group.needed, size), key=f"{key}.k.{size}", **KEEP
+        )
+    exponent = st.slider(
+        "Load sharing, exponent",
+        0.0,
+        5.0,
+        group.load_exponent,
+        0.1,
+        "%g",
+        f"{key}.load",
+        _HELP["Load exponent"],
+        disabled=group.standby or bool(group.multipliers),
+        **KEEP,
+    )
+    _, high, step = slider_range(0, 3 * mission)
+    label = escaped(with_unit("Mission time", unit))
+    time = st.slider(label, step, high, mission, step, "%g", f"what-if mission.{mission}", **KEEP)
+    if (size, needed, exponent) != (count, group.needed, group.load_exponent):
+        group = replace(group.resized(size, needed), load_exponent=exponent)
+    return [*groups[:place], group, *groups[place + 1 :]], place, time

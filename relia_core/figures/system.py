@@ -1,0 +1,219 @@
+"""The figures of the system designer."""
+
+import numpy as np
+
+from relia_core.arrays import Array, spread_indices
+from relia_core.figures.axes import log_limits
+from relia_core.figures.curves import per_unit
+from relia_core.figures.description import (
+    BLUE,
+    COLOURS,
+    GREY,
+    RED,
+    Axis,
+    Figure,
+    Series,
+    clipped,
+    with_unit,
+)
+from relia_core.figures.sample_axis import padded
+from relia_core.formatting import level, percent
+from relia_core.systems.chances import survivor_chances
+from relia_core.systems.design import Designs
+from relia_core.systems.group import Group
+from relia_core.systems.simulation import simulated_reliability
+from relia_core.systems.system import System
+
+_WORKING = Axis("Chance of working (%)", (0, 102))
+_RISK = "Chance of failing in the mission (%)"
+_DRAWN_UNITS, _GROUPS_IN_A_ROW = 4, 5
+
+
+def time_axis(system: System, mission: float, unit: str) -> tuple[Axis, Array]:
+    """From now to where nearly all have failed, and at least past the mission."""
+    end = max(min(system.b_life(0.99), 4 * system.mttf), 1.1 * mission)
+    return Axis(with_unit("Time from now", unit), (0, end)), np.linspace(0, end, 121)
+
+
+def reliability_plot(
+    system: System, mission: float, unit: str, lives: Array | None = None
+) -> Figure:
+    """R of the system and of its groups, with a simulation's result if there is one."""
+    x, time = time_axis(system, mission, unit)
+    hazards, series = system.hazards(time), []
+    if len(system.groups) > 1:
+        series = [
+            Series(
+                "line", clipped(group.name), time, 100 * np.exp(-own), colour=colour, dashed=True
+            )
+            for group, own, colour in zip(system.groups, hazards, COLOURS[2:], strict=False)
+        ]
+    series.append(Series("line", "System", time, 100 * np.exp(-hazards.sum(axis=0))))
+    if lives is not None:
+        share, lower, upper = (100 * values for values in simulated_reliability(lives, time))
+        series += [
+            Series("band", "Simulation, 95 % band", time, lower, upper, RED),
+            Series("points", "Simulated", time[::6], share[::6], colour=RED),
+        ]
+    series.append(
+        Series("guide", "Mission", np.full(2, mission), np.array([0, 102.0]), colour=GREY)
+    )
+    return Figure("System reliability", x, _WORKING, tuple(series))
+
+
+def system_hazard_plot(system: System, mission: float, unit: str) -> Figure:
+    """The system's failure rate."""
+    x, time = time_axis(system, mission, unit)
+    rate = system.hazard_rate(time[1:])
+    rate = np.where(np.isfinite(rate), rate, np.nan)
+    y = Axis(per_unit("Failure rate", unit), (0, 1.1 * np.nan_to_num(rate).max() or 1))
+    return Figure("System failure rate", x, y, (Series("line", "System", time[1:], rate),))
+
+
+def survivors_plot(group: Group, mission: float, unit: str) -> Figure:
+    """The chance of each number of units being left."""
+    x, time = time_axis(System((group,)), mission, unit)
+    bands = survivor_chances(group, time)
+    series = [
+        Series(
+            "line", f"{low}{f' to {high}' * (high > low)} left", time, 100 * chance, colour=colour
+        )
+        for ((low, high), chance), colour in zip(bands.items(), (BLUE, *COLOURS[2:]), strict=False)
+    ]
+    failed = 100 * np.maximum(1 - np.sum(list(bands.values()), axis=0), 0)
+    series.append(Series("line", "Group failed", time, failed, colour=RED, dashed=True))
+    return Figure(
+        f"Survivors in {clipped(group.name)}", x, Axis("Chance (%)", (0, 102)), tuple(series)
+    )
+
+
+def size_plot(group: Group, sizes: Array, hazard: Array, target: float) -> Figure:
+    """The system's risk against one group's size. Where it flattens, another unit stops paying."""
+    risk, x = _risk(hazard), Axis(f"Units in {clipped(group.name)}", padded(sizes))
+    labels = tuple(f"Reliability {percent(np.exp(-one))}" for one in hazard)
+    series = [Series("trace", "System", sizes, risk, labels=labels), _target(x, target)]
+    now = sizes == len(group.units)
+    series.append(Series("points", "Now", sizes[now], risk[now], colour=RED, marker="diamond"))
+    y = Axis(_RISK, log_limits(np.append(risk, 100 * (1 - target)), 0.12), "log")
+    return Figure("Reliability against the number of units", x, y, tuple(series))
+
+
+def frontier_plot(
+    designs: Designs, chosen: Designs | None, target: float | None, weight_limit: float
+) -> Figure:
+    """The least risk at each cost."""
+    # Beyond where the risk has all but stopped falling, designs only cost more.
+    useful = int((designs.hazard > 1.02 * max(designs.hazard[-1], 1e-12)).sum()) + 2
+    reach = np.searchsorted(designs.cost, chosen.cost[0]) + 3 if chosen else 0
+    drawn = designs.select(spread_indices(min(max(useful, int(reach)), len(designs.cost)), 400))
+    x = Axis("Cost", padded(np.append(drawn.cost, chosen.cost if chosen else [])))
+    series = [
+        Series("steps", "Frontier", drawn.cost, _risk(drawn.hazard), colour=GREY, in_legend=False)
+    ]
+    heavy = drawn.weight > weight_limit
+    for name, some, colour, marker in (
+        ("Best at its cost", drawn.select(~heavy), BLUE, "circle"),
+        ("Too heavy", drawn.select(heavy), GREY, "x"),
+        ("Chosen", chosen, RED, "diamond"),
+    ):
+        if some and len(some.cost):
+            labels = tuple(f"Units: {', '.join(map(str, row))}" for row in some.sizes)
+            series.append(
+                Series(
+                    "points",
+                    name,
+                    some.cost,
+                    _risk(some.hazard),
+                    colour=colour,
+                    marker=marker,
+                    labels=labels,
+                )
+            )
+    series += [_target(x, target)] if target else []
+    y = Axis(_RISK, log_limits(np.concatenate([one.y for one in series]), 0.1), "log")
+    return Figure("Cost against reliability", x, y, tuple(series))
+
+
+def block_diagram(system: System) -> Figure:
+    """Groups from left to right, each with its units one above the other."""
+    wires: list[tuple[float, float]] = []
+    boxes: dict[bool, list[tuple[float, float]]] = {False: [], True: []}
+    texts, gap = [], (np.nan, np.nan)
+    for place, group in enumerate(system.groups):
+        row, left = divmod(place, _GROUPS_IN_A_ROW)
+        size, middle = len(group.units), -8.0 * row
+        heights = middle + (min(size, _DRAWN_UNITS) - 1) / 2 - np.arange(min(size, _DRAWN_UNITS))
+        wires += [
+            (left, middle),
+            (left + 0.14, middle),
+            gap,
+            (left + 0.86, middle),
+            (left + 1, middle),
+            gap,
+        ]
+        for side in (0.14, 0.86):
+            wires += [(left + side, heights[0]), (left + side, heights[-1]), gap]
+        for index, y in enumerate(heights):
+            number = size if index == len(heights) - 1 else index + 1
+            wires += [
+                (left + 0.14, y),
+                (left + 0.3, y),
+                gap,
+                (left + 0.7, y),
+                (left + 0.86, y),
+                gap,
+            ]
+            if size > _DRAWN_UNITS and index == _DRAWN_UNITS - 2:
+                texts.append((left + 0.5, y, f"… {size - _DRAWN_UNITS + 1:,} more"))
+                continue
+            corners = [(0.3, -0.38), (0.7, -0.38), (0.7, 0.38), (0.3, 0.38), (0.3, -0.38)]
+            boxes[group.standby and number > group.needed] += [
+                *((left + a, y + b) for a, b in corners),
+                gap,
+            ]
+            texts.append((left + 0.5, y, str(number)))
+        texts.append((left + 0.5, middle + 2.6, clipped(group.name, 22)))
+        texts.append(
+            (
+                left + 0.5,
+                middle - 2.6,
+                f"{group.needed:,} of {size:,}{', sharing load' * group.shares_load}",
+            )
+        )
+    series = [
+        Series(
+            "line",
+            name,
+            np.array(points)[:, 0],
+            np.array(points)[:, 1],
+            colour=colour,
+            dashed=dashed,
+            in_legend=colour != GREY,
+        )
+        for name, points, colour, dashed in (
+            ("Connections", wires, GREY, False),
+            ("Running", boxes[False], BLUE, False),
+            ("Cold spare", boxes[True], COLOURS[2], True),
+        )
+        if points
+    ]
+    across, up, labels = zip(*texts, strict=True)
+    series.append(
+        Series("text", "Labels", np.array(across), np.array(up), in_legend=False, labels=labels)
+    )
+    x = Axis("", (0, max(3, min(len(system.groups), _GROUPS_IN_A_ROW))), "hidden")
+    return Figure("Block diagram", x, Axis("", (min(up) - 0.7, 3.3), "hidden"), tuple(series))
+
+
+def _risk(hazard: Array) -> Array:
+    return np.maximum(-100 * np.expm1(-hazard), 1e-13)
+
+
+def _target(x: Axis, target: float) -> Series:
+    return Series(
+        "guide",
+        f"Target {level(target)}",
+        np.array(x.limits),
+        np.full(2, 100 * (1 - target)),
+        colour=RED,
+    )

@@ -1,0 +1,1 @@
+"""Redundant groups of Weibull units, systems of them in series, and their design."""

@@ -1,0 +1,103 @@
+"""Groups in series: the system works while every group does."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from relia_core.arrays import Array
+from relia_core.errors import ReliaError
+from relia_core.life.models.numerics import log_area
+from relia_core.systems.chances import group_hazard
+from relia_core.systems.group import Group
+
+MOST_GROUPS = 50
+
+
+@dataclass(frozen=True)
+class System:
+    """All times count from now, when every unit is working at its own age."""
+
+    groups: tuple[Group, ...]
+
+    def __post_init__(self) -> None:
+        if not 1 <= len(self.groups) <= MOST_GROUPS:
+            raise ReliaError(f"A system has from 1 to {MOST_GROUPS} groups.")
+
+    def hazards(self, time: ArrayLike) -> Array:
+        """−ln R, with a row for each group."""
+        times = np.atleast_1d(np.asarray(time, dtype=float))
+        if not ((times >= 0) & (times < np.inf)).all():
+            raise ReliaError("The time must be a finite number, 0 or more.")
+        return np.array([group_hazard(group, times) for group in self.groups])
+
+    def cumulative_hazard(self, time: ArrayLike) -> Array:
+        """−ln R."""
+        return self.hazards(time).sum(axis=0)
+
+    def reliability(self, time: ArrayLike) -> Array:
+        """R at each time."""
+        return np.exp(-self.cumulative_hazard(time))
+
+    def unreliability(self, time: ArrayLike) -> Array:
+        """1 − R, with its relative precision however small it is."""
+        return -np.expm1(-self.cumulative_hazard(time))
+
+    @np.errstate(invalid="ignore")
+    def hazard_rate(self, time: Array) -> Array:
+        """Failures per unit of time, given survival so far."""
+        return (self.cumulative_hazard(1.0001 * time) - self.cumulative_hazard(0.9999 * time)) / (
+            0.0002 * time
+        )
+
+    def b_life(self, fraction: float) -> float:
+        """The time by which the system has failed with this probability."""
+        return float(np.exp(self._log_times(np.array([-np.log1p(-fraction)]), 8)[0]))
+
+    @cached_property
+    def mttf(self) -> float:
+        """∫R."""
+        return float(
+            np.exp(
+                log_area(self.cumulative_hazard, lambda hazards: self._log_times(hazards, 3), 0.0)[
+                    0
+                ]
+            )
+        )
+
+    def importance(self, time: float) -> tuple[Array, Array]:
+        """For each group: Birnbaum's measure, and the share of the risk gone if it never failed."""
+        hazards = np.minimum(self.hazards(time)[:, 0], 700)
+        birnbaum = np.exp(
+            -np.array([np.delete(hazards, place).sum() for place in range(len(hazards))])
+        )
+        risk = -np.expm1(-hazards.sum())
+        return birnbaum, birnbaum * -np.expm1(-hazards) / (risk or 1)
+
+    @cached_property
+    def _outline(self) -> tuple[Array, Array]:
+        units = {unit for group in self.groups for unit in group.units}
+        first = min(unit.time_to(np.array(1e-24)) for unit in units)
+        last = 30 * max(unit.time_to(np.array(1e8)) for unit in units)
+        logs = np.linspace(np.log(first), np.log(last), 60)
+        return logs, self._height(logs)
+
+    @np.errstate(divide="ignore")
+    def _height(self, logs: Array) -> Array:
+        return np.clip(np.log(self.cumulative_hazard(np.exp(logs))), -700, 7)
+
+    def _log_times(self, hazards: Array, rounds: int) -> Array:
+        """ln t at these cumulative hazards, by interpolating on Weibull paper and refining."""
+        (logs, heights), wanted = self._outline, np.log(hazards)
+        for _ in range(rounds + 3):
+            after = np.clip(np.searchsorted(heights, wanted), 1, len(logs) - 1)
+            guess, low, high = np.interp(wanted, heights, logs), logs[after - 1], logs[after]
+            # A point on either side as well, so that the bracket closes from both ends.
+            new = np.unique(np.concatenate([guess, (guess + low) / 2, (guess + high) / 2]))
+            order = np.argsort(np.append(logs, new), kind="stable")
+            logs, heights = (
+                np.append(logs, new)[order],
+                np.maximum.accumulate(np.append(heights, self._height(new))[order]),
+            )
+        return np.interp(wanted, heights, logs)
