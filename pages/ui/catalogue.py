@@ -62,4 +62,11 @@ CATALOGUE = (
         "Each unit's β and η, typed or from the Weibull page, and how the units are arranged.",
         "The system's reliability, its weakest group, and the cheapest design that meets a target.",
     ),
+    Entry(
+        "alt",
+        "Accelerated test",
+        "What does this accelerated test say about life in use?",
+        "Lives at two or more levels of temperature, voltage, pressure or another stress.",
+        "Life at the use stress with bounds, acceleration factors, and checks of the law.",
+    ),
 )

@@ -116,6 +116,47 @@ B,600,0.18
 B,1200,0.47
 """
 
+ALT_EXAMPLES = (
+    Example(
+        "Water filter, heat", "filter_life_temperature.csv", _FILTER, settings={"use": (25.0,)}
+    ),
+    Example(
+        "Water filter, heat and salt",
+        "filter_life_two_stresses.csv",
+        _FILTER,
+        settings={
+            "use": (25.0, 5.0),
+            "laws": ("generalised-eyring", "exponential"),
+            "model": "exponential",
+        },
+    ),
+    Example(
+        "Bourdon tubes",
+        "bourdon_tubes.csv",
+        "Data from a published study whose authors are not known to us.",
+        settings={"use": (80.0,)},
+    ),
+    Example(
+        "Insulation, step-stress (simulated)",
+        "insulation_steps_simulated.csv",
+        "Simulated: β 2, and η 20,000 h at 10 kV, falling as voltage to the power 4.",
+        settings={"use": (10.0,)},
+    ),
+)
+
+ALT_TEMPLATE = """\
+Time (h),Status,Count,Temperature (°C)
+3100,Failed,1,60
+4400,Failed,1,60
+5000,Suspended,3,60
+1300,Failed,1,80
+2100,Failed,1,80
+2900,Failed,1,80
+450,Failed,1,100
+700,Failed,1,100
+1100,Failed,1,100
+""".encode("utf-8-sig")
+
 # A made-up cooling station, as the columns of the system designer's table.
 SYSTEM_EXAMPLE = {
     "Group": ["Pumps", "Fans", "Controller"],

@@ -23,6 +23,7 @@ from relia_core.formatting import level, quantity
 from relia_core.life import quantities
 from relia_core.life.data import LifeData
 from relia_core.life.models.base import Distribution
+from relia_core.life.ranks import Positions
 from relia_core.life.result import Confidence, LifeFit
 
 _AT_ETA = -np.expm1(-1)
@@ -92,13 +93,19 @@ def candidates_plot(fits: Sequence[LifeFit]) -> Figure:
 
 
 def failure_points(fit: LifeFit, name: str, colour: str = BLUE, marker: str = "circle") -> Series:
+    """A fit's failures on probability paper."""
+    return position_points(fit.solution.positions, fit.solution.distribution, name, colour, marker)
+
+
+def position_points(
+    points: Positions, fitted: Distribution, name: str, colour: str, marker: str
+) -> Series:
     """The plotting positions, thinned for drawing but with both tails whole."""
-    points = fit.solution.positions
     drawn = spread_indices(len(points.time), MOST_POINTS)
     fraction = points.fraction[drawn]
     if points.given:
         # What failed before the first entry is unseen, so the fit supplies it.
-        unseen = fit.solution.distribution.unreliability(points.given)
+        unseen = fitted.unreliability(points.given)
         fraction = unseen + (1 - unseen) * fraction
     return Series("points", name, points.time[drawn], 100 * fraction, colour=colour, marker=marker)
 

@@ -96,7 +96,7 @@ def log_likelihood(model: Model, thetas: Array, observed: Observations) -> Array
     step = max(1, _BLOCK // max(observed.size, 1))
     values = np.concatenate(
         [
-            _block(model, thetas[:, first : first + step, None], observed)
+            log_terms(model, thetas[:, first : first + step, None], observed)
             for first in range(0, thetas.shape[1], step)
         ]
     )
@@ -113,13 +113,15 @@ def log_fraction(cumulative_hazard: Array) -> Array:
     )
 
 
-def _block(model: Model, theta: Array, observed: Observations) -> Array:
+def log_terms(model: Model, theta: Array, observed: Observations) -> Array:
+    """The sum over the rows, in scaled time. Each parameter set may have its own row of times."""
+
     def hazard(time: Array) -> Array:
         return model.cumulative_hazard(theta, time)
 
     def within(ends: Array) -> Array:
-        before = hazard(ends[:, 0])
-        return log_fraction(hazard(ends[:, 1]) - before) - before
+        before = hazard(ends[..., 0])
+        return log_fraction(hazard(ends[..., 1]) - before) - before
 
     terms = (
         lambda time: model.log_hazard(theta, time) - hazard(time),

@@ -41,7 +41,7 @@ def search(data: LifeData, model: SearchedModel, simpler: list[Solution]) -> Sol
 
     families = (np.clip(family.T, *limits).T for family in model.starts(observed.condensed))
     starts = [family[:, quick(family).argmax()] for family in families]
-    tops = np.array([_climb(quick, start, limits) for start in [*starts, *embedded]])
+    tops = np.array([climb(quick, start, limits) for start in [*starts, *embedded]])
     heights = quick(tops.T)
     # Many climbs end on the same top, and on a long file each exact height takes a while.
     _, distinct, which = np.unique(heights.round(3), return_index=True, return_inverse=True)
@@ -95,7 +95,8 @@ def _on_spike(model: SearchedModel, thetas: Array, limits: Array) -> Array:
     return np.atleast_1d((thetas[:, shapes] > limits[1, shapes] - 1e-4).any(axis=1))
 
 
-def _climb(height: Function, start: Array, limits: Array) -> Array:
+def climb(height: Function, start: Array, limits: Array) -> Array:
+    """The top of the hill on which ``start`` lies."""
     # scipy.optimize takes 0.3 s to import, and the plain Weibull page does not need it.
     from scipy import optimize
 

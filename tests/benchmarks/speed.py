@@ -8,6 +8,9 @@ import numpy as np
 import pandas as pd
 
 from relia_core import LifeData, fit_life
+from relia_core.alt.checks import check_levels
+from relia_core.alt.fitting import fit_alt
+from relia_core.alt.laws import Relation
 from relia_core.degradation.fitting import fit_wear
 from relia_core.degradation.outlook import (
     Asked,
@@ -19,13 +22,20 @@ from relia_core.degradation.outlook import (
 )
 from relia_core.degradation.scenarios import Scenario
 from relia_core.degradation.stress_mix import StressMix
+from relia_core.examples import ALT_EXAMPLES
+from relia_core.formatting import short
+from relia_core.life.result import Confidence
 from relia_core.monitoring.charts import CHARTS
 from relia_core.monitoring.log import StressLog
 from relia_core.monitoring.monitor import chart_within
 from relia_core.monitoring.states import Harm, states_by_signal
+from relia_core.reports.alt_summary import alt_summary
 from relia_core.systems.design import allocate, frontier, group_options
 from relia_core.systems.group import Group, Unit
 from relia_core.systems.system import System
+from relia_core.tables.alt.reader import StressColumn, read_study
+from relia_core.tables.options import ReadOptions
+from relia_core.tables.table import read_table
 from tests.benchmarks.prediction import Fleet, simulate
 from tests.support import EXAMPLES, WORKED, read, read_stress, read_worn, simulated
 
@@ -143,8 +153,20 @@ def systems():
         yield f"Allocate 20 groups of up to 10 units{title}", best(partial(design, limit)), ""
 
 
+def accelerated():
+    read = read_study(read_table(ALT_EXAMPLES[1].content, ReadOptions()), ReadOptions())
+    for law in ("arrhenius", "generalised-eyring"):
+        relation = Relation(tuple(map(StressColumn.with_law, read.stresses, (law, "exponential"))))
+        job = partial(fit_alt, read.study, relation)
+        yield f"Weibull, {relation.title} law, 630 published lives", best(job), ""
+    read = read_study(read_table(ALT_EXAMPLES[0].content, ReadOptions()), ReadOptions())
+    fit = fit_alt(read.study, Relation((read.stresses[0].with_law("arrhenius"),)))
+    job = partial(alt_summary, fit, check_levels(fit), np.array([25.0]), Confidence())
+    yield "Life at use with `auto` bounds after a slider, 120 published lives", best(job), ""
+
+
 if __name__ == "__main__":
     print("| Job | Time | Compared with |\n| --- | --- | --- |")
-    for group in (fits, five_parameters, reading, monitoring, remaining_life, systems):
+    for group in (fits, five_parameters, reading, monitoring, remaining_life, systems, accelerated):
         for job, seconds, comparison in group():
-            print(f"| {job} | {1000 * seconds:,.3g} ms | {comparison} |", flush=True)
+            print(f"| {job} | {short(1000 * seconds, 3)} ms | {comparison} |", flush=True)

@@ -2,15 +2,20 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 import streamlit as st
 
 from pages.ui.answer import show_values, small_table
 from pages.ui.editor import kept_editor
 from pages.ui.figure_card import figure_card
+from pages.ui.known_lives import known_study
 from pages.ui.memory import KEEP, remember
+from pages.ui.plain_text import escaped
+from relia_core.alt.questions import state_factors
 from relia_core.degradation.outlook import Asked, typed_outlook
 from relia_core.degradation.shocks import ShockModel, exponential_residual_life
+from relia_core.figures.description import with_unit
 from relia_core.figures.wear import shock_plot, survival_plot
 from relia_core.formatting import number, percent, short
 from relia_core.reports.captions import signed
@@ -53,7 +58,9 @@ def shock_model() -> None:
         step = _number("Time per step", 1.0)
         age = _number("Age now", 5.0, 0.0)
     start = {"State": _STATES, "Acceleration factor": [1, 1.7, 1.9, 2.6], **_SHARES}
-    table = kept_editor(pd.DataFrame(start), "shock states")
+    table = _states_from_study()
+    if table is None:
+        table = kept_editor(pd.DataFrame(start), "shock states")
     factors, shares = table.iloc[:, 1:].to_numpy(dtype=float).T
     model = ShockModel(
         alpha, limit, wear_effect, stress_effect, step, tuple(factors), tuple(shares / 100)
@@ -77,6 +84,34 @@ def shock_model() -> None:
     mean = _number("If lives are exponential instead: the mean life in control", 10_000.0)
     lives = [number(exponential_residual_life(mean, factor)) for factor in factors]
     small_table({"State": list(map(str, table["State"])), "Mean life left, at any age": lives})
+
+
+def _states_from_study() -> pd.DataFrame | None:
+    """The states with the factors of the accelerated test, if the user wants those."""
+    study = known_study()
+    if not study or not st.toggle("Take the factors from the accelerated test", key="alt", **KEEP):
+        return None
+    fit, use = study
+    st.caption(escaped(f"In control means {fit.relation.text(use)}, the study's use stress."))
+    with st.container(horizontal=True):
+        high = [
+            st.number_input(
+                escaped(with_unit(f"{stress.name} when out of control", stress.unit)),
+                value=float(usual),
+                format="%g",
+                key=f"shock stress.{place}.{stress.name}.{usual}",
+                **KEEP,
+            )
+            for place, (stress, usual) in enumerate(
+                zip(fit.relation.stresses, np.median(fit.study.levels, axis=0), strict=True)
+            )
+        ]
+    factors = state_factors(fit, use, high)
+    shares = _SHARES if len(factors) == len(_STATES) else {"Share of time (%)": [70.0, 30]}
+    start = pd.DataFrame(
+        {"State": _STATES[: len(factors)], "Acceleration factor": factors, **shares}
+    )
+    return kept_editor(start, f"shock states.{factors.tolist()}")
 
 
 def _number(label: str, value: float, least: float = 1e-9) -> float:

@@ -37,7 +37,7 @@ def edit_groups(unit: str) -> tuple[list[Row], bool]:
         "Life from": st.column_config.SelectboxColumn(
             options=[TYPED, *lives],
             default=TYPED,
-            help="A fit made on the Weibull page replaces β and η.",
+            help="A fit from the Weibull or accelerated-test page replaces β and η.",
         ),
         "Mode": st.column_config.SelectboxColumn(options=[ACTIVE, STANDBY], default=ACTIVE),
     }

@@ -1,0 +1,163 @@
+"""The answer, the main figure and the tabs of the accelerated-test page."""
+
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+import streamlit as st
+
+from pages.ui.answer import show_answer, show_notes, show_values
+from pages.ui.figure_card import figure_card, long_table_card, table_card
+from pages.ui.memory import KEEP, remember
+from pages.ui.plain_text import escaped
+from relia_core.alt.checks import LevelChecks
+from relia_core.alt.questions import along, candidates
+from relia_core.alt.result import AltFit
+from relia_core.arrays import Array
+from relia_core.figures import accelerated as figures
+from relia_core.figures.description import Figure, with_unit
+from relia_core.formatting import short
+from relia_core.life.result import Confidence
+from relia_core.reports import alt_summary as words
+from relia_core.reports.alt_checks import law_verdict, shape_verdict
+from relia_core.reports.captions import captioned
+from relia_core.reports.summary import Summary
+
+
+@dataclass(frozen=True, eq=False)
+class View:
+    """``typed`` is the use condition as typed, and ``use`` as the sliders have it."""
+
+    fit: AltFit
+    checks: LevelChecks
+    typed: Array
+    use: Array
+    confidence: Confidence
+    summary: Summary
+    credit: str
+
+    @property
+    def key(self) -> tuple[object, ...]:
+        """What every result at use depends on."""
+        return self.fit, tuple(self.use), self.confidence
+
+    def draw(self, figure: Figure, key: str, height: int = 400) -> None:
+        """A figure whose files carry the results, the condition and the warnings."""
+        source = f"Values at {self.fit.relation.text(self.use)}. {self.credit}"
+        doubts = " ".join(note.partition(". ")[0].rstrip(".") + "." for note in self.summary.notes)
+        figure_card(captioned(figure, self.summary, f"{source} {doubts}".strip()), key, height)
+
+
+def overview(view: View, notes: tuple[str, ...]) -> None:
+    """The answer, the warnings, and the life–stress plot beside the parameters."""
+    fit, use = view.fit, view.use
+    show_answer(view.summary)
+    if (use != view.typed).any():
+        ratio = short(float(fit.factors(use, view.typed)[0]), 3)
+        st.info(escaped(f"What if: {ratio} times the life at {fit.relation.text(view.typed)}."))
+    show_notes((*notes, *view.summary.notes))
+    chart, side = st.columns([5, 2])
+    with side:
+        place = _choose_stress(fit, "Plot against")
+        for value in view.summary.details:
+            st.markdown(
+                f"{escaped(value.label)}: **{escaped(value.text)}** "
+                f" \n:small[{escaped(value.bounds)}]"
+            )
+        st.caption(escaped(view.summary.method))
+    # The curves do not depend on the slider of their own stress.
+    held = along(use, place, view.typed[place])[0]
+    curves = remember(
+        "alt.curves",
+        (fit, tuple(held), place, view.confidence),
+        partial(figures.life_stress_plot, fit, held, place, view.confidence),
+    )
+    with chart:
+        view.draw(figures.with_use_marked(curves, fit, use, place), "life-stress")
+
+
+def factors(view: View) -> None:
+    """The acceleration factor of each level."""
+    st.caption(escaped(f"Life at {view.fit.relation.text(view.use)} ÷ life at each tested level."))
+    table = partial(words.factor_table, view.fit, view.use, view.confidence)
+    long_table_card(remember("alt.factors", view.key, table), "Acceleration factors")
+
+
+def checks(view: View) -> None:
+    """The tests in words, the probability plot, and each level alone."""
+    fit = view.fit
+    st.markdown(f"**The law:** {escaped(law_verdict(fit, view.checks))}")
+    st.markdown(f"**The shape:** {escaped(shape_verdict(fit, view.checks))}")
+    plot = partial(figures.levels_plot, fit, view.use, view.confidence)
+    view.draw(remember("alt.paper", view.key, plot), "levels", 500)
+    if table := remember("alt.levels", fit, partial(words.level_table, fit, view.checks)):
+        table_card(table, "Levels")
+
+
+def residuals(view: View) -> None:
+    """What the law leaves unexplained."""
+    if view.fit.study.steps is None:
+        st.caption("If the law is right, each level scatters alike around 1.")
+        view.draw(figures.residual_plot(view.fit), "residuals", 340)
+    st.caption("If the distribution is right too, the lives moved to use follow its line.")
+    plot = partial(figures.pooled_plot, view.fit, view.use, view.confidence)
+    view.draw(remember("alt.pooled", view.key, plot), "pooled")
+
+
+def ranking(view: View) -> None:
+    """Other laws and distributions."""
+    fits = remember("alt.candidates", view.fit, partial(candidates, view.fit))
+    sentence, table = words.ranking(fits, view.use)
+    st.markdown(escaped(sentence))
+    table_card(table, "Laws compared")
+    st.caption("Each is fitted by maximum likelihood. The best of them may still fit badly.")
+
+
+def at_an_age(view: View) -> None:
+    """Reliability, failure rate and any B-life."""
+    with st.container(horizontal=True):
+        age, fraction = _life(view, "Age"), _fraction("age")
+    show_values(words.age_values(view.fit, view.use, view.confidence, age, fraction))
+
+
+def highest(view: View) -> None:
+    """The inverse question."""
+    with st.container(horizontal=True):
+        life, fraction = _life(view, "Required life"), _fraction("required")
+        place = _choose_stress(view.fit, "Stress to limit")
+    limits = partial(
+        words.stress_limits, view.fit, view.use, place, fraction, life, view.confidence
+    )
+    show_values(remember("alt.highest", (view.key, place, fraction, life), limits))
+    if len(view.use) == 2:
+        other = view.fit.relation.stresses[1 - place]
+        st.caption(escaped(f"With {other.name} held at {other.text(view.use[1 - place])}."))
+
+
+def contours(view: View) -> None:
+    """The map of two stresses."""
+    view.draw(figures.contour_map(view.fit, view.use), "contours", 480)
+
+
+def _choose_stress(fit: AltFit, label: str) -> int:
+    names = [escaped(stress.name) for stress in fit.relation.stresses]
+    if len(names) == 1:
+        return 0
+    return st.radio(label, (0, 1), 0, names.__getitem__, f"alt.{label}", horizontal=True, **KEEP)
+
+
+def _life(view: View, label: str) -> float:
+    start = float(f"{np.clip(view.fit.at(view.typed).quantile(0.1), 1e-9, 1e15):.1g}")
+    title = escaped(with_unit(label, view.fit.study.data.unit))
+    return st.number_input(
+        title, 1e-9, 1e15, start, start / 10, "%g", f"alt.{label}.{view.credit}", **KEEP
+    )
+
+
+def _fraction(key: str) -> float:
+    return (
+        st.number_input(
+            "Percent failed", 0.001, 99.9, 10.0, 1.0, "%g", f"alt.{key}.percent", **KEEP
+        )
+        / 100
+    )

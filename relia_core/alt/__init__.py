@@ -1,0 +1,1 @@
+"""Accelerated life tests: laws of life against stress, on top of the life models."""

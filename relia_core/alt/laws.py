@@ -1,0 +1,134 @@
+"""Life–stress laws: the terms in which the logarithm of life is linear."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from relia_core.arrays import Array
+from relia_core.errors import DataError, ReliaError, require_choice
+from relia_core.formatting import short
+
+KELVIN_PER_EV = 11604.518
+# The kelvin in one degree, and the reading at absolute zero.
+TEMPERATURES = {"°C": (1.0, -273.15), "°F": (5 / 9, -459.67), "K": (1.0, 0.0)}
+GENERAL = "generalised-eyring"
+
+
+@dataclass(frozen=True)
+class Law:
+    """ln(life) holds coefficient × ``term``, and ``fixed_power`` × ln(stress)."""
+
+    title: str
+    term: Callable[[Array], Array]
+    key: str
+    label: str
+    thermal: bool = False
+    fixed_power: float = 0.0
+
+
+def _thermal(title: str, fixed_power: float = 0.0) -> Law:
+    label = "Activation energy (eV)"
+    return Law(title, lambda t: KELVIN_PER_EV / t, "activation_energy", label, True, fixed_power)
+
+
+LAWS = {
+    "arrhenius": _thermal("Arrhenius"),
+    "eyring": _thermal("Eyring", -1.0),
+    GENERAL: _thermal("Generalised Eyring"),
+    "power": Law("Inverse power", np.log, "exponent", "Exponent of stress"),
+    "exponential": Law("Exponential", np.positive, "slope", "Slope of ln life"),
+    "reciprocal": Law("Reciprocal", np.reciprocal, "reciprocal", "Coefficient of 1/stress"),
+}
+
+
+@dataclass(frozen=True)
+class Stress:
+    """A stress and its law. A temperature enters every law in kelvin."""
+
+    name: str
+    unit: str
+    law: str
+
+    def __post_init__(self) -> None:
+        require_choice("law", self.law, LAWS)
+        if LAWS[self.law].thermal and self.unit not in TEMPERATURES:
+            raise ReliaError(
+                f"The {LAWS[self.law].title} law needs a temperature in °C, °F or K, but"
+                f" {self.name} is in {self.unit or 'no known unit'}."
+            )
+
+    @property
+    def floor(self) -> float:
+        """The value that the stress must exceed for its law to hold."""
+        if self.unit in TEMPERATURES:
+            return TEMPERATURES[self.unit][1]
+        return -np.inf if self.law == "exponential" else 0.0
+
+    def text(self, value: float) -> str:
+        """'40 °C'. Where the unit does not tell the stress, 'Load 3' or 'Salt 5 %'."""
+        name = self.name if self.unit in ("", "%") else ""
+        return f"{name} {short(value)} {self.unit}".strip()
+
+    def absolute(self, values: Array) -> Array:
+        """The values as the law takes them."""
+        if (wrong := ~((values > self.floor) & np.isfinite(values))).any():
+            raise DataError(
+                f"The {LAWS[self.law].title} law needs {self.name} to be a number above"
+                f" {short(self.floor)}, not {short(values[wrong][0])}."
+                + " The exponential law takes any value."
+                * (self.floor == 0)
+            )
+        size, zero = TEMPERATURES.get(self.unit, (1.0, 0.0))
+        return size * (values - zero)
+
+    def term(self, values: Array) -> Array:
+        """The values on the scale on which the law is a straight line."""
+        return LAWS[self.law].term(self.absolute(values))
+
+
+@dataclass(frozen=True)
+class Relation:
+    """The laws of one or two stresses together. Conditions have a column for each stress."""
+
+    stresses: tuple[Stress, ...]
+
+    def __post_init__(self) -> None:
+        if not 1 <= len(self.stresses) <= 2:
+            raise ReliaError(f"A study takes one or two stresses, not {len(self.stresses)}.")
+        laws = [stress.law for stress in self.stresses]
+        if GENERAL in laws and (len(laws) == 1 or laws.count(GENERAL) == 2):
+            raise ReliaError("The generalised Eyring law needs a temperature and one other stress.")
+
+    @property
+    def title(self) -> str:
+        """'Arrhenius × Inverse power'."""
+        return " × ".join(LAWS[stress.law].title for stress in self.stresses)
+
+    @property
+    def labels(self) -> dict[str, str]:
+        """The key and the label of each term's coefficient."""
+        labels, two = {}, len(self.stresses) > 1
+        for place, stress in enumerate(self.stresses, 1):
+            law = LAWS[stress.law]
+            labels[law.key + f"_{place}" * two] = law.label + f", {stress.name}" * two
+        if any(stress.law == GENERAL for stress in self.stresses):
+            labels |= {"temperature_power": "Power of temperature", "interaction": "Interaction"}
+        return labels
+
+    def text(self, condition: ArrayLike) -> str:
+        """'40 °C, 230 V'."""
+        return ", ".join(map(Stress.text, self.stresses, np.asarray(condition)))
+
+    def terms(self, conditions: ArrayLike) -> tuple[Array, Array]:
+        """A row of terms for each condition, and the part of ln(life) that has no coefficient."""
+        values = np.atleast_2d(np.asarray(conditions, dtype=float)).T
+        terms = list(map(Stress.term, self.stresses, values))
+        offset = np.zeros(values.shape[1])
+        for stress, own in zip(self.stresses, values, strict=True):
+            if power := LAWS[stress.law].fixed_power:
+                offset += power * np.log(stress.absolute(own))
+            if stress.law == GENERAL:
+                terms += [np.log(stress.absolute(own)), terms[0] * terms[1] / KELVIN_PER_EV]
+        return np.column_stack(terms), offset

@@ -1,0 +1,109 @@
+"""What speaks against an accelerated test's result, in plain words."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from relia_core.alt.checks import MOST_LEVELS, LevelChecks
+from relia_core.alt.laws import GENERAL
+from relia_core.alt.questions import along
+from relia_core.alt.result import AltFit
+from relia_core.arrays import Array
+from relia_core.formatting import number, p_value
+
+SIGNIFICANCE = 0.05
+_FAR_FACTOR, _FEW_FAILURES, _TOGETHER = 100, 10, 0.9
+
+
+def law_fails(checks: LevelChecks) -> bool:
+    """Whether the levels stray from the law by more than chance."""
+    return checks.law is not None and checks.law.p_value < SIGNIFICANCE
+
+
+def law_verdict(fit: AltFit, checks: LevelChecks) -> str:
+    """The test of the law against a free life for each level."""
+    if checks.law is None:
+        if len(fit.study.levels) <= fit.design.size + 1:
+            return (
+                "With so few levels any law fits perfectly, so this test cannot check the one that"
+                " you chose. The result rests on that choice."
+            )
+        return (
+            f"The law was not tested. That takes constant stresses, at most {MOST_LEVELS} levels,"
+            " and repeated failures at one of them."
+        )
+    chance = p_value(checks.law.p_value) + ", taking lives as Weibull" * (
+        fit.model.name == "bathtub"
+    )
+    if law_fails(checks):
+        return (
+            f"The law fits badly ({chance}): the levels stray from it by more than chance. A high"
+            " stress may have brought on another way of failing. Try another law, or the test"
+            " without that level."
+        )
+    return f"The levels follow the law as closely as chance allows ({chance})."
+
+
+def shape_verdict(fit: AltFit, checks: LevelChecks) -> str:
+    """The test of one shape against a shape for each level."""
+    if fit.model.name == "exponential":
+        return "The exponential has no shape to compare. Choose the Weibull to test that."
+    if fit.model.name == "bathtub":
+        return "The bathtub's shapes are not compared. Choose the Weibull to test that."
+    if checks.shape is None:
+        return "The shapes were not compared. That takes two levels that can be fitted alone."
+    chance = p_value(checks.shape.p_value)
+    if checks.shape.p_value < SIGNIFICANCE:
+        return (
+            f"The scatter of lives differs between levels ({chance}), so stress may change how"
+            " the units fail and not only how soon. B10 suffers most from that."
+        )
+    return f"The levels can share one shape ({chance})."
+
+
+def doubts(fit: AltFit, checks: LevelChecks, use: Array) -> Iterator[str]:
+    """Every warning on the fit, and on its use at this condition."""
+    study, stresses = fit.study, fit.relation.stresses
+    if checks.law is None or law_fails(checks):
+        yield law_verdict(fit, checks)
+    if checks.shape and checks.shape.p_value < SIGNIFICANCE:
+        yield shape_verdict(fit, checks)
+    failed = study.levels[study.failures > 0]
+    for place, stress in enumerate(stresses):
+        ends = [study.levels[:, place].min(), study.levels[:, place].max()]
+        path = np.linspace(min(ends[0], use[place]), max(ends[1], use[place]), 20)
+        if (np.diff(fit.design.shift(fit.theta, along(use, place, path))) > 0).any():
+            yield (
+                f"The fitted life rises with {stress.name}, where a stress should shorten it."
+                " Check the data and its columns. The effect may also be chance, or this a"
+                " step-stress test that lacks its column of step starts."
+            )
+        terms, at = stress.term(failed[:, place]), stress.term(use[place : place + 1])[0]
+        beyond = max(terms.min() - at, at - terms.max())
+        if 0 < np.ptp(terms) < beyond:
+            yield (
+                f"Far extrapolation: {stress.text(use[place])} lies"
+                f" {number(beyond / np.ptp(terms), 2)}"
+                f" times as far beyond the failures as their levels of {stress.name} are spread."
+                " The choice of law then matters more than the bounds show."
+            )
+    if (least := fit.factors(use, failed).min()) > _FAR_FACTOR:
+        yield (
+            "Far extrapolation: even the mildest level with a failure ages units"
+            f" {number(least, 3)}"
+            " times as fast as use does. In use they may fail in another way first."
+        )
+    if len(stresses) == 2 and abs(np.corrcoef(study.levels.T)[0, 1]) > _TOGETHER:
+        yield (
+            f"{stresses[0].name} and {stresses[1].name} mostly move together in this test, so the"
+            " effect of each alone is poorly known."
+        )
+    if any(stress.law == GENERAL for stress in stresses):
+        yield (
+            "The terms of the generalised Eyring law are nearly interchangeable. Single"
+            " coefficients mean little, and predictions outside the test can swing widely."
+        )
+    if study.data.failures < _FEW_FAILURES:
+        yield f"With only {study.data.failures} failures, the bounds themselves are rough."
+    if fit.model.name == "bathtub":
+        yield from (f"With all lives moved to one stress: {note}" for note in fit.joint.notes)
