@@ -61,7 +61,7 @@ try:
         partial(alt_summary, fit, checks, use, confidence, details),
     )
     view = views.View(fit, checks, typed, use, confidence, summary, source.credit)
-    views.overview(view, read.account.notes)
+    views.overview(view, (*read.account.notes, *inputs.assumed_units(read, relation)))
 except ReliaError as error:
     st.error(escaped(str(error)))
     show_notes(read.account.notes)

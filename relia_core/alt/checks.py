@@ -17,6 +17,8 @@ from relia_core.life.newton import Maximum, maximise
 from relia_core.life.result import LifeFit
 
 MOST_LEVELS = 30
+# A gain in AICc that chance seldom gives a wrong distribution.
+_CLEARLY = 6
 
 
 @dataclass(frozen=True)
@@ -30,11 +32,15 @@ class RatioTest:
 
 @dataclass(frozen=True, eq=False)
 class LevelChecks:
-    """``alone`` holds the fit of each level that has one. A test is None where none is possible."""
+    """``alone`` holds the fit of each level that has one. A test is None where none is possible.
+
+    ``better`` is the same law with a distribution that fits clearly better.
+    """
 
     alone: dict[int, LifeFit]
     shape: RatioTest | None = None
     law: RatioTest | None = None
+    better: AltFit | None = None
 
 
 def check_levels(fit: AltFit) -> LevelChecks:
@@ -42,7 +48,7 @@ def check_levels(fit: AltFit) -> LevelChecks:
     study, model = fit.study, fit.model
     failed = np.flatnonzero(study.failures)
     if study.steps is not None or len(failed) > MOST_LEVELS:
-        return LevelChecks({})
+        return LevelChecks({}, better=_better(fit))
     if not isinstance(model, LogLocationScale):
         return LevelChecks({}, law=check_levels(fit_alt(study, fit.relation)).law)
     alone, shape, law = {}, None, None
@@ -57,7 +63,7 @@ def check_levels(fit: AltFit) -> LevelChecks:
             shape = RatioTest(gain, len(alone) - 1, float(special.chdtrc(len(alone) - 1, gain)))
     with suppress(NoEstimateError):
         law = _lack_of_fit(fit, failed)
-    return LevelChecks(alone, shape, law)
+    return LevelChecks(alone, shape, law, _better(fit))
 
 
 def residuals(fit: AltFit) -> tuple[Array, Array]:
@@ -65,6 +71,16 @@ def residuals(fit: AltFit) -> tuple[Array, Array]:
     study = fit.study
     medians = fit.value(fit.b_life(study.levels, 0.5))
     return medians[study.level], study.equivalent(1 / medians).time
+
+
+def _better(fit: AltFit) -> AltFit | None:
+    others = [fit]
+    for name in ("weibull", "lognormal"):
+        with suppress(NoEstimateError):
+            if name != fit.model.name:
+                others.append(fit_alt(fit.study, fit.relation, name))
+    best = min(others, key=lambda one: one.aicc)
+    return best if best.aicc < fit.aicc - _CLEARLY else None
 
 
 def _free_scales(fit: AltFit, places: Array) -> Maximum:

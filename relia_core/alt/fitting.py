@@ -21,6 +21,10 @@ from relia_core.life.search import climb
 ALT_MODELS = ("weibull", "lognormal", "exponential", "bathtub")
 METHODS = {"mle": "maximum likelihood", "ls": "least squares on ln t"}
 _FAR = 300.0
+_NO_BATHTUB = (
+    "The data does not support the bathtub's second part, which vanishes or collapses onto one"
+    " failure. Choose the Weibull."
+)
 
 
 def fit_alt(
@@ -61,7 +65,7 @@ def _newton(surface: Surface) -> Maximum:
     except NoEstimateError as error:
         raise NoEstimateError(
             "The failures are too few, or too alike, to give both the law and the scatter of lives."
-            " Add failures, or assume the scatter by choosing the exponential distribution."
+            " If they were found at inspections, give the start and end of each interval."
         ) from error
     last = rows.shape[1]
     order = [0, *range(last, len(found.theta)), *range(1, last)]
@@ -105,8 +109,9 @@ def _search(surface: Surface) -> tuple[Surface, Maximum, tuple[str, ...]]:
             start = np.append(life.maximum.theta, slopes)
             theta = climb(own, start, _limits(own, start))
             slopes = theta[-design.size :]
-            tops.append((float(own(theta[:, None])[0]), own, theta, life.notes))
-    _, surface, theta, notes = max(tops, key=lambda top: top[0])
+            tops.append((float(own(theta[:, None])[0]), own, theta, life.degenerate))
+    _, surface, theta, degenerate = max(tops, key=lambda top: top[0])
+    notes = (_NO_BATHTUB,) * degenerate
     limits = _limits(surface, theta)
     spread = covariance(surface, theta, limits)
     height, gradient = with_gradient(surface, theta, limits)

@@ -153,5 +153,8 @@ def _use(read: StudyReading, table: Table, pairs: list[tuple[str, str]]) -> Arra
             raise ReliaError(f"--use needs a plain number, not {quoted(text)}.") from None
     for place, stress in enumerate(read.stresses):
         if place not in values:
-            raise ReliaError(f"--use has no value for {quoted(stress.column)}.")
+            raise ReliaError(
+                f"--use has no value for {quoted(stress.column)}. If that is no stress, name"
+                " the stresses with --stress."
+            )
     return np.array([values[place] for place in sorted(values)])

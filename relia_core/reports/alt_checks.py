@@ -9,10 +9,10 @@ from relia_core.alt.laws import GENERAL
 from relia_core.alt.questions import along
 from relia_core.alt.result import AltFit
 from relia_core.arrays import Array
-from relia_core.formatting import number, p_value
+from relia_core.formatting import counted, number, p_value, quantity
 
 SIGNIFICANCE = 0.05
-_FAR_FACTOR, _FEW_FAILURES, _TOGETHER = 100, 10, 0.9
+_FAR_FACTOR, _FEW_FAILURES, _TOGETHER, _READOUTS = 100, 10, 0.9, 20
 
 
 def law_fails(checks: LevelChecks) -> bool:
@@ -68,6 +68,21 @@ def doubts(fit: AltFit, checks: LevelChecks, use: Array) -> Iterator[str]:
         yield law_verdict(fit, checks)
     if checks.shape and checks.shape.p_value < SIGNIFICANCE:
         yield shape_verdict(fit, checks)
+    if checks.better:
+        life = quantity(float(checks.better.at(use).quantile(0.1)), study.data.unit)
+        yield (
+            f"The {checks.better.model.title} distribution fits clearly better,"
+            + f" and gives a B10 of {life}."
+        )
+    exact = study.data.lower == study.data.upper
+    ages = len(np.unique(study.data.lower[exact]))
+    if (count := study.data.count[exact].sum()) >= max(
+        _FEW_FAILURES, 3 * ages
+    ) and ages <= _READOUTS:
+        yield (
+            f"{counted(count, 'failure')} share only {counted(ages, 'age')}. If they were found at"
+            " inspections, give each the start and end of its interval, or the result is wrong."
+        )
     failed = study.levels[study.failures > 0]
     for place, stress in enumerate(stresses):
         ends = [study.levels[:, place].min(), study.levels[:, place].max()]
@@ -82,10 +97,10 @@ def doubts(fit: AltFit, checks: LevelChecks, use: Array) -> Iterator[str]:
         beyond = max(terms.min() - at, at - terms.max())
         if 0 < np.ptp(terms) < beyond:
             yield (
-                f"Far extrapolation: {stress.text(use[place])} lies"
-                f" {number(beyond / np.ptp(terms), 2)}"
-                f" times as far beyond the failures as their levels of {stress.name} are spread."
-                " The choice of law then matters more than the bounds show."
+                f"Far extrapolation: the gap from the tested {stress.name} to its use value is"
+                " wider"
+                " than the range in which units failed. The choice of law then matters more than"
+                " the bounds show."
             )
     if (least := fit.factors(use, failed).min()) > _FAR_FACTOR:
         yield (
@@ -105,5 +120,4 @@ def doubts(fit: AltFit, checks: LevelChecks, use: Array) -> Iterator[str]:
         )
     if study.data.failures < _FEW_FAILURES:
         yield f"With only {study.data.failures} failures, the bounds themselves are rough."
-    if fit.model.name == "bathtub":
-        yield from (f"With all lives moved to one stress: {note}" for note in fit.joint.notes)
+    yield from fit.joint.notes

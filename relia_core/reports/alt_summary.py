@@ -165,7 +165,7 @@ def ranking(fits: Sequence[AltFit], use: Array) -> tuple[str, dict[str, list[str
 def stress_limits(
     fit: AltFit, use: Array, place: int, fraction: float, life: float, confidence: Confidence
 ) -> tuple[Value, ...]:
-    """The highest stress that gives a required B-life: to be sure of it, and at best estimate."""
+    """The highest stress that gives a required B-life: cautiously, and at best estimate."""
     stress, (low, high, _) = fit.relation.stresses[place], stress_range(fit, use, place)
 
     def text(asked: Confidence | None) -> str:
@@ -176,7 +176,7 @@ def stress_limits(
 
     return (
         Value(
-            "Highest stress, to be sure",
+            "Highest stress, cautious",
             text(confidence),
             f"with {level(1 - confidence.tail)} confidence, one-sided",
         ),

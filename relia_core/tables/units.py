@@ -66,6 +66,7 @@ _PHYSICAL = {
         "ppm",
     ]
 } | {"degc": "°C", "degf": "°F", "oc": "°C", "pct": "%", "percent": "%", "um": "μm", "%rh": "%"}
+_BRACKETS = str.maketrans("\uff08\uff09", "()")
 _MULTIPLE = re.compile(r"\b(x ?)?10+\b|thousand|million|\bmio\b|tausend|\bk\b|هزار")
 
 
@@ -99,6 +100,7 @@ def physical_unit(text: str) -> str | None:
 
 def name_and_unit(header: str) -> tuple[str, str]:
     """'Temperature' and '°C' from 'temperature_c' or 'Temperature (°C)'."""
+    header = header.translate(_BRACKETS)
     name, unit = header, ""
     if bracket := re.fullmatch(r"(.*\S)\s*[(\[]([^()\[\]]{1,16})[)\]]", header):
         name, unit = bracket[1], physical_unit(bracket[2]) or bracket[2].strip()

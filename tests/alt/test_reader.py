@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 
 from relia_core import DataError
@@ -57,3 +58,38 @@ def test_a_step_without_failures_stays_in_the_schedule():
 def test_refusals(text, reason):
     with pytest.raises(DataError, match=reason):
         read(text)
+
+
+@pytest.mark.parametrize(
+    ("header", "unit"),
+    [
+        *((name, "°F") for name in ("Temp (\u00baF)", "Temp (deg. F)", "TempF", "Oven \u02daF")),
+        *((name, "°C") for name in ("Tj (C)", "T (C)", "Heat\uff08°C\uff09", "Prüftemperatur C")),
+        *((name, "K") for name in ("TempK", "Kelvin", "temperature_k")),
+        *((name, "") for name in ("Tj", "Oven", "Temp (degrees)")),
+    ],
+)
+def test_temperatures_as_people_name_them(header, unit):
+    (stress,) = read(f"Hours,{header}\n900,60\n800,60\n300,80\n200,80\n").stresses
+    assert (stress.unit, stress.usual_law) == (unit, "arrhenius")
+
+
+def test_columns_that_only_look_like_stresses():
+    rows = ["900,60,85,21,2.1", "800,60,85,22,2.3", "300,80,85,22,2.2", "200,80,85,21,2.4"]
+    found = read("\n".join(["Hours,Temp (°C),RH (%),Ambient (°C),Thickness (mm)", *rows]))
+    assert [stress.name for stress in found.stresses] == ["Temp"]
+    assert any("Not taken" in note and "Thickness" in note for note in found.account.notes)
+
+
+def test_numbered_ovens_and_a_column_of_labels():
+    for head in ("No,Oven 1 (60 °C),Oven 2 (80 °C)", "Specimen,60 °C,80 °C"):
+        assert read(f"{head}\n1,900,300\n2,800,200\n3,850,260\n4,700,\n").study.levels.tolist() == [
+            [60],
+            [80],
+        ]
+
+
+@pytest.mark.parametrize("header", ["ΔT (°C)", "Delta T (K)", "Temperature range"])
+def test_a_swing_of_temperature_is_not_moved_to_kelvin(header):
+    (stress,) = read(f"Cycles,{header}\n900,60\n800,60\n300,80\n200,80\n").stresses
+    assert stress.with_law(stress.usual_law).absolute(np.array([60.0])) == 60

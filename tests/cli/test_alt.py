@@ -69,3 +69,18 @@ def test_a_temperature_without_a_unit(relia, tmp_path):
 def test_bad_input(relia, extra):
     result = relia(*TUBES, *extra)
     assert (result.code, result.out, result.err.count("\n")) == (2, "", 1)
+
+
+def test_an_exponential_on_wear_out_is_pointed_out(relia):
+    assert "distribution fits clearly better" in notes(
+        relia(*TUBES, "--model", "exponential", "--json")
+    )
+
+
+def test_readouts_taken_as_exact_times_are_pointed_out(relia, tmp_path):
+    path = tmp_path / "readouts.csv"
+    path.write_text(
+        "Temp (C),Inspection time (h),Count\n60,500,3\n60,1000,9\n80,500,8\n80,1000,4\n"
+    )
+    found = notes(relia("alt", path, "--use", "temp=40", "--json"))
+    assert "were read as exact" in found and "24 failures share only 2 ages" in found

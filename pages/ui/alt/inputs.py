@@ -66,6 +66,15 @@ def choose_model(read: StudyReading, source: Source) -> tuple[Relation, str]:
     return Relation(tuple(stresses)), model
 
 
+def assumed_units(read: StudyReading, relation: Relation) -> list[str]:
+    """A warning for each temperature that is in °C only because the file does not say."""
+    return [
+        f"{stress.name} names no unit, and is read in °C. Change that in the sidebar if it is not."
+        for column, stress in zip(read.stresses, relation.stresses, strict=True)
+        if stress.unit == "°C" and not column.unit
+    ]
+
+
 def choose_use(relation: Relation, source: Source) -> Array | None:
     """The use condition, or None until all of it is typed."""
     known = _settings(source).get("use", (None, None))

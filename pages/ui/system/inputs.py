@@ -84,7 +84,7 @@ def what_if(groups: list[Group], mission: float, unit: str) -> tuple[list[Group]
         **KEEP,
     )
     _, high, step = slider_range(0, 3 * mission)
-    label = escaped(with_unit("Mission time", unit))
+    label = escaped(with_unit("What if: mission time", unit))
     time = st.slider(label, step, high, mission, step, "%g", f"what-if mission.{mission}", **KEEP)
     if (size, needed, exponent) != (count, group.needed, group.load_exponent):
         group = replace(group.resized(size, needed), load_exponent=exponent)

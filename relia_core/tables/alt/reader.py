@@ -11,9 +11,8 @@ from relia_core.arrays import Array
 from relia_core.errors import DataError
 from relia_core.formatting import counted, listing
 from relia_core.life.data import LifeData
+from relia_core.tables.alt.names import is_swing, level_in, names_a_stress, temperature_unit
 from relia_core.tables.alt.roles import (
-    TEMPERATURE,
-    level_in,
     lives_part,
     own_roles,
     with_level_names,
@@ -30,7 +29,7 @@ from relia_core.tables.table import Table
 from relia_core.tables.units import name_and_unit
 from relia_core.tables.words import quoted
 
-_ROW = "\0row"
+_ROW = "(row number)"
 _NAMES = dict.fromkeys(TEMPERATURES, "Temperature") | {"V": "Voltage", "kV": "Voltage"}
 
 
@@ -73,7 +72,6 @@ def read_study(table: Table, options: ReadOptions) -> StudyReading:
     own = own_roles(table, options)
     reading = Reading(table, options, {c.name: own.get(c.name, "life") for c in table.columns})
     lives, chosen = lives_part(table, options)
-    steps = None
     if reading.columns("level"):
         values, named = _level_names(reading)
         read = read_life(lives, chosen)
@@ -93,13 +91,22 @@ def read_study(table: Table, options: ReadOptions) -> StudyReading:
         rows = read.data.group.astype(int)
     data = replace(read.data, group=None)
     if reading.column("step-start"):
-        study = steps = read_steps(reading, data, rows, values)
+        study = read_steps(reading, data, rows, values)
     else:
         levels, level = np.unique(values[rows], axis=0, return_inverse=True)
         study = Study(data, levels, level.ravel())
     _note_mixtures(reading, data, lives, chosen)
     stresses = tuple(_stress(*name, own) for name, own in zip(named, study.levels.T, strict=True))
-    where = f"{counted(len(study.levels), 'step' if steps else 'level')} of"
+    reading.notes += [
+        f"{quoted(one.name)} names no unit. If it is a temperature, choose the Arrhenius law."
+        for one in stresses
+        if not (
+            one.unit or one.is_temperature or (names_a_stress(one.column) and one.column in own)
+        )
+    ]
+    if unused := [quoted(name) for name, role in own.items() if role == "ignore"]:
+        reading.notes.append(f"Not taken as a stress: {listing(unused)}.")
+    where = f"{counted(len(study.levels), 'level' if study.steps is None else 'step')} of"
     ours, theirs = reading.account(""), read.account
     account = replace(
         theirs,
@@ -112,21 +119,21 @@ def read_study(table: Table, options: ReadOptions) -> StudyReading:
 
 
 def _stress(column: str, name: str, unit: str, values: Array) -> StressColumn:
-    words = name.lower()
-    spelled = {"kelvin": "K", "celsius": "°C", "fahrenheit": "°F"}
-    unit = unit or next((sign for word, sign in spelled.items() if word in words), "")
-    unit = {"C": "°C", "F": "°F"}.get(unit, unit) if TEMPERATURE.search(words) else unit
-    unit = spelled.get(unit.lower(), unit)
-    hot = unit in TEMPERATURES or (not unit and bool(TEMPERATURE.search(words)))
-    return StressColumn(column, name, unit, hot, bool(values.min() > 0))
+    degrees = unit if unit in TEMPERATURES else temperature_unit(column)
+    if degrees is not None and is_swing(column):
+        unit, degrees = f"Δ{degrees or '°'}", None
+    unit = unit if degrees is None else degrees
+    return StressColumn(column, name, unit, degrees is not None, bool(values.min() > 0))
 
 
 def _stress_columns(reading: Reading) -> tuple[Array, list[tuple[str, str, str]]]:
     columns = reading.columns("stress")
     if not columns:
         raise DataError(
-            "No stress was found. Give a column the role 'stress', or head each column of lives"
-            " with its stress and unit, as in '80 °C'."
+            "No stress was found. Give a column the role 'stress' (--stress COLUMN:LAW), or"
+            " head each"
+            " column of lives with its stress and unit, as in '80 °C'. Where those heads are bare"
+            " numbers, set the header row (--header-row 1)."
         )
     if len(columns) > 2:
         raise DataError(

@@ -3,8 +3,7 @@
 import re
 from dataclasses import replace
 
-import numpy as np
-
+from relia_core.tables.alt.names import level_in, names_a_stress
 from relia_core.tables.column import Column
 from relia_core.tables.life import roles as life
 from relia_core.tables.life.headers import suggested_role
@@ -13,7 +12,6 @@ from relia_core.tables.options import ReadOptions
 from relia_core.tables.reading import chosen_roles
 from relia_core.tables.table import Table
 from relia_core.tables.units import name_and_unit, physical_unit
-from relia_core.tables.words import plain
 
 OWN_ROLES = {
     "stress": "Stress",
@@ -21,55 +19,51 @@ OWN_ROLES = {
     "level": "Lives at the stress in this column's name",
 }
 ROLES = OWN_ROLES | {role: text for role, text in life.ROLES.items() if role not in life.LOG_ROLES}
-TEMPERATURE = re.compile(r"\btemp(?!s\b|o\b)|kelvin|celsius|fahrenheit|دما")
-_STRESS = re.compile(
-    r"stress|volt|\bpress|presion|druck|humid|humed|feucht|\brh\b|\bload|\bfield\b|current|speed"
-    r"|vibration|salt|torque|force|spannung|tension|ولتاژ|فشار|رطوبت|تنش"
+_ROOM = re.compile(r"ambient|room|raum|umgebung|ambiante")
+_STEP = re.compile(
+    r"(?=.*(step|stage|stufe|palier|escalon|پله))(?=.*(start|beg[ia]n|from|debut|inicio|شروع))"
 )
-_STEP = re.compile(r"\b(step|stage|stufe)\b.*\b(start|beg[ia]n|from)|\b(start|begin)\b.*\bstep\b")
-_VALUE = re.compile(r"(?<![\w.,])(-?\d+(?:[.,]\d+)*)\s*(°?\s?[^\s\d,;/()\[\]]*)")
-
-
-def level_in(header: str) -> list[tuple[str, str]]:
-    """The stresses that a column's name gives, as written, each with its unit: '85 °C, 60 %'."""
-    found = _VALUE.findall(plain(header).replace("_", " ").replace("−", "-"))
-    short = {"C": "°C", "F": "°F"}
-    return [(value, physical_unit(unit) or short.get(unit.strip(), "")) for value, unit in found]
 
 
 def with_level_names(table: Table) -> Table:
     """A first row such as '100 psi, 120 psi' looks like data, but names the columns."""
-    firsts = [column.cells[0].as_py() or "" for column in table.columns]
-    if any(column.header for column in table.columns) or not all(
-        (found := level_in(cell)) and found[0][1] for cell in firsts
-    ):
+    if any(column.header for column in table.columns) or len(table.rows) < 2:
         return table
-    names = [cell + "'" * firsts[:place].count(cell) for place, cell in enumerate(firsts)]
-    columns = (Column(n, n, c.cells[1:]) for n, c in zip(names, table.columns, strict=True))
-    return replace(table, columns=tuple(columns), rows=table.rows[1:])
+    first, second = ([c.cells[row].as_py() or "" for c in table.columns] for row in (0, 1))
+    if sum(map(_is_level, first)) < 2 or any(map(_is_level, second)):
+        return table
+    names = [
+        (cell or column.name) + "'" * first[:place].count(cell)
+        for place, (cell, column) in enumerate(zip(first, table.columns, strict=True))
+    ]
+    columns = (
+        Column(n, h, c.cells[1:]) for n, h, c in zip(names, first, table.columns, strict=True)
+    )
+    facts = tuple(fact for fact in table.facts if not fact.startswith("No header"))
+    return replace(table, columns=tuple(columns), rows=table.rows[1:], facts=facts)
 
 
 def own_roles(table: Table, options: ReadOptions) -> dict[str, str]:
-    """The columns that are stresses, starts of steps, or lives at one level."""
+    """The columns that are stresses, starts of steps or lives at one level, and look-alikes."""
     given = chosen_roles(table, options, ROLES)
     roles = {name: role for name, role in given.items() if role in OWN_ROLES}
     free = [c for c in table.columns if c.name not in given and c.kind == "number"]
     if "step-start" not in roles.values():
-        roles |= {column.name: "step-start" for column in free if _STEP.search(column.words)}
+        roles |= {column.name: "step-start" for column in free if _STEP.match(column.words)}
     free = [column for column in free if column.name not in roles]
-    named = [(column, level_in(column.header)) for column in free]
-    levels = [c for c, found in named if found and (found[0][1] or split_number(c.header))]
+    filled = [c for c in table.columns if c.name not in given | roles and c.kind != "empty"]
+    levels = [c for c in filled if _is_level(c.header) or split_number(c.header)]
     if "stress" not in roles.values() and (len(levels) > 1 or "level" in roles.values()):
         return roles | {column.name: "level" for column in levels}
-    stresses = [column for column in free if _names_a_stress(column)]
+    named = [column for column in free if names_a_stress(column.header)]
+    measured = [column for column in free if column in named or _has_unit(column)]
+    # A stress was varied on purpose. A room's temperature and a part's thickness were not.
+    varied = [c for c in measured if len(c.distinct[0]) > 1 and not _ROOM.search(c.words)]
+    stresses = [column for column in varied if column in named or _has_levels(column)]
     if not stresses and "stress" not in roles.values():
-        stresses = [
-            column
-            for column in free
-            if suggested_role(column) in ("ignore", "group")
-            and 2 * len(np.unique(column.sample_values)) <= len(column.sample)
-        ]
-    return roles | {column.name: "stress" for column in stresses}
+        others = [c for c in free if suggested_role(c) in ("ignore", "group") and _has_levels(c)]
+        stresses = named or measured or others
+    return roles | {c.name: "ignore" for c in measured} | {c.name: "stress" for c in stresses}
 
 
 def lives_part(table: Table, options: ReadOptions) -> tuple[Table, ReadOptions]:
@@ -92,9 +86,16 @@ def guess_roles(table: Table, options: ReadOptions) -> dict[str, str]:
     }
 
 
-def _names_a_stress(column: Column) -> bool:
+def _is_level(text: str) -> bool:
+    return any(unit for _, unit in level_in(text))
+
+
+def _has_levels(column: Column) -> bool:
+    return 2 * len(set(column.sample)) <= len(column.sample)
+
+
+def _has_unit(column: Column) -> bool:
     cell = split_number(column.sample[0]) if column.sample else None
-    if physical_unit(name_and_unit(column.header)[1]) or (cell and physical_unit(cell.unit)):
-        return True
-    says = TEMPERATURE.search(column.words) or _STRESS.search(column.words)
-    return bool(says) and not re.search(r"time|hour|cycle|life|\bage\b", column.words)
+    return bool(
+        physical_unit(name_and_unit(column.header)[1]) or (cell and physical_unit(cell.unit))
+    )

@@ -20,7 +20,7 @@ _SUSPENDED = (
     r"cens|suspen|surviv|running$|unfailed|in service$|zensiert|lauft|intakt|^en (service"
     r"|fonctionnement|marche|servicio)$|funcionando|تعلیق|معلق|سانسور|سالم|\b(not|non|without"
     r"|ohne|kein|sin|sans|بدون) (de )?(fail|ausfall|fall|panne|defaill|خراب)|^no failures?$"
-    r"|failure free"
+    r"|failure free|^run ?outs?$"
 )
 _TIME = (
     r"\b(times?|t|age|life|lives|lifetimes?|tt[fe]|tbf|duration|runtime|uptime|mileage|distance|usage)\b"

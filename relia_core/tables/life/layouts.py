@@ -1,5 +1,7 @@
 """The layouts in which a table gives lives as numbers: times, lists and intervals."""
 
+import re
+
 import numpy as np
 
 from relia_core.arrays import Array
@@ -17,6 +19,8 @@ from relia_core.tables.units import unit_named
 from relia_core.tables.words import quoted
 from relia_core.units import factor
 
+_INSPECTED = re.compile(r"inspe[ck]|read ?out|بازرسی")
+
 
 def from_times(reading: Reading, column: Column, status: Meanings | None) -> Lives:
     """One time in each row, with a status beside it, a mark on it, or neither."""
@@ -25,6 +29,11 @@ def from_times(reading: Reading, column: Column, status: Meanings | None) -> Liv
     numbers = _by_unit_column(reading, read_numbers(reading, column, required=True, marks=True))
     origin = f"time from {quoted(column.name)}"
     lower, upper = _by_marks(numbers)
+    if _INSPECTED.search(column.words) and not (status and status.rows("found-failed").any()):
+        reading.notes.append(
+            f"The times in {quoted(column.name)} were read as exact. If failures were only found"
+            " then, the life comes out too long: give each the start and end of its interval."
+        )
     if status:
         origin += f", status from {quoted(status.column.name)}"
         if reading.roles[status.column.name] == "mode" and not status.rows("suspension").any():
