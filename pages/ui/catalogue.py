@@ -69,4 +69,12 @@ CATALOGUE = (
         "Lives at two or more levels of temperature, voltage, pressure or another stress.",
         "Life at the use stress with bounds, acceleration factors, and checks of the law.",
     ),
+    Entry(
+        "planner",
+        "Planner",
+        "When should I replace, and how many spares do I need?",
+        "Life data or a known β and η, with your costs; or the failures of repaired assets.",
+        "The cheapest replacement age, a forecast of failures, the stock, and the trend of"
+        " repairs.",
+    ),
 )

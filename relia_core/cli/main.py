@@ -5,7 +5,7 @@ import io
 import sys
 from collections.abc import Sequence
 
-from relia_core.cli import alt, fit, monitor, rul, system
+from relia_core.cli import alt, fit, monitor, replace, rul, system, trend
 from relia_core.cli.output import printable, show
 from relia_core.cli.serve import port_number, serve
 from relia_core.errors import ReliaError
@@ -40,7 +40,15 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--port", type=port_number, help="the dashboard's port (default: 8501)")
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
     commands = parser.add_subparsers(dest="command", title="commands")
-    modules = {"fit": fit, "monitor": monitor, "rul": rul, "system": system, "alt": alt}
+    modules = {
+        "fit": fit,
+        "monitor": monitor,
+        "rul": rul,
+        "system": system,
+        "alt": alt,
+        "replace": replace,
+        "trend": trend,
+    }
     for name, module in modules.items():
         command = commands.add_parser(
             name, help=module.HELP, description=module.HELP, allow_abbrev=False

@@ -157,6 +157,20 @@ Time (h),Status,Count,Temperature (°C)
 1100,Failed,1,100
 """.encode("utf-8-sig")
 
+REPAIR_EXAMPLES = (
+    Example("Compressors (simulated)", "compressors_simulated.csv", "Simulated: β 1.7, η 6,000 h."),
+    next(example for example in LIFE_EXAMPLES if example.file.startswith("work_orders")),
+)
+
+REPAIR_TEMPLATE = b"""\
+Asset,Time (h),Event
+A,2100,Failure
+A,3400,Failure
+A,5000,End
+B,2900,Failure
+B,4200,End
+"""
+
 # A made-up cooling station, as the columns of the system designer's table.
 SYSTEM_EXAMPLE = {
     "Group": ["Pumps", "Fans", "Controller"],

@@ -25,6 +25,7 @@ from relia_core.degradation.stress_mix import StressMix
 from relia_core.examples import ALT_EXAMPLES
 from relia_core.formatting import short
 from relia_core.life.result import Confidence
+from relia_core.maintenance.components import rank_components
 from relia_core.monitoring.charts import CHARTS
 from relia_core.monitoring.log import StressLog
 from relia_core.monitoring.monitor import chart_within
@@ -165,8 +166,29 @@ def accelerated():
     yield "Life at use with `auto` bounds after a slider, 120 published lives", best(job), ""
 
 
+def plant():
+    rng = np.random.default_rng(1)
+    life, names = 100 * rng.weibull(2, 200_000), np.repeat(np.arange(10_000), 20).astype(str)
+
+    def rank():
+        return rank_components(
+            LifeData.from_arrays(np.minimum(life, 120), life < 120, group=names), 0.9
+        )
+
+    yield "Fit and rank 10,000 components of 20 lives", best(rank), ""
+
+
 if __name__ == "__main__":
     print("| Job | Time | Compared with |\n| --- | --- | --- |")
-    for group in (fits, five_parameters, reading, monitoring, remaining_life, systems, accelerated):
+    for group in (
+        fits,
+        five_parameters,
+        reading,
+        monitoring,
+        remaining_life,
+        systems,
+        accelerated,
+        plant,
+    ):
         for job, seconds, comparison in group():
             print(f"| {job} | {short(1000 * seconds, 3)} ms | {comparison} |", flush=True)

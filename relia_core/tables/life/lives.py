@@ -14,11 +14,12 @@ from relia_core.tables.reading import Reading
 
 @dataclass(frozen=True, eq=False)
 class Spans:
-    """Whose life each one is, and its first and last day: what a timeline shows."""
+    """Whose life each one is, its first and last day, and whether it still runs."""
 
     asset: Array
     start: Array
     end: Array
+    running: Array
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from relia_core.arrays import Array
-from relia_core.formatting import counted, listing
+from relia_core.formatting import counted, listing, p_value
 from relia_core.life.data import LifeData
+from relia_core.maintenance.repairs import drift_of_lives
 from relia_core.tables.dates import iso_date
 from relia_core.tables.life.layouts import from_intervals, from_lists, from_meter, from_times
 from relia_core.tables.life.lives import Lives, Spans, to_life_data
@@ -29,6 +30,15 @@ class LifeReading:
     data: LifeData
     account: Account
     spans: Spans | None
+
+    def running(self, group: str | None = None) -> tuple[Array, Array]:
+        """The ages and counts of the suspended units, less those that a log shows as replaced."""
+        data, chosen = self.data, ~self.data.failed
+        if self.spans:
+            chosen = chosen & self.spans.running
+        if group is not None:
+            chosen = chosen & (data.group == group)
+        return data.lower[chosen], data.count[chosen]
 
     def lives_table(self) -> dict[str, Array]:
         """The lives in columns that Relia reads back as the same data."""
@@ -68,6 +78,8 @@ def read_life(table: Table, options: ReadOptions, group_by: str | None = None) -
         lives = _from_rows(reading, meanings)
     data, kept = to_life_data(reading, lives, grouping)
     spans = lives.spans and Spans(*(values[kept] for values in vars(lives.spans).values()))
+    if spans:
+        _note_drift(reading, data, spans)
     if meanings and len(meanings.by_word) <= 12:
         reading.facts.append(meanings.describe())
     counts = "".join(f", counts from {quoted(column.name)}" for column in reading.columns("count"))
@@ -94,6 +106,16 @@ def describe(data: LifeData) -> str:
     if data.entry is not None:
         extras.append(counted(data.count[data.entry > 0].sum(), "late entry", "late entries"))
     return "; ".join(filter(None, [*parts, listing(extras)]))
+
+
+def _note_drift(reading: Reading, data: LifeData, spans: Spans) -> None:
+    score, chance = drift_of_lives(data, spans.asset)
+    if chance < 0.01:
+        reading.notes.append(
+            f"An asset's later lives are {'shorter' if score > 0 else 'longer'} than its earlier"
+            f" ones ({p_value(chance)}), so one life distribution does not describe them. See Trend"
+            " of repairs in the planner, or relia trend."
+        )
 
 
 def _from_rows(reading: Reading, status: Meanings | None) -> Lives:

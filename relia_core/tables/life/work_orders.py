@@ -61,7 +61,7 @@ def from_log(reading: Reading, work: Meanings | None) -> Lives:
         f" {counted(len(log.by_asset), 'asset')}",
         source[usable],
         group=component[usable] if reading.columns("component") else None,
-        spans=Spans(names[usable], log.day[start][usable], last_day[usable]),
+        spans=Spans(names[usable], log.day[start][usable], last_day[usable], (end < 0)[usable]),
     )
 
 

@@ -1,0 +1,95 @@
+"""The life model that a plan rests on: fitted to the life data, or typed."""
+
+from dataclasses import dataclass
+from functools import partial
+
+import streamlit as st
+
+from pages.ui.data_picker import pick_data
+from pages.ui.known_lives import known_lives
+from pages.ui.life.inputs import LIVES, choose_confidence, choose_group, choose_settings
+from pages.ui.memory import KEEP, remember
+from pages.ui.plain_text import escaped
+from pages.ui.reading_panel import read_source
+from relia_core.arrays import Array
+from relia_core.formatting import number, short
+from relia_core.life.models.base import Distribution
+from relia_core.life.result import Confidence, LifeFit
+from relia_core.maintenance.replacement import typed_weibull
+from relia_core.reports.life_summary import summarise
+from relia_core.tables.life.reader import read_life
+
+_DATA, _TYPED = "The life data", "Typed β and η"
+
+
+@dataclass(frozen=True, eq=False)
+class Basis:
+    """``running`` holds the ages and counts of the data's units that may still be in service."""
+
+    life: Distribution
+    unit: str
+    confidence: Confidence
+    credit: str
+    notes: tuple[str, ...] = ()
+    fit: LifeFit | None = None
+    running: tuple[Array, Array] | None = None
+    from_log: bool = False
+
+
+def choose_basis() -> Basis | None:
+    """None where the file could not be read, after saying why."""
+    lives = known_lives()
+    with st.sidebar:
+        choice = st.selectbox("Life from", [_DATA, _TYPED, *lives], key="planner life", **KEEP)
+        if choice != _DATA:
+            if known := lives.get(choice):
+                beta, eta, unit = known.beta, known.eta, known.unit
+            else:
+                beta = st.number_input("Shape β", 0.05, 100.0, 2.5, 0.1, "%g", "planner β", **KEEP)
+                eta = st.number_input(
+                    "Life η", 1e-9, 1e15, 1000.0, 100.0, "%g", "planner η", **KEEP
+                )
+                unit = st.text_input("Unit of time", "h", 20, "planner unit", **KEEP)
+            credit = f"Weibull with β {short(beta, 4)} and η {short(eta, 4)}, taken as exact."
+            given = unit, Confidence(choose_confidence()), credit
+            return remember(
+                "basis", (beta, eta, given), lambda: Basis(typed_weibull(beta, eta), *given)
+            )
+    return _fitted()
+
+
+def _fitted() -> Basis | None:
+    with st.sidebar:
+        source = pick_data(LIVES)
+        group_place = st.container()
+        fitting, confidence, _ = choose_settings()
+    read = read_source(LIVES, source, read_life)
+    if read is None:
+        return None
+    with group_place:
+        data, credit = choose_group(read.data, source)
+    fit = remember("fit", (data, fitting), partial(fitting, data), "Fitting…")
+
+    def build() -> Basis:
+        notes = (*read.account.notes, *summarise(fit, confidence).notes)
+        if len(data.group_rows) > 1:
+            notes += ("The groups are pooled. Choose one in the sidebar if their lives differ.",)
+        values = ", ".join(f"{name} {number(value)}" for name, value in fit.parameters.items())
+        group = None if data is read.data else next(iter(data.group_rows))
+        return Basis(
+            fit.solution.distribution,
+            data.unit,
+            confidence,
+            f"{credit} {fit.description}: {values}.",
+            notes,
+            fit,
+            read.running(group),
+            read.spans is not None,
+        )
+
+    return remember("basis", (fit, confidence, credit), build)
+
+
+def show_basis(basis: Basis, method: str) -> None:
+    """The small print under a plan."""
+    st.caption(escaped(f"{method} {basis.credit}"))

@@ -1,0 +1,105 @@
+"""The plans that rest on one life model: the replacement age, and failures and spares."""
+
+from functools import partial
+
+import numpy as np
+import streamlit as st
+
+from pages.ui.answer import show_answer, show_finding, show_notes, show_values, small_table
+from pages.ui.figure_card import figure_card, table_card
+from pages.ui.memory import KEEP, remember
+from pages.ui.plain_text import escaped
+from pages.ui.planner.basis import Basis, choose_basis, show_basis
+from relia_core.arrays import Array
+from relia_core.figures.description import with_unit
+from relia_core.figures.planner import cost_plot, forecast_plot
+from relia_core.formatting import level
+from relia_core.maintenance.forecast import forecast, parameter_draws, round_period
+from relia_core.maintenance.replacement import Replacement
+from relia_core.reports import planner_summary as words
+from relia_core.reports.captions import captioned
+
+
+def replacement() -> None:
+    """The best age, its cost curve, and how it moves with β."""
+    if not (basis := choose_basis()):
+        return
+    with st.container(horizontal=True):
+        planned = _number(
+            "Cost of a planned replacement", 500.0, "Parts, labour and planned downtime."
+        )
+        failure = _number("Cost of a failure", 5000.0, "The replacement, lost output and damage.")
+    plan, fit, others = Replacement(basis.life, planned, failure), basis.fit, {}
+    summary = words.replacement_summary(plan, basis.unit, fit)
+    if fit:
+        others = words.across_beta(plan, fit, basis.confidence)
+    show_answer(summary)
+    chart, side = st.columns([3, 2])
+    with chart:
+        figure_card(
+            captioned(cost_plot(plan, others, basis.unit), summary, basis.credit), "cost", 380
+        )
+    with side:
+        if plan.age is not None and any(other.age is None for other in others.values()):
+            show_notes(["Within the bounds of β, planned replacement may not pay at all."])
+        show_notes((*summary.notes, *basis.notes))
+        if others:
+            small_table(words.beta_table(plan, others, basis.unit))
+        elif fit:
+            show_notes(["The uncertainty of this fit is not shown. Choose the Weibull to see it."])
+        show_basis(basis, summary.method)
+
+
+def failures() -> None:
+    """The forecast by period, and the stock for a lead time."""
+    if not (basis := choose_basis()):
+        return
+    ages, counts = _fleet(basis)
+    start, unit, confidence = round_period(basis.life), basis.unit, basis.confidence.level
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        period = _number(with_unit("Length of a period", unit), start)
+        periods = st.number_input("Periods", 1, 60, 12, key="planner periods", **KEEP)
+        lead = _number(with_unit("Lead time of spares", unit), start)
+        service = st.selectbox(
+            "Service level", (0.8, 0.9, 0.95, 0.98, 0.99), 2, level, "service", **KEEP
+        )
+        renewed = st.toggle("Failed units are replaced", True, "planner renewed", **KEEP)
+    draws = remember("draws", basis, lambda: parameter_draws(basis.fit) if basis.fit else None)
+    ahead = partial(forecast, basis.life, ages, counts, renewed=renewed, draws=draws)
+    key = basis, ages.tobytes(), counts.tobytes(), renewed
+    found = remember("forecast", (key, period, periods), partial(ahead, period, periods))
+    summary = words.forecast_summary(
+        found, int(counts.sum()), unit, confidence, renewed, bool(basis.fit)
+    )
+    show_finding(summary.headline, summary.advice)
+    show_values(
+        words.spares_values(remember("spares", (key, lead), partial(ahead, lead, 1)), service)
+    )
+    show_notes(basis.notes)
+    figure_card(
+        captioned(forecast_plot(found, unit, confidence), summary, basis.credit), "forecast", 340
+    )
+    show_basis(basis, summary.method)
+    table_card(words.forecast_table(found, unit, confidence), "Forecast of failures")
+
+
+def _fleet(basis: Basis) -> tuple[Array, Array]:
+    if basis.running and len(basis.running[0]):
+        label = (
+            "The units still running in the log"
+            if basis.from_log
+            else "The data's suspended units are all still running"
+        )
+        text = "Switch this off if some were taken out of service, and type the fleet instead."
+        if st.toggle(label, True, "planner running", text, **KEEP):
+            return basis.running
+    with st.container(horizontal=True):
+        count = st.number_input("Units running", 1, 10**9, 20, key="planner units", **KEEP)
+        label = escaped(with_unit("Their age", basis.unit))
+        age = st.number_input(label, 0.0, 1e15, 0.0, 100.0, "%g", "planner age", **KEEP)
+    return np.array([age]), np.array([float(count)])
+
+
+def _number(label: str, value: float, text: str | None = None) -> float:
+    key = f"planner.{label}.{value}"
+    return st.number_input(escaped(label), 1e-12, 1e18, value, value / 10, "%g", key, text, **KEEP)

@@ -1,0 +1,1 @@
+"""Histories of repaired assets from a table."""
