@@ -4,18 +4,22 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import streamlit as st
 
+from pages.ui.collecting import shown
 from pages.ui.plain_text import escaped
+from relia_core.reports.document.content import as_rows
 from relia_core.reports.summary import Summary, Value
 
 
 def show_answer(summary: Summary) -> None:
     """The finding in words, then its figures."""
+    shown().record.append(("Method", summary.method))
     show_finding(summary.headline, summary.advice)
     show_values(summary.values)
 
 
 def show_finding(headline: str, advice: str) -> None:
     """A finding in bold, and what follows from it."""
+    shown().findings.append(f"{headline} {advice}".strip())
     st.markdown(f"**{escaped(headline)}** {escaped(advice)}")
 
 
@@ -26,8 +30,15 @@ def show_whole(summary: Summary) -> None:
     st.caption(escaped(summary.method))
 
 
+def show_method(method: str) -> None:
+    """How a result without a summary was made."""
+    shown().record.append(("Method", method))
+    st.caption(escaped(method))
+
+
 def show_values(values: Sequence[Value]) -> None:
     """Figures side by side, each above its bounds."""
+    shown().values += values
     with st.container(horizontal=True, gap="small"):
         for value in values:
             with st.container(border=True, gap=None, height="stretch"):
@@ -39,10 +50,12 @@ def show_values(values: Sequence[Value]) -> None:
 def show_notes(notes: Iterable[str]) -> None:
     """Reasons for doubt."""
     for note in notes:
+        shown().warnings.append(note)
         st.warning(escaped(note))
 
 
 def small_table(columns: Mapping[str, Sequence[str]]) -> None:
     """A few rows of text, all in view."""
+    shown().tables.append(as_rows(columns))
     cells = {escaped(name): list(map(escaped, column)) for name, column in columns.items()}
     st.table(cells, border="horizontal", hide_index=True)

@@ -77,4 +77,11 @@ CATALOGUE = (
         "The cheapest replacement age, a forecast of failures, the stock, and the trend of"
         " repairs.",
     ),
+    Entry(
+        "report",
+        "Report",
+        "How do I hand this in?",
+        "Figures and tables from any page, each added with one click.",
+        "A report as Word, PDF or HTML, with the data, method and warnings behind each result.",
+    ),
 )

@@ -1,7 +1,9 @@
 """Choose a page's data: upload, paste, type, or an example. The choice survives a page switch."""
 
+import hashlib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import pandas as pd
@@ -42,6 +44,11 @@ class Source:
     def credit(self) -> str:
         """Where the data comes from, for the foot of a figure."""
         return f"Example: {self.name}. {self.example.credit}" if self.example else f"{self.name}."
+
+    @cached_property
+    def checksum(self) -> str:
+        """The SHA-256 of the file, by which an auditor can tell it from any other."""
+        return hashlib.sha256(self.content).hexdigest()
 
     def change(self, changes: Mapping[str, Any]) -> None:
         """Apply an answer or a correction."""

@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from pages.ui.collecting import add_button
 from relia_core.figures.description import Figure
 from relia_core.figures.export import FORMATS, export_figure, file_name, table_csv
 from relia_core.figures.screen import CONFIG, plotly_figure
@@ -43,6 +44,7 @@ def figure_card(figure: Figure, key: str, height: int = 400, indent: int = 10) -
                     type="tertiary",
                     icon=":material/download:",
                 )
+            add_button(key, figure.title, figure)
 
 
 def table_card(
@@ -54,7 +56,10 @@ def table_card(
     floats = [name for name, cells in columns.items() if getattr(cells, "dtype", None) == "float64"]
     config = {name: st.column_config.NumberColumn(format="%.6g") for name in floats}
     st.dataframe(dict(columns), hide_index=True, column_config=config, placeholder="", alt=title)
-    csv_button("Table as CSV", whole or (lambda: columns), title)
+    whole = whole or (lambda: columns)
+    with st.container(horizontal=True, gap="small"):
+        csv_button("Table as CSV", whole, title)
+        add_button(f"table-{title}", title, table=whole)
 
 
 def csv_button(label: str, columns: Callable[[], Mapping[str, Any]], title: str) -> None:

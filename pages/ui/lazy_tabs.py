@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 
 import streamlit as st
 
+from pages.ui.collecting import begin_tab, offer_the_rest
 from pages.ui.plain_text import escaped
 from relia_core.errors import ReliaError
 from relia_core.tables.options import Question
@@ -18,11 +19,13 @@ def lazy_tabs(contents: Mapping[str, Callable[[], None]], key: str) -> None:
         st.session_state[f"tabs.{key}"] = earlier
     tabs = st.tabs(list(contents), key=f"tabs.{key}", on_change="rerun")
     st.session_state[f"open tab.{key}"] = st.session_state[f"tabs.{key}"]
-    for tab, show in zip(tabs, contents.values(), strict=True):
+    for tab, (title, show) in zip(tabs, contents.items(), strict=True):
         if tab.open:
             with tab:
                 try:
+                    begin_tab(title)
                     show()
+                    offer_the_rest()
                 except Question as question:
                     st.info(escaped(f"{question.text} Write one plain number on each line."))
                 except ReliaError as error:

@@ -8,6 +8,7 @@ from typing import Any, Protocol, TypeVar
 import streamlit as st
 
 from pages.ui.asking import DATE_RANGE, show_problem
+from pages.ui.collecting import shown
 from pages.ui.data_picker import DataKind, Source
 from pages.ui.memory import remember
 from pages.ui.plain_text import escaped
@@ -45,6 +46,13 @@ def read_source(
     except ReliaError as error:
         problem = error
 
+    if result:
+        left_out = " ".join(result.account.left_out) or "None"
+        shown().record += [
+            ("Data", f"{source.credit} {result.account.line}."),
+            ("SHA-256", source.checksum),
+            ("Rows left out", left_out),
+        ]
     badge = ":orange-badge[Example]" if source.example else ":blue-badge[Your data]"
     line = f": {escaped(result.account.line)}." if result else ""
     if problem:

@@ -5,12 +5,14 @@ import logging
 import streamlit as st
 
 from pages.ui.catalogue import CATALOGUE, PAGES_FOLDER
+from pages.ui.collecting import begin_page
 
 icon = str(PAGES_FOLDER / "ui" / "icon.svg")
 home = st.Page(PAGES_FOLDER / "home.py", title="Home", default=True)
 page = st.navigation([home, *(entry.page() for entry in CATALOGUE)], position="top")
 st.set_page_config(page_title=f"{page.title} · Relia", page_icon=icon, layout="wide")
 st.logo(icon)
+begin_page(page.title)
 try:
     page.run()
 except Exception:

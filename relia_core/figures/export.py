@@ -27,7 +27,7 @@ FORMATS = {
 def export_figure(figure: Figure, file_format: str) -> bytes:
     """The figure in one of ``FORMATS``. None of them needs a browser or the internet."""
     if file_format == "csv":
-        return _figure_csv(figure)
+        return _csv(figure_rows(figure))
     if file_format == "html":
         return _figure_html(figure)
     # matplotlib takes over half a second to import, so that waits for the first download.
@@ -71,8 +71,9 @@ def _values(axis: Axis, values: Array) -> list[Any]:
     return list(map(float, values))
 
 
-def _figure_csv(figure: Figure) -> bytes:
-    rows: list[Iterable[object]] = [("Series", figure.x.title, figure.y.title)]
+def figure_rows(figure: Figure) -> list[tuple[object, ...]]:
+    """The plotted numbers, under a header."""
+    rows: list[tuple[object, ...]] = [("Series", figure.x.title, figure.y.title)]
     for series in figure.series:
         if series.cells is not None:
             rows[0] = (*rows[0], series.name)
@@ -89,7 +90,7 @@ def _figure_csv(figure: Figure) -> bytes:
             xs = _values(figure.x, series.x[shown])
             ys = _values(figure.y, y[shown]) if len(y) else [""] * len(xs)
             rows += [(name, *point) for point in zip(xs, ys, strict=True)]
-    return _csv(rows)
+    return rows
 
 
 def _figure_html(figure: Figure) -> bytes:

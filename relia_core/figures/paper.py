@@ -4,6 +4,8 @@ import io
 import textwrap
 import threading
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import matplotlib as mpl
@@ -29,10 +31,17 @@ _MARKERS = dict(zip(MARKERS, "osD^XvP*", strict=True))
 _LOCK = threading.Lock()
 
 
-def render(figure: Figure, file_format: str) -> bytes:
-    """The figure as wide as the text of an A4 or Letter page, at 300 dpi."""
+@contextmanager
+def drawing() -> Iterator[None]:
+    """Relia's style, in which users' text stays text, for one thread at a time."""
     with _LOCK, mpl.rc_context(_STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
+        yield
+
+
+def render(figure: Figure, file_format: str) -> bytes:
+    """The figure as wide as the text of an A4 or Letter page, at 300 dpi."""
+    with drawing():
         canvas = Canvas(figsize=(7.2, 3.0 if has_bars(figure) else 5.8))
         canvas.set_layout_engine("constrained", w_pad=0.08, h_pad=0.06)
         axes = canvas.subplots()

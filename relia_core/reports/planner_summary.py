@@ -115,13 +115,17 @@ def forecast_table(found: Forecast, unit: str, confidence: float) -> dict[str, A
     }
 
 
-def spares_values(found: Forecast, service: float) -> tuple[Value, ...]:
+def spares_values(found: Forecast, service: float, unit: str) -> tuple[Value, ...]:
     """The stock for one lead time."""
     return (
         Value(
             "Spares to stock", f"{found.spares(service):,}", f"enough {level(service)} of the time"
         ),
-        Value("Expected in the lead time", number(found.expected.sum(), 3), "failures"),
+        Value(
+            "Expected in the lead time",
+            number(found.expected.sum(), 3),
+            f"failures in {short(found.period)} {unit}".strip(),
+        ),
     )
 
 

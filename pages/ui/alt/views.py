@@ -6,7 +6,8 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
-from pages.ui.answer import show_answer, show_notes, show_values
+from pages.ui.answer import show_answer, show_method, show_notes, show_values
+from pages.ui.collecting import shown
 from pages.ui.figure_card import figure_card, long_table_card, table_card
 from pages.ui.memory import KEEP, remember
 from pages.ui.plain_text import escaped
@@ -52,6 +53,7 @@ def overview(view: View, notes: tuple[str, ...]) -> None:
     """The answer, the warnings, and the life–stress plot beside the parameters."""
     fit, use = view.fit, view.use
     show_answer(view.summary)
+    shown().record.append(("Use condition", fit.relation.text(use)))
     if (use != view.typed).any():
         ratio = short(float(fit.factors(use, view.typed)[0]), 3)
         st.info(escaped(f"What if: {ratio} times the life at {fit.relation.text(view.typed)}."))
@@ -129,9 +131,12 @@ def highest(view: View) -> None:
         words.stress_limits, view.fit, view.use, place, fraction, life, view.confidence
     )
     show_values(remember("alt.highest", (view.key, place, fraction, life), limits))
-    if len(view.use) == 2:
-        other = view.fit.relation.stresses[1 - place]
-        st.caption(escaped(f"With {other.name} held at {other.text(view.use[1 - place])}."))
+    stresses, unit = view.fit.relation.stresses, view.fit.study.data.unit
+    asked = f"{stresses[place].name} for a B{short(100 * fraction)} of {short(life)} {unit}".strip()
+    if len(stresses) == 2:
+        other = stresses[1 - place]
+        asked += f", with the other stress held at {other.text(view.use[1 - place])}"
+    show_method(f"{asked}.")
 
 
 def contours(view: View) -> None:

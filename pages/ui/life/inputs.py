@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import streamlit as st
 
+from pages.ui.collecting import shown
 from pages.ui.data_picker import DataKind, Source
 from pages.ui.memory import KEEP, remember
 from relia_core.examples import LIFE_EXAMPLES, LIFE_TEMPLATE
@@ -108,7 +109,7 @@ def choose_settings() -> tuple[Fitting, Confidence, str]:
 
 def choose_confidence() -> float:
     """The confidence level, which all pages share."""
-    return st.select_slider(
+    chosen = st.select_slider(
         "Confidence",
         (0.6, 0.632, 0.7, 0.8, 0.9, 0.95, 0.99),
         0.9,
@@ -117,6 +118,8 @@ def choose_confidence() -> float:
         help="How often bounds made in this way hold the true value.",
         **KEEP,
     )
+    shown().record.append(("Confidence", level(chosen)))
+    return chosen
 
 
 def _option(label: str, choices: dict[str, str], text: str) -> str:

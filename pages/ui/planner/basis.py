@@ -5,6 +5,7 @@ from functools import partial
 
 import streamlit as st
 
+from pages.ui.collecting import shown
 from pages.ui.data_picker import pick_data
 from pages.ui.known_lives import known_lives
 from pages.ui.life.inputs import LIVES, choose_confidence, choose_group, choose_settings
@@ -92,4 +93,5 @@ def _fitted() -> Basis | None:
 
 def show_basis(basis: Basis, method: str) -> None:
     """The small print under a plan."""
+    shown().record.append(("Life model", basis.credit))
     st.caption(escaped(f"{method} {basis.credit}"))

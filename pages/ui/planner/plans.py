@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
-from pages.ui.answer import show_answer, show_finding, show_notes, show_values, small_table
+from pages.ui.answer import show_answer, show_notes, show_values, small_table
 from pages.ui.figure_card import figure_card, table_card
 from pages.ui.memory import KEEP, remember
 from pages.ui.plain_text import escaped
@@ -71,9 +71,9 @@ def failures() -> None:
     summary = words.forecast_summary(
         found, int(counts.sum()), unit, confidence, renewed, bool(basis.fit)
     )
-    show_finding(summary.headline, summary.advice)
+    show_answer(summary)
     show_values(
-        words.spares_values(remember("spares", (key, lead), partial(ahead, lead, 1)), service)
+        words.spares_values(remember("spares", (key, lead), partial(ahead, lead, 1)), service, unit)
     )
     show_notes(basis.notes)
     figure_card(

@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from pages.ui.answer import show_answer, show_finding, show_notes
+from pages.ui.answer import show_answer, show_finding, show_method, show_notes
 from pages.ui.data_picker import DataKind, pick_data
 from pages.ui.figure_card import figure_card, long_table_card
 from pages.ui.life.inputs import LIVES, choose_confidence
@@ -52,7 +52,7 @@ def components() -> None:
             "Where bounds overlap, the order may be chance.",
         )
         long_table_card(ranking_table(found, data.unit, confidence), "Components by B10 life")
-        st.caption(
+        show_method(
             "A Weibull for each, by maximum likelihood. The bounds are Fisher's, and too narrow"
             " with few failures: check a component on the Weibull page before you act on it."
         )

@@ -1,0 +1,95 @@
+"""Keep track of what a page shows, so that a result goes into the report with its evidence."""
+
+import datetime
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import streamlit as st
+
+from relia_core.figures.description import Figure
+from relia_core.reports.document.content import Item, Rows, as_rows
+from relia_core.reports.summary import Value
+from relia_core.version import __version__
+
+Columns = Callable[[], Mapping[str, Any]]
+
+
+@dataclass(eq=False)
+class Shown:
+    """What one part of a page has shown so far. A tab has the ``page`` above it."""
+
+    title: str
+    page: "Shown | None" = None
+    findings: list[str] = field(default_factory=list)
+    values: list[Value] = field(default_factory=list)
+    tables: list[Rows] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    record: list[tuple[str, str]] = field(default_factory=list)
+    has_button: bool = False
+
+
+def begin_page(title: str) -> None:
+    """Forget what the last run showed."""
+    st.session_state["shown"] = Shown(title)
+
+
+def begin_tab(title: str) -> None:
+    """A tab can run again by itself, so it starts afresh under the same page."""
+    st.session_state["shown"] = Shown(title, shown().page or shown())
+
+
+def shown() -> Shown:
+    """The part that is being drawn."""
+    return st.session_state.setdefault("shown", Shown(""))
+
+
+def report_items() -> list[Item]:
+    """The visitor's report, in order."""
+    return st.session_state.setdefault("report items", [])
+
+
+def add_button(
+    key: str, title: str, figure: Figure | None = None, table: Columns | None = None
+) -> None:
+    """The click is handled before the next run, so it takes exactly what is on the screen."""
+    part = shown()
+    part.has_button = True
+    if st.button(
+        "Add to report",
+        f"add-{key}",
+        on_click=lambda: report_items().append(_item(part, title, figure, table)),
+        type="tertiary",
+        icon=":material/note_add:",
+    ):
+        st.toast(f"Added to the report as item {len(report_items())}.")
+
+
+def offer_the_rest() -> None:
+    """A button for results that came without a figure or a table to carry them."""
+    part = shown()
+    if not part.has_button and (part.findings or part.values or part.tables):
+        add_button(f"results-{part.title}", part.title)
+
+
+def _item(part: Shown, title: str, figure: Figure | None, table: Columns | None) -> Item:
+    parts = [one for one in (part.page, part) if one]
+    tables = [as_rows(table())] if table else []
+    if part.values:
+        values = ((value.label, value.text, value.bounds) for value in part.values)
+        tables.insert(0, (("Result", "Value", "Bounds or remark"), *values))
+    record = [("From", ", ".join(one.title for one in parts))]
+    # A tab may use a method of its own, so the page's is named as the page's.
+    for label, text in part.page.record if part.page else ():
+        record.append(("Method of the page's main result" if label == "Method" else label, text))
+    record += part.record
+    moment = datetime.datetime.now().astimezone()
+    record.append(("Collected", f"{moment:%Y-%m-%d %H:%M %Z}, with Relia {__version__}"))
+    return Item(
+        title,
+        figure,
+        (*tables, *part.tables),
+        tuple(part.findings),
+        tuple(dict.fromkeys(note for one in parts for note in one.warnings)),
+        tuple(dict.fromkeys(record)),
+    )

@@ -1,0 +1,58 @@
+import html
+import io
+import re
+import zipfile
+
+import docx
+import numpy as np
+import openpyxl
+import pytest
+
+from relia_core.figures.description import Axis, Figure, Series
+from relia_core.reports.document.content import Item, Report, as_rows
+from relia_core.reports.document.export import export_report
+from tests.support import AWKWARD_NAMES
+
+TEXT = " ".join(AWKWARD_NAMES) + r" $\frac{$"
+
+
+@pytest.fixture(scope="module")
+def report():
+    line = Series("line", "=1+1", np.array([1.0, 2]), np.array([3.5, 4]))
+    figure = Figure("Plot", Axis("x", (0, 3)), Axis("y", (0, 5)), (line,))
+    names = as_rows({"Name": [*AWKWARD_NAMES, "a\x00b"], "Life": [*range(6), np.nan]})
+    items = (
+        (Item(f"../{TEXT}", figure, (names,), (TEXT,), (TEXT,), (("Data", TEXT),)), TEXT),
+        (Item("Long", tables=(as_rows({"n": np.arange(250) / 2}),)), ""),
+    )
+    return Report(TEXT, TEXT, f"{TEXT}\nSecond line", items)
+
+
+def test_html(report):
+    page = export_report(report, "html").decode()
+    assert "<b>" not in page and page.count(html.escape(TEXT)) == 10
+    assert "first 200 of 250 rows" in page and re.findall(r'src="(\w+):', page) == ["data"]
+
+
+def test_word(report):
+    document = docx.Document(io.BytesIO(export_report(report, "docx")))
+    assert sum(TEXT in paragraph.text for paragraph in document.paragraphs) == 8
+    assert [row.cells[0].text for row in document.tables[0].rows] == ["Name", *AWKWARD_NAMES, "a b"]
+    assert len(document.inline_shapes) == 1
+
+
+def test_excel(report):
+    book = openpyxl.load_workbook(io.BytesIO(export_report(report, "xlsx")))
+    cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]
+    assert not any(cell.data_type == "f" or cell.hyperlink for cell in cells)
+    assert {*AWKWARD_NAMES, 3.5, 124.5} <= {cell.value for cell in cells}
+
+
+def test_pdf(report):
+    file = export_report(report, "pdf")
+    assert file.startswith(b"%PDF") and len(re.findall(rb"/Type /Page\b", file)) > 4
+
+
+def test_figures(report):
+    names = zipfile.ZipFile(io.BytesIO(export_report(report, "zip"))).namelist()
+    assert len(names) == 3 and all(re.fullmatch(r"[a-z0-9-]+\.(png|svg|txt)", n) for n in names)
