@@ -15,6 +15,7 @@ from relia_core.arrays import Array
 from relia_core.errors import require_choice, require_fraction, require_positive
 from relia_core.life.bounds.fisher import Fisher
 from relia_core.life.bounds.region import LikelihoodRegion
+from relia_core.life.comparison import aicc
 from relia_core.life.models.base import Distribution, Model, unlink
 from relia_core.life.quantities import Quantity
 from relia_core.life.result import Confidence, Estimate
@@ -52,9 +53,7 @@ class AltFit:
     @property
     def aicc(self) -> float:
         """Lower is better. The sample size is the number of failures."""
-        size, spare = len(self.theta), self.study.data.failures - len(self.theta) - 1
-        extra = 2 * size * (size + 1) / spare if spare > 0 else np.inf
-        return 2 * size - 2 * self.log_likelihood + extra
+        return aicc(self.log_likelihood, len(self.theta), self.study.data.failures)
 
     @cached_property
     def coefficients(self) -> dict[str, float]:

@@ -31,6 +31,12 @@ SEVERAL_PARTS = tuple(
 CLOSE = 2.0
 
 
+def aicc(log_likelihood: float, parameters: int, sample: int) -> float:
+    """−2 ln L + 2k + 2k(k + 1)/(n − k − 1); infinite with too small a sample."""
+    k, spare = parameters, sample - parameters - 1
+    return -2 * log_likelihood + 2 * k + (2 * k * (k + 1) / spare if spare > 0 else np.inf)
+
+
 @dataclass(frozen=True, eq=False)
 class Candidate:
     """A fit with its scores, of which lower is better. The sample size is the number of units."""
@@ -49,13 +55,8 @@ class Candidate:
 
     @property
     def aicc(self) -> float:
-        """−2 ln L + 2k + 2k(k + 1)/(n − k − 1); infinite with too few units."""
-        k, spare = self.size, self.fit.data.units - self.size - 1
-        return (
-            -2 * self.fit.log_likelihood
-            + 2 * k
-            + (2 * k * (k + 1) / spare if spare > 0 else np.inf)
-        )
+        """Lower is better. The sample size is the number of units."""
+        return aicc(self.fit.log_likelihood, self.size, self.fit.data.units)
 
     @property
     def bic(self) -> float:
