@@ -86,7 +86,7 @@ def wear_plot(
     series.append(
         Series(
             "guide",
-            f"Threshold {short(threshold)}",
+            f"Threshold {short(threshold)} {data.wear_unit}".strip(),
             np.array(x.limits),
             np.full(2, threshold),
             colour=RED,

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from relia_core.figures.description import with_unit
-from relia_core.formatting import level, number, p_value, short
+from relia_core.formatting import level, number, p_value, quantity, short
 from relia_core.life import quantities
 from relia_core.life.groups import Parts, difference_test
 from relia_core.life.plot_reading import reading_hints
@@ -147,4 +147,13 @@ def _method(
     return (
         f"{fit.description}. {level(confidence.level)} {SIDES[confidence.sides]} bounds: {main}"
         f"{others}. Points by {fit.solution.positions.method}."
+    )
+
+
+def parameter_line(fit: LifeFit) -> str:
+    """'β 2.331, η 9,179 h'."""
+    fitted = fit.solution.distribution
+    return ", ".join(
+        f"{symbol(one.label)} {quantity(fit.parameters[name], fit.data.unit * one.is_time)}"
+        for name, one in fitted.model.parameters(fitted.theta, fitted.scale).items()
     )

@@ -7,6 +7,7 @@ import numpy as np
 from relia_core.figures.description import with_unit
 from relia_core.formatting import counted, level, number, p_value, percent, quantity, short
 from relia_core.life.fitting import fit_life
+from relia_core.life.models.base import Distribution
 from relia_core.life.result import Confidence, Estimate, LifeFit
 from relia_core.maintenance.components import Ranking
 from relia_core.maintenance.forecast import RUNS, Forecast
@@ -20,7 +21,7 @@ _WORTHWHILE, _FEW_FAILURES = 0.01, 10
 def replacement_summary(plan: Replacement, unit: str, fit: LifeFit | None = None) -> Summary:
     """When to replace, or why not to."""
     per, notes = f"per {unit or 'unit of time'}", []
-    idle = Value("Running to failure costs", number(plan.run_to_failure), per)
+    idle = Value("Running to failure costs", quantity(plan.run_to_failure, per))
     method = (
         f"Age replacement at the least long-run cost, with {short(plan.planned_cost)} for a planned"
         f" replacement and {short(plan.failure_cost)} for a failure. Safety is not weighed."
@@ -42,26 +43,23 @@ def replacement_summary(plan: Replacement, unit: str, fit: LifeFit | None = None
         Value(
             "Best age", age, f"{percent(float(plan.life.unreliability(plan.age)))} fail before it"
         ),
-        Value("Replacing then costs", number(plan.cost_rate), per),
+        Value("Replacing then costs", quantity(plan.cost_rate, per)),
         idle,
     )
     return Summary(headline, advice, values, method, tuple(notes))
 
 
-def across_beta(plan: Replacement, fit: LifeFit, confidence: Confidence) -> dict[str, Replacement]:
-    """The same costs with β at each of its bounds, and η refitted to it."""
+def across_beta(fit: LifeFit, confidence: Confidence) -> dict[str, Distribution]:
+    """The life with β at each of its bounds, and η refitted to it."""
     if fit.model != "weibull":
         return {}
     beta = fit.parameter("beta", confidence.level, bounds=confidence.bounds)
-    return {
-        f"β at its {side} bound, {number(value, 3)}": Replacement(
-            fit_life(fit.data, beta=value).solution.distribution,
-            plan.planned_cost,
-            plan.failure_cost,
-        )
-        for side, value in (("lower", beta.lower), ("upper", beta.upper))
-        if 0.05 < value < 100
-    }
+    lives = {}
+    for side, value in (("lower", beta.lower), ("upper", beta.upper)):
+        if 0.05 < value < 100:
+            refitted = fit_life(fit.data, beta=value).solution.distribution
+            lives[f"β at its {side} bound, {number(value, 3)}"] = refitted
+    return lives
 
 
 def beta_table(

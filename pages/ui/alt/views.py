@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
-from pages.ui.answer import show_answer, show_method, show_notes, show_values
+from pages.ui.answer import show_answer, show_finding, show_method, show_notes, show_values
 from pages.ui.collecting import shown
 from pages.ui.figure_card import figure_card, long_table_card, table_card
 from pages.ui.memory import KEEP, remember
@@ -88,8 +88,8 @@ def factors(view: View) -> None:
 def checks(view: View) -> None:
     """The tests in words, the probability plot, and each level alone."""
     fit = view.fit
-    st.markdown(f"**The law:** {escaped(law_verdict(fit, view.checks))}")
-    st.markdown(f"**The shape:** {escaped(shape_verdict(fit, view.checks))}")
+    show_finding("The law:", law_verdict(fit, view.checks))
+    show_finding("The shape:", shape_verdict(fit, view.checks))
     plot = partial(figures.levels_plot, fit, view.use, view.confidence)
     view.draw(remember("alt.paper", view.key, plot), "levels", 500)
     if table := remember("alt.levels", fit, partial(words.level_table, fit, view.checks)):

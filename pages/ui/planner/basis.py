@@ -13,11 +13,11 @@ from pages.ui.memory import KEEP, remember
 from pages.ui.plain_text import escaped
 from pages.ui.reading_panel import read_source
 from relia_core.arrays import Array
-from relia_core.formatting import number, short
+from relia_core.formatting import short
 from relia_core.life.models.base import Distribution
 from relia_core.life.result import Confidence, LifeFit
 from relia_core.maintenance.replacement import typed_weibull
-from relia_core.reports.life_summary import summarise
+from relia_core.reports.life_summary import parameter_line, summarise
 from relia_core.tables.life.reader import read_life
 
 _DATA, _TYPED = "The life data", "Typed β and η"
@@ -75,13 +75,12 @@ def _fitted() -> Basis | None:
         notes = (*read.account.notes, *summarise(fit, confidence).notes)
         if len(data.group_rows) > 1:
             notes += ("The groups are pooled. Choose one in the sidebar if their lives differ.",)
-        values = ", ".join(f"{name} {number(value)}" for name, value in fit.parameters.items())
         group = None if data is read.data else next(iter(data.group_rows))
         return Basis(
             fit.solution.distribution,
             data.unit,
             confidence,
-            f"{credit} {fit.description}: {values}.",
+            f"{credit} {fit.description}: {parameter_line(fit)}.",
             notes,
             fit,
             read.running(group),

@@ -1,5 +1,6 @@
 """The plans that rest on one life model: the replacement age, and failures and spares."""
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -32,7 +33,8 @@ def replacement() -> None:
     plan, fit, others = Replacement(basis.life, planned, failure), basis.fit, {}
     summary = words.replacement_summary(plan, basis.unit, fit)
     if fit:
-        others = words.across_beta(plan, fit, basis.confidence)
+        lives = remember("across β", basis, partial(words.across_beta, fit, basis.confidence))
+        others = {name: replace(plan, life=life) for name, life in lives.items()}
     show_answer(summary)
     chart, side = st.columns([3, 2])
     with chart:
