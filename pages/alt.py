@@ -4,21 +4,23 @@ from functools import partial
 
 import streamlit as st
 
-from pages.ui.alt import inputs, views
+from pages.ui import controls
+from pages.ui.alt import inputs, link, views
 from pages.ui.answer import show_notes
 from pages.ui.data_picker import pick_data
-from pages.ui.known_lives import keep_study
 from pages.ui.lazy_tabs import lazy_tabs
 from pages.ui.life.inputs import choose_confidence
-from pages.ui.memory import KEEP, remember
+from pages.ui.memory import remember
 from pages.ui.plain_text import escaped
 from pages.ui.reading_panel import read_source
+from pages.ui.study.heading import heading
+from pages.ui.study.state import work
 from relia_core.alt.checks import check_levels
-from relia_core.alt.fitting import fit_alt
 from relia_core.alt.result import ALT_BOUNDS
 from relia_core.errors import ReliaError
 from relia_core.life.result import Confidence
 from relia_core.reports.alt_summary import alt_summary, parameter_values
+from relia_core.reports.study.content import Acceleration
 from relia_core.tables.alt.reader import read_study
 
 with st.sidebar:
@@ -26,37 +28,43 @@ with st.sidebar:
     sliders, settings = st.container(), st.container()
     level = choose_confidence()
     with st.expander("Expert options"):
-        bounds = st.selectbox("Bounds", ALT_BOUNDS, 0, ALT_BOUNDS.__getitem__, "alt bounds", **KEEP)
-        squares = st.toggle(
+        bounds = controls.select(
+            "alt.bounds",
+            "Bounds",
+            ALT_BOUNDS,
+            help="Automatic holds its confidence even with few failures.",
+        )
+        squares = controls.tick(
+            "alt.least squares",
             "Least squares on ln t",
-            key="alt squares",
             help="For tests in which every unit failed. It implies the lognormal distribution.",
-            **KEEP,
         )
 
-st.title("Accelerated life test", anchor=False)
+heading("Accelerated life test")
+work().handed_on.acceleration = None
 read = read_source(inputs.TESTS, source, read_study)
 if read is None:
     st.stop()
 
 try:
     with settings:
-        relation, model = inputs.choose_model(read, source)
+        laws, model = inputs.choose_model(read, source)
+    relation = inputs.relation_of(read, laws)
     typed = inputs.choose_use(relation, source)
-    how = ("lognormal", "ls") if squares else (model, "mle")
-    fit = remember("alt.fit", (read, relation, how), partial(fit_alt, read.study, relation, *how))
+    model = "lognormal" if squares else model
+    fit = link.fitted(read, relation, model, "ls" if squares else "mle")
     if typed is None:
         st.info("Enter the stress under which the units will be used.")
         show_notes(read.account.notes)
         st.stop()
-    keep_study(source.name, fit, typed)
+    link.publish(source.name, fit, Acceleration(laws, model, fit.method, tuple(typed.tolist())))
     with sliders:
         use = inputs.what_if(fit, typed)
     confidence = Confidence(level, bounds=bounds)
-    checks = remember("alt.checks", fit, partial(check_levels, fit))
-    details = remember("alt.details", (fit, confidence), partial(parameter_values, fit, confidence))
+    checks = remember("alt checks", fit, partial(check_levels, fit))
+    details = remember("alt details", (fit, confidence), partial(parameter_values, fit, confidence))
     summary = remember(
-        "alt.summary",
+        "alt summary",
         (fit, tuple(use), confidence),
         partial(alt_summary, fit, checks, use, confidence, details),
     )

@@ -4,43 +4,41 @@ from functools import partial
 
 import streamlit as st
 
+from pages.ui import controls
 from pages.ui.answer import show_notes
 from pages.ui.data_picker import pick_data
 from pages.ui.lazy_tabs import lazy_tabs
 from pages.ui.life import hazard_views
 from pages.ui.life.inputs import LIVES, choose_confidence, choose_group
 from pages.ui.life.lives_view import lives
-from pages.ui.memory import KEEP
 from pages.ui.plain_text import escaped
 from pages.ui.reading_panel import read_source
+from pages.ui.study.heading import heading
 from relia_core.errors import ReliaError
-from relia_core.formatting import level
 from relia_core.life.comparison import HAZARD_MODELS
 from relia_core.tables.life.reader import read_life
 
 with st.sidebar:
     source = pick_data(LIVES)
     data_settings = st.container()
-    model = st.selectbox(
+    titles = {"best": "The best by AICc"} | {model.name: model.title for model in HAZARD_MODELS}
+    model = controls.select(
+        "hazard.model",
         "Model",
-        ["The best by AICc", *(model.title for model in HAZARD_MODELS)],
-        key="hazard model",
+        titles,
         help="The bathtub model has five parameters. The others are simpler cases of it.",
-        **KEEP,
     )
     confidence = choose_confidence()
     with st.expander("Expert options"):
-        margin = st.select_slider(
+        margin = controls.percentage(
+            "hazard.margin",
             "Useful life: rate above its lowest by at most",
             (0.1, 0.25, 0.5, 1.0, 2.0),
             0.5,
-            level,
-            key="useful margin",
             help="Sets where early life ends and wear-out starts.",
-            **KEEP,
         )
 
-st.title("Hazard plot", anchor=False)
+heading("Hazard plot")
 read = read_source(LIVES, source, read_life)
 if read is None:
     st.stop()
@@ -55,7 +53,7 @@ except ReliaError as error:
     st.stop()
 with data_settings:
     age = hazard_views.choose_age(data)
-hazard_views.overview(study, model, confidence, margin, age, read.account.notes)
+hazard_views.overview(study, titles[model], confidence, margin, age, read.account.notes)
 lazy_tabs(
     {
         "Models": partial(hazard_views.models, study),

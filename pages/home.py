@@ -3,9 +3,10 @@
 import streamlit as st
 
 from pages.ui.catalogue import CATALOGUE
+from pages.ui.study.heading import heading
 from relia_core import __version__
 
-st.title("Relia")
+heading("Relia")
 st.markdown(
     "From the spreadsheet you already have to a decision you can defend, and a figure for the"
     " report. Each page opens on a worked example; your own file replaces it in one step."
@@ -20,6 +21,6 @@ for first in range(0, len(CATALOGUE), 2):
                 entry.page(), label=f"**Open: {entry.title}**", icon=":material/arrow_forward:"
             )
 st.caption(
-    f"Relia {__version__} sends nothing to the internet. Your data is kept in memory only, and is"
-    " gone when you close or reload this tab."
+    f"Relia {__version__} sends nothing to the internet. Your work is kept in memory only, and is"
+    " gone when you close or reload this tab. **Save study** puts all of it into one file."
 )

@@ -7,20 +7,21 @@ import streamlit as st
 from pages.ui.answer import show_notes
 from pages.ui.data_picker import pick_data
 from pages.ui.lazy_tabs import lazy_tabs
-from pages.ui.memory import remember
 from pages.ui.monitor import views
 from pages.ui.monitor.inputs import STRESSES, choose_setup
-from pages.ui.monitor.link import link_of, publish
+from pages.ui.monitor.link import publish
 from pages.ui.plain_text import escaped
 from pages.ui.reading_panel import read_source
+from pages.ui.study.heading import heading
+from pages.ui.study.state import work
 from relia_core.errors import ReliaError
 from relia_core.tables.stress.reader import read_stresses
 
 with st.sidebar:
     source = pick_data(STRESSES)
 
-st.title("Control chart monitor", anchor=False)
-publish(None)
+heading("Control chart monitor")
+work().handed_on.monitoring = None
 read = read_source(STRESSES, source, read_stresses)
 if read is None:
     st.stop()
@@ -36,17 +37,7 @@ except ReliaError as error:
     views.offer_to_include(setup)
     st.stop()
 
-link = partial(
-    link_of,
-    source.name,
-    bool(source.example),
-    read.logs,
-    setup,
-    watch.own,
-    watch.signals,
-    watch.harms,
-)
-publish(remember("link", (watch.signals, watch.harms, setup.rule), link))
+publish(setup, watch.signals.alpha, watch.harms)
 
 tabs = {
     "Signals": views.signals_tab,

@@ -2,28 +2,28 @@
 
 import streamlit as st
 
-from pages.ui.memory import KEEP
+from pages.ui import controls
 from pages.ui.plain_text import escaped
 from pages.ui.planner import plans, plant
+from pages.ui.study.heading import heading
 from relia_core.errors import ReliaError
 
 QUESTIONS = {
-    "When to replace": plans.replacement,
-    "Failures and spares": plans.failures,
-    "Worst components": plant.components,
-    "Trend of repairs": plant.repairs,
+    "replace": ("When to replace", plans.replacement),
+    "spares": ("Failures and spares", plans.failures),
+    "components": ("Worst components", plant.components),
+    "repairs": ("Trend of repairs", plant.repairs),
 }
 
-st.title("Maintenance planner", anchor=False)
-question = st.radio(
+heading("Maintenance planner")
+question = controls.radio(
+    "planner.question",
     "Question",
-    QUESTIONS,
-    key="planner question",
+    {name: title for name, (title, _) in QUESTIONS.items()},
     horizontal=True,
     label_visibility="collapsed",
-    **KEEP,
 )
 try:
-    QUESTIONS[question]()
+    QUESTIONS[question][1]()
 except ReliaError as error:
     st.error(escaped(str(error)))

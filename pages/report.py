@@ -4,26 +4,39 @@ from functools import partial
 
 import streamlit as st
 
-from pages.ui.collecting import report_items
-from pages.ui.memory import KEEP
+from pages.ui import controls
 from pages.ui.plain_text import escaped
+from pages.ui.study.heading import heading
+from pages.ui.study.state import Work, work
 from relia_core.figures.export import file_name
-from relia_core.reports.document.content import Item, Report
+from relia_core.reports.document.content import Entry, Report
 from relia_core.reports.document.export import REPORT_FORMATS, export_report
 
+TITLE = "Reliability report"
 
-def move(item: Item, by: int) -> None:
+
+def move(entry: Entry, by: int) -> None:
     """Up, down, or with 0 out of the report."""
-    items = report_items()
-    if item in items:
-        place = items.index(item)
-        items.remove(item)
+    entries = work().report
+    if entry in entries:
+        place = entries.index(entry)
+        entries.remove(entry)
         if by:
-            items.insert(max(place + by, 0), item)
+            entries.insert(max(place + by, 0), entry)
 
 
-def show_item(place: int, item: Item, count: int) -> str:
-    """An item with its controls. Returns its caption."""
+def exported(study: Work, extension: str) -> bytes:
+    """Made at the click, so that it has a caption that was typed just before."""
+    study.settle()
+    title, author = study.get("report.title", TITLE), study.get("report.author", "")
+    entries = tuple((entry.item, entry.caption) for entry in study.report)
+    return export_report(Report(title, author, study.get("report.notes", ""), entries), extension)
+
+
+def show_entry(place: int, entry: Entry, count: int) -> None:
+    """An item with its controls."""
+    # The callbacks hold on to the entry, so no other can have its id while its widgets exist.
+    item, key = entry.item, f"entry.{id(entry)}"
     with st.container(border=True):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.markdown(f"**{place}\\. {escaped(item.title)}**", width="stretch")
@@ -34,9 +47,9 @@ def show_item(place: int, item: Item, count: int) -> str:
             ):
                 st.button(
                     label,
-                    f"report.{label}.{item.serial}",
+                    f"{key}.{label}",
                     on_click=move,
-                    args=(item, by),
+                    args=(entry, by),
                     disabled=idle,
                 )
         picture, words = st.columns([2, 3]) if item.figure else (None, st.container())
@@ -45,38 +58,40 @@ def show_item(place: int, item: Item, count: int) -> str:
         with words:
             for finding in item.findings:
                 st.markdown(escaped(finding))
-            caption = st.text_area(
-                "Caption", height=68, key=f"report.caption.{item.serial}", **KEEP
+            st.text_area(
+                "Caption",
+                entry.caption,
+                68,
+                key=key,
+                on_change=lambda: setattr(entry, "caption", st.session_state[key]),
             )
             lines = [f"Table: {len(rows) - 1:,} rows" for rows in item.tables]
             lines += [f"Warning: {warning}" for warning in item.warnings]
             lines += [f"{label}: {text}" for label, text in item.record]
             st.caption("  \n".join(map(escaped, lines)))
-    return caption
 
 
 with st.sidebar:
-    title = st.text_input("Title", "Reliability report", 200, "report.title", **KEEP)
-    author = st.text_input("Author", "", 200, "report.author", **KEEP)
-    notes = st.text_area("Notes", height=200, key="report.notes", **KEEP)
+    title = controls.text("report.title", "Title", TITLE, max_chars=200)
+    controls.text("report.author", "Author", max_chars=200)
+    controls.text("report.notes", "Notes", height=200)
 
-st.title("Report", anchor=False)
-collected = list(report_items())
+heading("Report")
+collected = list(work().report)
 if not collected:
     st.info(
         "Nothing is collected yet. On any page, choose **Add to report** under a figure or a table."
     )
     st.stop()
-st.warning("The report is lost when you close or reload this tab. Download it first.")
 downloads = st.container(horizontal=True)
-captions = [show_item(place, item, len(collected)) for place, item in enumerate(collected, 1)]
-report = Report(title, author, notes, tuple(zip(collected, captions, strict=True)))
 for extension, (label, mime) in REPORT_FORMATS.items():
     downloads.download_button(
         label,
-        partial(export_report, report, extension),
+        partial(exported, work(), extension),
         file_name(title, extension),
         mime,
         on_click="ignore",
         icon=":material/download:",
     )
+for place, entry in enumerate(collected, 1):
+    show_entry(place, entry, len(collected))

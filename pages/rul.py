@@ -5,14 +5,15 @@ from functools import partial
 
 import streamlit as st
 
+from pages.ui import controls
 from pages.ui.answer import show_notes
 from pages.ui.data_picker import pick_data
 from pages.ui.lazy_tabs import lazy_tabs
-from pages.ui.memory import KEEP
 from pages.ui.plain_text import escaped
 from pages.ui.reading_panel import read_source
 from pages.ui.rul import inputs, tabs, typed
 from pages.ui.rul.overview import show_overview
+from pages.ui.study.heading import heading
 from relia_core.degradation.scenarios import nearest_to_failure, settled_threshold
 from relia_core.errors import ReliaError
 from relia_core.tables.wear.reader import read_wear
@@ -20,7 +21,7 @@ from relia_core.tables.wear.reader import read_wear
 with st.sidebar:
     source = pick_data(inputs.WEAR)
 
-st.title("Remaining useful life", anchor=False)
+heading("Remaining useful life")
 read = read_source(inputs.WEAR, source, read_wear)
 if read is None:
     st.stop()
@@ -41,9 +42,7 @@ try:
         names, unit = read.data.names, nearest_to_failure(read.data, threshold)
         with choices:
             if len(names) > 1:
-                unit = names.index(
-                    st.selectbox("Unit", names, unit, key=f"unit.{source.serial}", **KEEP)
-                )
+                unit = names.index(controls.select("wear.unit", "Unit", names, names[unit]))
             stated = inputs.choose_states(read.data, source)
             kind = inputs.choose_scenario(stated.data)
         notes = (*read.account.notes, *remarks)

@@ -4,34 +4,32 @@ from functools import partial
 
 import streamlit as st
 
+from pages.ui import controls
 from pages.ui.lazy_tabs import lazy_tabs
-from pages.ui.memory import KEEP, remember
+from pages.ui.memory import remember
 from pages.ui.plain_text import escaped
+from pages.ui.study.heading import heading
 from pages.ui.system import inputs, views
 from relia_core.errors import ReliaError
-from relia_core.formatting import level
 from relia_core.systems.system import System
 
 with st.sidebar:
-    unit = st.selectbox(
+    unit = controls.select(
+        "system.unit",
         "Unit of time",
         ("h", "days", "months", "years", "km", "cycles"),
-        key="system unit",
         help="The unit of the typed numbers. A fit from the Weibull page is converted to it.",
-        **KEEP,
     )
-    mission = st.number_input("Mission time", 1e-6, 1e12, 4000.0, 100.0, "%g", "mission", **KEEP)
-    target = st.select_slider(
+    mission = controls.number("system.mission", f"Mission time ({unit})", 4000.0, 1e-6, 1e12, 100.0)
+    target = controls.percentage(
+        "system.target",
         "Target reliability",
         (0.5, 0.8, 0.9, 0.95, 0.98, 0.99, 0.995, 0.999, 0.9999, 0.99999),
         0.95,
-        level,
-        key="target",
-        **KEEP,
     )
     sliders = st.container()
 
-st.title("System designer", anchor=False)
+heading("System designer")
 top, plot, table = st.container(), st.container(), st.container()
 try:
     with table:

@@ -15,6 +15,7 @@ from pages.ui.life.inputs import LIVES, choose_group, choose_settings
 from pages.ui.life.lives_view import lives
 from pages.ui.plain_text import escaped
 from pages.ui.reading_panel import read_source
+from pages.ui.study.heading import heading
 from relia_core.errors import ReliaError
 from relia_core.life.cautions import MOST_FOR_WEIBAYES
 from relia_core.tables.life.reader import read_life
@@ -24,7 +25,7 @@ with st.sidebar:
     group_place = st.container()
     fitting, confidence, direction = choose_settings()
 
-st.title("Weibull analysis", anchor=False)
+heading("Weibull analysis")
 read = read_source(LIVES, source, read_life)
 if read is None:
     st.stop()

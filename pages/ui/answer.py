@@ -20,7 +20,7 @@ def show_answer(summary: Summary) -> None:
 def show_finding(headline: str, advice: str) -> None:
     """A finding in bold, and what follows from it."""
     shown().findings.append(f"{headline} {advice}".strip())
-    st.markdown(f"**{escaped(headline)}** {escaped(advice)}")
+    st.markdown(f"**{escaped(headline)}** {escaped(advice)}" if headline else escaped(advice))
 
 
 def show_whole(summary: Summary) -> None:

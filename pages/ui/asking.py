@@ -4,8 +4,8 @@ import datetime
 
 import streamlit as st
 
-from pages.ui.data_picker import Source
 from pages.ui.plain_text import escaped
+from pages.ui.study.source import Source
 from relia_core.errors import ReliaError
 from relia_core.tables.options import BadRows, ChoiceQuestion, UntilQuestion, WordsQuestion
 

@@ -7,8 +7,9 @@ from typing import Any
 
 import streamlit as st
 
+from pages.ui.study.state import work
 from relia_core.figures.description import Figure
-from relia_core.reports.document.content import Item, Rows, as_rows
+from relia_core.reports.document.content import Entry, Item, Rows, as_rows
 from relia_core.reports.summary import Value
 from relia_core.version import __version__
 
@@ -17,7 +18,10 @@ Columns = Callable[[], Mapping[str, Any]]
 
 @dataclass(eq=False)
 class Shown:
-    """What one part of a page has shown so far. A tab has the ``page`` above it."""
+    """What one part of a page has shown so far. A tab has the ``page`` above it.
+
+    ``inputs`` are the tables that the user can edit.
+    """
 
     title: str
     page: "Shown | None" = None
@@ -26,6 +30,8 @@ class Shown:
     tables: list[Rows] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     record: list[tuple[str, str]] = field(default_factory=list)
+    settings: dict[str, str] = field(default_factory=dict)
+    inputs: list[Rows] = field(default_factory=list)
     has_button: bool = False
 
 
@@ -44,11 +50,6 @@ def shown() -> Shown:
     return st.session_state.setdefault("shown", Shown(""))
 
 
-def report_items() -> list[Item]:
-    """The visitor's report, in order."""
-    return st.session_state.setdefault("report items", [])
-
-
 def add_button(
     key: str, title: str, figure: Figure | None = None, table: Columns | None = None
 ) -> None:
@@ -58,11 +59,11 @@ def add_button(
     if st.button(
         "Add to report",
         f"add-{key}",
-        on_click=lambda: report_items().append(_item(part, title, figure, table)),
+        on_click=lambda: work().report.append(Entry(_item(part, title, figure, table))),
         type="tertiary",
         icon=":material/note_add:",
     ):
-        st.toast(f"Added to the report as item {len(report_items())}.")
+        st.toast(f"Added to the report as item {len(work().report)}.")
 
 
 def offer_the_rest() -> None:
@@ -83,12 +84,19 @@ def _item(part: Shown, title: str, figure: Figure | None, table: Columns | None)
     for label, text in part.page.record if part.page else ():
         record.append(("Method of the page's main result" if label == "Method" else label, text))
     record += part.record
+    settings = [
+        f"{label}: {text}"
+        for one in parts
+        for label, text in one.settings.items()
+        if label not in dict(record)
+    ]
+    record += [("Settings", "; ".join(settings))] if settings else []
     moment = datetime.datetime.now().astimezone()
     record.append(("Collected", f"{moment:%Y-%m-%d %H:%M %Z}, with Relia {__version__}"))
     return Item(
         title,
         figure,
-        (*tables, *part.tables),
+        (*tables, *part.tables, *(rows for one in parts for rows in one.inputs if rows[0])),
         tuple(part.findings),
         tuple(dict.fromkeys(note for one in parts for note in one.warnings)),
         tuple(dict.fromkeys(record)),

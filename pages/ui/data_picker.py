@@ -1,15 +1,18 @@
 """Choose a page's data: upload, paste, type, or an example. The choice survives a page switch."""
 
-import hashlib
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
-from functools import cached_property
-from typing import Any
+from dataclasses import dataclass, replace
 
 import pandas as pd
 import streamlit as st
 
+from pages.ui.controls import setting
+from pages.ui.editor import keep_table, kept_table
+from pages.ui.study.source import Source
+from pages.ui.study.state import work
 from relia_core.examples import Example
+from relia_core.reports.study.content import Slot
+from relia_core.tables.limits import MEGABYTE, MOST_BYTES
 from relia_core.tables.options import ReadOptions
 from relia_core.tables.table import Table
 
@@ -21,7 +24,7 @@ class DataKind:
     ``grid`` maps each column of the typing grid to its choices, or to () for free text.
     """
 
-    name: str
+    name: Slot
     examples: tuple[Example, ...]
     template: bytes
     grid: Mapping[str, tuple[str, ...]]
@@ -29,40 +32,11 @@ class DataKind:
     guess_roles: Callable[[Table, ReadOptions], dict[str, str]]
 
 
-@dataclass(eq=False)
-class Source:
-    """The chosen data, and what the user has said about reading it."""
-
-    name: str
-    content: bytes
-    serial: int
-    options: ReadOptions = field(default_factory=ReadOptions)
-    example: Example | None = None
-    slot: str = ""
-
-    @property
-    def credit(self) -> str:
-        """Where the data comes from, for the foot of a figure."""
-        return f"Example: {self.name}. {self.example.credit}" if self.example else f"{self.name}."
-
-    @cached_property
-    def checksum(self) -> str:
-        """The SHA-256 of the file, by which an auditor can tell it from any other."""
-        return hashlib.sha256(self.content).hexdigest()
-
-    def change(self, changes: Mapping[str, Any]) -> None:
-        """Apply an answer or a correction."""
-        if changes.keys() & {"sheet", "header_row", "separator", "encoding"}:
-            # The columns may now have other names.
-            self.options = replace(self.options, roles={})
-        self.options = self.options.answered(changes)
-
-
 def pick_data(kind: DataKind) -> Source:
     """Show the ways in, and return the data in use."""
-    if kind.name not in st.session_state:
+    if kind.name not in work().sources:
         _use_example(kind, kind.examples[0])
-    source: Source = st.session_state[kind.name]
+    source = work().sources[kind.name]
     _uploader(kind, "Your data", source.serial)
     example_key = f"{kind.name}.example.{source.serial}"
     with st.container(horizontal=True, gap="xsmall"):
@@ -87,7 +61,7 @@ def pick_data(kind: DataKind) -> Source:
 
 def pick_file(kind: DataKind, label: str, example: Example | None) -> Source | None:
     """A second file that goes with a page's data: an upload, or else the example's own."""
-    source: Source | None = st.session_state.get(kind.name)
+    source = work().sources.get(kind.name)
     _uploader(kind, label, source.serial if source else -1)
     # One example's second file must not go with other data.
     return None if source and source.example and source.example is not example else source
@@ -102,25 +76,21 @@ def _uploader(kind: DataKind, label: str, serial: int) -> None:
             _use(kind, file.name, file.getvalue())
 
     text = "CSV, TSV, TXT, xlsx, xls or ods, laid out as you have it."
-    st.file_uploader(label, key=key, on_change=use_upload, help=text)
-
-
-def _use(kind: DataKind, name: str, content: bytes) -> Source:
-    earlier = st.session_state.get(kind.name)
-    source = st.session_state[kind.name] = Source(
-        name, content, earlier.serial + 1 if earlier else 0, slot=kind.name
+    st.file_uploader(
+        label, key=key, on_change=use_upload, help=text, max_upload_size=MOST_BYTES // MEGABYTE
     )
-    return source
+
+
+def _use(kind: DataKind, name: str, content: bytes) -> None:
+    work().use(kind.name, Source(name, content))
 
 
 def _use_example(kind: DataKind, example: Example | None) -> None:
     if example:
-        source = _use(kind, example.title, example.content)
-        source.options, source.example = example.options, example
+        work().use(kind.name, Source(example.title, example.content, example.options, example))
         # An example brings its own second file, in place of any that was uploaded.
-        for name, second in example.settings.items():
-            if isinstance(second, Example):
-                _use_example(replace(kind, name=name), second)
+        if second := example.settings.get("baseline"):
+            _use_example(replace(kind, name="baseline"), second)
 
 
 @st.dialog("Paste your data", width="medium")
@@ -128,11 +98,13 @@ def _paste(kind: DataKind) -> None:
     with st.form(f"{kind.name}.paste-form", border=False):
         text = st.text_area(
             "Copy the cells in Excel, with their headers, and paste them here",
-            st.session_state.get(f"{kind.name}.pasted", ""),
+            setting(
+                ("pasted", kind.name), "The pasted text", "", lambda text: isinstance(text, str)
+            ),
             height=300,
         )
         if st.form_submit_button("Use this data", type="primary"):
-            st.session_state[f"{kind.name}.pasted"] = text
+            work().set(("pasted", kind.name), text.encode(errors="replace").decode())
             _use(kind, "Pasted data", text.encode(errors="replace"))
             st.rerun()
 
@@ -145,7 +117,7 @@ def _type(kind: DataKind) -> None:
         for name, choices in kind.grid.items()
     }
     typed = st.data_editor(
-        st.session_state.get(f"{kind.name}.typed", empty),
+        kept_table(("typed", kind.name), empty),
         num_rows="dynamic",
         hide_index=True,
         placeholder="",
@@ -153,7 +125,7 @@ def _type(kind: DataKind) -> None:
     )
     st.caption("Leave the columns that you do not need empty. In messages, the header is row 1.")
     if st.button("Use this data", type="primary"):
-        st.session_state[f"{kind.name}.typed"] = typed.reset_index(drop=True)
+        keep_table(("typed", kind.name), typed)
         filled = typed.replace("", None).dropna(axis="columns", how="all")
         _use(kind, "Typed data", filled.to_csv(index=False, sep="\t").encode(errors="replace"))
         st.rerun()

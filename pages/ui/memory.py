@@ -1,15 +1,13 @@
 """Keep results between runs of a page, for this visitor alone."""
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import streamlit as st
 
 from relia_core.errors import ReliaError
 
 T = TypeVar("T")
-# Passed to a widget, so that its value survives a switch of page.
-KEEP: Any = {"persist_state": "session"}
 
 
 def remember(slot: str, inputs: object, compute: Callable[[], T], doing: str = "Working…") -> T:
@@ -30,3 +28,8 @@ def remember(slot: str, inputs: object, compute: Callable[[], T], doing: str = "
     if error:
         raise error.with_traceback(None)
     return value
+
+
+def forget_all() -> None:
+    """Free the memory of results that belong to another study."""
+    st.session_state.pop("remembered", None)

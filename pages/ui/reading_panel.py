@@ -9,9 +9,11 @@ import streamlit as st
 
 from pages.ui.asking import DATE_RANGE, show_problem
 from pages.ui.collecting import shown
-from pages.ui.data_picker import DataKind, Source
+from pages.ui.data_picker import DataKind
 from pages.ui.memory import remember
 from pages.ui.plain_text import escaped
+from pages.ui.study.source import Source
+from pages.ui.study.state import work
 from relia_core.errors import ReliaError
 from relia_core.tables.decoding import ENCODINGS
 from relia_core.tables.options import DATE_ORDERS, DECIMALS, SEPARATORS, Question, ReadOptions
@@ -36,13 +38,10 @@ def read_source(
     kind: DataKind, source: Source, read: Callable[[Table, ReadOptions], R]
 ) -> R | None:
     """The data, or None after showing why not."""
-    options, table, result, problem = source.options, None, None, None
-    framing = (source, options.sheet, options.encoding, options.separator, options.header_row)
+    table, result, problem = None, None, None
     try:
-        opened = partial(read_table, source.content, options)
-        table = remember(f"{kind.name}.table", framing, opened, "Reading the file…")
-        reader = partial(read, table, options)
-        result = remember(f"{kind.name}.read", (table, options), reader, "Reading the columns…")
+        table = _table(kind, source)
+        result = _columns(kind, source, table, read)
     except ReliaError as error:
         problem = error
 
@@ -72,6 +71,26 @@ def read_source(
         with panel:
             _corrections(kind, source, table, result.account if result else None)
     return result
+
+
+def read_unseen(kind: DataKind, read: Callable[[Table, ReadOptions], R]) -> R:
+    """The data of another page, read as that page reads it."""
+    source = work().sources[kind.name]
+    return _columns(kind, source, _table(kind, source), read)
+
+
+def _table(kind: DataKind, source: Source) -> Table:
+    options = source.options
+    framing = (source, options.sheet, options.encoding, options.separator, options.header_row)
+    opened = partial(read_table, source.content, options)
+    return remember(f"{kind.name}.table", framing, opened, "Reading the file…")
+
+
+def _columns(
+    kind: DataKind, source: Source, table: Table, read: Callable[[Table, ReadOptions], R]
+) -> R:
+    reader = partial(read, table, source.options)
+    return remember(f"{kind.name}.read", (table, source.options), reader, "Reading the columns…")
 
 
 def _corrections(
@@ -114,7 +133,7 @@ def _file_options(source: Source, table: Table | None) -> None:
         _choice(source, label, {"": "Automatic", **choices}, getattr(options, option) or "", option)
 
     def typed(option: str, convert: Callable[[Any], Any]) -> dict[str, Any]:
-        key = f"option.{source.slot}.{source.serial}.{option}.{getattr(options, option)}"
+        key = f"option.{source.serial}.{option}.{getattr(options, option)}"
 
         def apply() -> None:
             source.change({option: convert(st.session_state[key])})
@@ -159,7 +178,7 @@ def _choice(
     entry: str | None = None,
 ) -> None:
     """A box that shows what is in force, and writes a change into the option or its entry."""
-    key = f"option.{source.slot}.{source.serial}.{option}.{entry}.{current}"
+    key = f"option.{source.serial}.{option}.{entry}.{current}"
 
     def apply() -> None:
         value = st.session_state[key]

@@ -6,6 +6,7 @@ import streamlit as st
 
 from pages.ui.catalogue import CATALOGUE, PAGES_FOLDER
 from pages.ui.collecting import begin_page
+from pages.ui.study.state import work
 
 icon = str(PAGES_FOLDER / "ui" / "icon.svg")
 home = st.Page(PAGES_FOLDER / "home.py", title="Home", default=True)
@@ -14,7 +15,8 @@ st.set_page_config(page_title=f"{page.title} · Relia", page_icon=icon, layout="
 st.logo(icon)
 begin_page(page.title)
 try:
-    page.run()
+    with work().in_use():
+        page.run()
 except Exception:
     logging.getLogger("relia").exception("The page '%s' failed", page.title)
     st.error(

@@ -171,6 +171,13 @@ B,2900,Failure
 B,4200,End
 """
 
+# Saved studies name their examples by file, so none of these may go or be renamed.
+EXAMPLES_BY_FILE = {
+    example.file: example
+    for kind in (LIFE_EXAMPLES, STRESS_EXAMPLES, WEAR_EXAMPLES, ALT_EXAMPLES, REPAIR_EXAMPLES)
+    for example in (*kind, FILTER_BASELINE)
+}
+
 # A made-up cooling station, as the columns of the system designer's table.
 SYSTEM_EXAMPLE = {
     "Group": ["Pumps", "Fans", "Controller"],

@@ -34,11 +34,21 @@ def address():
 
 
 @pytest.fixture
-def page(browser):
-    """A new visitor. A request for anything but the dashboard is stopped, and fails the test."""
-    context = browser.new_context(viewport={"width": 1440, "height": 900})
-    requests = []
-    context.on("request", lambda request: requests.append(request.url))
-    yield context.new_page()
-    context.close()
+def visitor(browser):
+    """Makes new visitors. A request for anything but the dashboard fails the test."""
+    contexts, requests = [], []
+
+    def new():
+        contexts.append(browser.new_context(viewport={"width": 1440, "height": 900}))
+        contexts[-1].on("request", lambda request: requests.append(request.url))
+        return contexts[-1].new_page()
+
+    yield new
+    for context in contexts:
+        context.close()
     assert {urlsplit(url).hostname for url in requests if url.startswith("http")} == {"127.0.0.1"}
+
+
+@pytest.fixture
+def page(visitor):
+    return visitor()

@@ -53,3 +53,9 @@ def download(page, label):
 def choose(page, label, option):
     page.get_by_role("combobox", name=label).first.click()
     page.get_by_role("option", name=option).first.click()
+
+
+def settled(page):
+    """Wait until the page has run to its end."""
+    page.wait_for_selector("h1")
+    page.wait_for_selector("[data-testid=stApp][data-test-script-state=notRunning]")

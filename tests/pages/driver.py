@@ -4,18 +4,27 @@ from pathlib import Path
 
 from streamlit.testing.v1 import AppTest
 
-from pages.ui.data_picker import Source
+from pages.ui.study.source import Source
+from pages.ui.study.state import Work
 from tests.support import ROOT
 
 
-def open_page(name, **files):
+def open_page(name, work=None, **files):
     """The page, with a file or text already chosen for each named kind of data."""
     app = AppTest.from_file(ROOT / "pages" / "ui" / "shell.py", default_timeout=60)
+    app.session_state["work"] = work = work or Work()
     for kind, content in files.items():
         data = content.read_bytes() if isinstance(content, Path) else content.encode()
-        app.session_state[kind] = Source("upload.csv", data, 1)
-    app.run()
+        work.use(kind, Source("upload.csv", data))
+    return go_to(app.run(), name)
+
+
+def go_to(app, name):
     return run(app.switch_page(str(ROOT / "pages" / f"{name}.py")))
+
+
+def study_of(app):
+    return app.session_state["work"]
 
 
 def run(element):
@@ -44,5 +53,12 @@ def labelled(widgets, label):
 
 
 def open_tab(app, name, title):
-    app.session_state[f"tabs.{name}"] = title
+    app.session_state[study_of(app).key(("tab", name))] = title
     return run(app)
+
+
+def controls(app):
+    """The widgets that stand for a setting of the study, each with the setting's name."""
+    kinds = ("selectbox", "radio", "select_slider", "slider", "number_input", "checkbox")
+    widgets = [one for kind in (*kinds, "text_input", "text_area") for one in app.get(kind)]
+    return [(one.key.partition("|")[0], one) for one in widgets if "|" in (one.key or "")]

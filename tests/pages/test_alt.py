@@ -3,9 +3,8 @@ import pytest
 from pytest import approx
 
 from relia_core.examples import ALT_EXAMPLES
-from tests.pages.driver import labelled, metrics, open_page, open_tab, run, text
+from tests.pages.driver import go_to, labelled, metrics, open_page, open_tab, run, text
 from tests.pages.test_system import with_group
-from tests.support import ROOT
 
 
 @pytest.mark.parametrize("example", ALT_EXAMPLES, ids=lambda example: example.file)
@@ -43,10 +42,9 @@ def test_the_life_at_use_in_the_system_designer():
 
 
 def test_the_factors_in_the_shock_model():
-    app = run(filter_study().switch_page(str(ROOT / "pages" / "rul.py")))
-    labelled(open_tab(app, "rul", "Shock model").toggle, "Take the factors").set_value(True)
-    state = open_tab(app, "rul", "Shock model").session_state
-    key = next(key for key in state if key.startswith("edited.shock states."))
+    app = go_to(filter_study(), "rul")
+    labelled(open_tab(app, "rul", "Shock model").checkbox, "Take the factors").set_value(True)
+    table = open_tab(app, "rul", "Shock model").dataframe[0].value
     # Arrhenius from 25 to 45 °C, with the reference activation energy.
     factor = np.exp(0.323044 * 11604.518 * (1 / 298.15 - 1 / 318.15))
-    assert state[key]["Acceleration factor"].tolist() == approx([1, factor], rel=1e-5)
+    assert table["Acceleration factor"].tolist() == approx([1, factor], rel=1e-5)

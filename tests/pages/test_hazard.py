@@ -10,7 +10,7 @@ def test_a_bathtub_is_recognised_and_every_model_can_be_chosen():
     app = open_page("hazard", lives=EXAMPLES / "drives_simulated.csv")
     assert "Bathtub: the failure rate first falls" in text(app.markdown)
     for model in HAZARD_MODELS:
-        run(app.selectbox(key="hazard model").select(model.title))
+        run(labelled(app.selectbox, "Model").set_value(model.name))
         assert f"{model.title}, maximum likelihood" in text(app.caption)
     # The exponential, chosen last, has no memory.
     assert metrics(app)["Life left at 8,000 h"] == metrics(app)["Mean life (MTTF)"]

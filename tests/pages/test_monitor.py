@@ -11,7 +11,7 @@ def test_every_tab_and_chart_of_every_example(example):
     app = open_page("monitor")
     run(labelled(app.selectbox, "Or an example").select(example.title))
     for chart in CHARTS:
-        app.selectbox(key="chart").select(chart)
+        labelled(app.selectbox, "Chart").select(chart)
         for title in [tab.label for tab in app.tabs]:
             assert labelled(open_tab(app, "monitor", title).tabs, title).children
 
@@ -30,7 +30,7 @@ def test_excluding_the_signals_moves_the_limit_as_by_scipy():
 def test_alpha_redraws_the_states_without_charting_again():
     app = open_page("monitor")
     before, charts = metrics(app), app.session_state["remembered"]["charts"][1]
-    assert metrics(run(app.select_slider(key="alpha").set_value(0.1))) != before
+    assert metrics(run(labelled(app.select_slider, "False-alarm").set_value(0.1))) != before
     assert app.session_state["remembered"]["charts"][1] is charts
 
 
@@ -38,7 +38,7 @@ def test_an_example_s_baseline_does_not_go_with_other_data():
     app = open_page("monitor")
     for title in ("Water filter", STRESS_EXAMPLES[0].title):
         run(labelled(app.selectbox, "Or an example").select(title))
-    run(labelled(app.radio, "Baseline").set_value("A second file"))
+    run(labelled(app.radio, "Baseline").set_value("file"))
     assert "Upload the baseline" in text(app.info)
 
 

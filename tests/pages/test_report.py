@@ -1,7 +1,11 @@
 import hashlib
 
-from tests.pages.driver import labelled, open_page, open_tab, run, text
-from tests.support import INPUTS, ROOT
+from tests.pages.driver import go_to, labelled, open_page, open_tab, run, study_of, text
+from tests.support import INPUTS
+
+
+def items(app):
+    return [entry.item for entry in study_of(app).report]
 
 
 def add(app):
@@ -12,17 +16,17 @@ def test_items_are_snapshots_with_their_record_and_can_be_rearranged():
     file = INPUTS / "hard_zero_time.csv"
     app = add(open_page("weibull", lives=file))
     app = add(run(labelled(app.select_slider, "Confidence").set_value(0.95)))
-    first, second = app.session_state["report items"]
+    first, second = items(app)
     record = dict(first.record)
     assert record["SHA-256"] == hashlib.sha256(file.read_bytes()).hexdigest()
     assert "dead on arrival" in record["Rows left out"] and "likelihood" in record["Method"]
     assert (record["Confidence"], dict(second.record)["Confidence"]) == ("90 %", "95 %")
     assert "90 % bounds" in first.tables[0][1][2] and first.warnings
 
-    app = run(app.switch_page(str(ROOT / "pages" / "report.py")))
+    app = go_to(app, "report")
     app = run(labelled(app.text_area, "Caption").set_value("The first"))
     app = run(labelled(app.button, "Down").click())
-    assert app.session_state["report items"] == [second, first]
+    assert items(app) == [second, first]
     app = run(labelled(app.button, "Remove").click())
     assert labelled(app.text_area, "Caption").value == "The first"
     assert "Nothing is collected" in text(run(labelled(app.button, "Remove").click()).info)
@@ -31,7 +35,7 @@ def test_items_are_snapshots_with_their_record_and_can_be_rearranged():
 def test_a_tab_without_a_figure_gives_its_own_values():
     app = open_tab(open_page("alt"), "alt", "Highest stress")
     app.button("add-results-Highest stress").click()
-    (item,) = open_tab(app, "alt", "Highest stress").session_state["report items"]
+    (item,) = items(open_tab(app, "alt", "Highest stress"))
     assert [row[0][:14] for row in item.tables[0]] == ["Result", *["Highest stress"] * 2]
     assert "Arrhenius" in dict(item.record)["Method of the page's main result"]
     assert "B10 of 2,000 h" in dict(item.record)["Method"]

@@ -2,8 +2,8 @@ import pytest
 
 from relia_core.degradation.scenarios import SCENARIOS
 from relia_core.examples import WEAR_EXAMPLES, WEAR_TEMPLATE
-from tests.pages.driver import labelled, metrics, open_page, open_tab, run, text
-from tests.support import ROOT, WORKED
+from tests.pages.driver import go_to, labelled, metrics, open_page, open_tab, run, text
+from tests.support import WORKED
 
 
 def mean_life(app):
@@ -35,12 +35,15 @@ def test_every_slider_matters_the_right_way_and_refits_nothing():
 
 def test_scenarios_and_expert_options():
     app = open_page("rul")
-    lives = {kind: mean_life(run(app.selectbox(key="scenario").select(kind))) for kind in SCENARIOS}
+    lives = {
+        kind: mean_life(run(labelled(app.selectbox, "From now on").select(kind)))
+        for kind in SCENARIOS
+    }
     assert lives["control"] > lives["mix"] > lives["persist"]
-    app.selectbox(key="scenario").select("persist")
-    for key, words in (("separate", "a scale for each"), ("accelerating", "to the power")):
-        assert words in text(run(app.checkbox(key=key).check()).caption)
-    assert "Wiener" in text(run(app.selectbox(key="process").select("wiener")).caption)
+    labelled(app.selectbox, "From now on").select("persist")
+    for key, words in (("A scale", "a scale for each"), ("Accelerating", "to the power")):
+        assert words in text(run(labelled(app.checkbox, key).check()).caption)
+    assert "Wiener" in text(run(labelled(app.selectbox, "Process").select("wiener")).caption)
 
 
 def test_a_failed_unit_is_shown_as_failed():
@@ -50,7 +53,7 @@ def test_a_failed_unit_is_shown_as_failed():
 
 def test_own_data_needs_a_threshold_and_never_gets_the_example_s_stresses():
     app = open_page("monitor", wear=WORKED / "shaft_history.csv")
-    run(app.switch_page(str(ROOT / "pages" / "rul.py")))
+    go_to(app, "rul")
     assert "Enter the failure threshold" in text(app.info)
     run(labelled(app.number_input, "Failure threshold").set_value(6))
     assert len(app.slider) == 1 and mean_life(app) > 0

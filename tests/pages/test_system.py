@@ -1,18 +1,17 @@
-import pandas as pd
 import pytest
 
 from relia_core.examples import SYSTEM_EXAMPLE
-from tests.pages.driver import labelled, metrics, open_page, open_tab, run, text
-from tests.support import EXAMPLES, ROOT
+from tests.pages.driver import go_to, labelled, metrics, open_page, open_tab, run, study_of, text
+from tests.support import EXAMPLES
 
 
 def with_group(app, **cells):
     """Open the designer with one plain group, changed by these cells."""
     plain = {"Common cause (%)": 0.0, "Load exponent": 0.0, "β": "1.25", "η": "100"}
     row = {name: values[0] for name, values in SYSTEM_EXAMPLE.items()} | plain | cells
-    app.session_state["edited.groups"] = pd.DataFrame([row])
-    app.session_state["mission"] = 100.0
-    return run(app.switch_page(str(ROOT / "pages" / "system.py")))
+    study_of(app).set("system.groups", {name: [cell] for name, cell in row.items()})
+    study_of(app).set("system.mission", 100.0)
+    return go_to(app, "system")
 
 
 def test_every_tab_with_every_slider_at_both_ends():
@@ -28,12 +27,12 @@ def test_a_typed_group_by_scipy_and_its_simulation():
     app = with_group(open_page("home"))
     assert (metrics(app)["Reliability"], metrics(app)["Mean life (MTTF)"]) == ("74.7 %", "157.6 h")
     assert "inside that band" in text(
-        run(labelled(app.button, "Check by simulation").click()).markdown
+        run(labelled(app.checkbox, "Check by simulation").check()).markdown
     )
     assert (
         metrics(run(labelled(app.slider, "Load sharing").set_value(1.0)))["Reliability"] == "42.3 %"
     )
-    assert "simulated runs" not in text(app.markdown)
+    assert "inside that band" in text(app.markdown)  # So the changed group was simulated anew.
 
 
 def test_a_fit_from_the_weibull_page():

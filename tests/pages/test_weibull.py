@@ -11,7 +11,7 @@ def test_regression_is_one_click_away():
     app = open_page("weibull", lives=EXAMPLES / "iec_annex_b.csv")
     assert metrics(app)["Shape β"] == "2.091"
     assert "Wear-out" in text(app.markdown)
-    assert metrics(run(app.radio(key="method").set_value("Rank regression")))["Shape β"] == "1.423"
+    assert metrics(run(labelled(app.radio, "Method").set_value("regression")))["Shape β"] == "1.423"
 
 
 @pytest.mark.parametrize("example", LIFE_EXAMPLES, ids=lambda example: example.file)
@@ -59,27 +59,29 @@ def test_the_template_can_be_fitted():
 def test_a_what_if_refits_nothing():
     app = open_page("weibull")
     fit = app.session_state["remembered"]["fit"][1]
-    run(app.select_slider(key="fraction").set_value(0.1))
-    run(app.select_slider(key="confidence").set_value(0.99))
+    run(labelled(app.select_slider, "Share failed").set_value(0.1))
+    run(labelled(app.select_slider, "Confidence").set_value(0.99))
     assert app.session_state["remembered"]["fit"][1] is fit
 
 
 def test_every_distribution_and_every_kind_of_bounds():
     app = open_page("weibull", lives=EXAMPLES / "relay_modes.csv")
     for bounds in BOUNDS:
-        assert "B10 life" in metrics(run(app.selectbox(key="bounds").select(bounds)))
+        assert "B10 life" in metrics(run(labelled(app.selectbox, "Bounds").select(bounds)))
     app = open_page("weibull")
     for name, model in MODELS.items():
-        assert model.title in text(run(app.selectbox(key="model").select(name)).caption)
+        assert model.title in text(
+            run(labelled(app.selectbox, "Distribution").select(name)).caption
+        )
 
 
 def test_weibayes_is_offered_where_there_is_no_estimate():
     app = open_page("weibull", lives="1600+\n2900+\n3100+")
-    app.select_slider(key="confidence").set_value(0.632)
-    run(app.number_input(key="known beta").set_value(5))
+    labelled(app.select_slider, "Confidence").set_value(0.632)
+    run(labelled(app.number_input, "Known shape").set_value(5))
     assert metrics(app)["Characteristic life η, at least"] == "3,469"  # (Σt⁵/−ln 0.368)^(1/5)
     assert "beats the old design" in text(
-        run(app.number_input(key="old eta").set_value(2000)).markdown
+        run(labelled(app.number_input, "η of the old").set_value(2000)).markdown
     )
     assert "Run 6 units" in text(open_tab(app, "weibull", "Zero-failure test").markdown)
 

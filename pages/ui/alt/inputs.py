@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from pages.ui.data_picker import DataKind, Source
-from pages.ui.memory import KEEP
-from pages.ui.plain_text import escaped
+from pages.ui import controls
+from pages.ui.data_picker import DataKind
+from pages.ui.study.source import Source
 from relia_core.alt.fitting import ALT_MODELS
 from relia_core.alt.laws import GENERAL, LAWS, TEMPERATURES, Relation
 from relia_core.alt.questions import stress_range
@@ -30,40 +30,41 @@ TESTS = DataKind(
 )
 
 
-def choose_model(read: StudyReading, source: Source) -> tuple[Relation, str]:
-    """The law of each stress, and the distribution."""
-    settings, stresses = _settings(source), []
+Laws = tuple[tuple[str, str], ...]
+
+
+def choose_model(read: StudyReading, source: Source) -> tuple[Laws, str]:
+    """The law and the degrees of each stress, and the distribution."""
+    settings, chosen = _settings(source), []
     for place, column in enumerate(read.stresses):
-        key = f"alt.{source.serial}.{place}.{column.column}"
-        laws = [
-            name
+        laws = {
+            name: law.title
             for name, law in LAWS.items()
             if (not law.thermal or column.unit in ("", *TEMPERATURES))
             and (name != GENERAL or len(read.stresses) == 2)
-        ]
-        law = st.selectbox(
-            escaped(f"Law for {column.name}"),
+        }
+        law = controls.select(
+            ("accelerated.law", place, column.column),
+            f"Law for {column.name}",
             laws,
-            laws.index(settings["laws"][place] if "laws" in settings else column.usual_law),
-            lambda name: LAWS[name].title,
-            f"{key}.law",
-            "Arrhenius suits temperature. Inverse power suits voltage, load and pressure.",
-            **KEEP,
+            settings["laws"][place] if "laws" in settings else column.usual_law,
+            help="Arrhenius suits temperature. Inverse power suits voltage, load and pressure.",
         )
         degrees = "°C"
         if column.needs_unit(law):
-            label = escaped(f"{column.name} is in")
-            degrees = st.radio(label, TEMPERATURES, key=f"{key}.degrees", horizontal=True, **KEEP)
-        stresses.append(column.with_law(law, degrees))
-    model = st.selectbox(
-        "Distribution",
-        ALT_MODELS,
-        ALT_MODELS.index(settings.get("model", "weibull")),
-        lambda name: MODELS[name].title,
-        f"alt.{source.serial}.model",
-        **KEEP,
-    )
-    return Relation(tuple(stresses)), model
+            name = ("accelerated.degrees", place, column.column)
+            degrees = controls.radio(
+                name, f"{column.name} is in", list(TEMPERATURES), horizontal=True
+            )
+        chosen.append((law, degrees))
+    models = {name: MODELS[name].title for name in ALT_MODELS}
+    model = controls.select("accelerated.model", "Distribution", models, settings.get("model"))
+    return tuple(chosen), model
+
+
+def relation_of(read: StudyReading, laws: Laws) -> Relation:
+    """The file's stresses with the chosen laws."""
+    return Relation(tuple(one.with_law(*law) for one, law in zip(read.stresses, laws, strict=True)))
 
 
 def assumed_units(read: StudyReading, relation: Relation) -> list[str]:
@@ -80,14 +81,14 @@ def choose_use(relation: Relation, source: Source) -> Array | None:
     known = _settings(source).get("use", (None, None))
     with st.container(horizontal=True):
         values = [
-            st.number_input(
-                escaped(with_unit(f"{stress.name} in use", stress.unit)),
-                value=known[place],
-                step=1.0,
-                format="%g",
-                key=f"alt.{source.serial}.{place}.{stress.name}.use",
+            controls.number(
+                ("accelerated.use", place, stress.name),
+                with_unit(f"{stress.name} in use", stress.unit),
+                known[place],
+                -1e15,
+                1e15,
+                1.0,
                 width=220,
-                **KEEP,
             )
             for place, stress in enumerate(relation.stresses)
         ]
@@ -99,10 +100,10 @@ def what_if(fit: AltFit, use: Array) -> Array:
     values = []
     for place, stress in enumerate(fit.relation.stresses):
         low, high, step = stress_range(fit, use, place)
-        label = escaped(with_unit(f"What if: {stress.name}", stress.unit))
-        # A newly typed value gives the slider a new key, and so starts it afresh.
-        key = f"alt.what-if.{place}.{stress.name}.{use[place]}.{low}.{high}"
-        values.append(st.slider(label, low, high, float(use[place]), step, "%g", key, **KEEP))
+        label = with_unit(f"What if: {stress.name}", stress.unit)
+        # A newly typed value gives the slider another name, and so starts it afresh.
+        name = ("accelerated.what-if", place, stress.name, use[place])
+        values.append(controls.slider(name, label, float(use[place]), low, high, step))
     return np.array(values)
 
 

@@ -6,10 +6,18 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
-from pages.ui.answer import show_answer, show_finding, show_method, show_notes, show_values
+from pages.ui import controls
+from pages.ui.answer import (
+    show_answer,
+    show_finding,
+    show_method,
+    show_notes,
+    show_values,
+    small_table,
+)
 from pages.ui.collecting import shown
 from pages.ui.figure_card import figure_card, long_table_card, table_card
-from pages.ui.memory import KEEP, remember
+from pages.ui.memory import remember
 from pages.ui.plain_text import escaped
 from relia_core.alt.checks import LevelChecks
 from relia_core.alt.questions import along, candidates
@@ -22,7 +30,7 @@ from relia_core.life.result import Confidence
 from relia_core.reports import alt_summary as words
 from relia_core.reports.alt_checks import law_verdict, shape_verdict
 from relia_core.reports.captions import captioned
-from relia_core.reports.summary import Summary
+from relia_core.reports.summary import Summary, details_table
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,17 +68,13 @@ def overview(view: View, notes: tuple[str, ...]) -> None:
     show_notes((*notes, *view.summary.notes))
     chart, side = st.columns([5, 2])
     with side:
-        place = _choose_stress(fit, "Plot against")
-        for value in view.summary.details:
-            st.markdown(
-                f"{escaped(value.label)}: **{escaped(value.text)}** "
-                f" \n:small[{escaped(value.bounds)}]"
-            )
+        place = _choose_stress(fit, "accelerated.plot against", "Plot against")
+        small_table(details_table(view.summary.details))
         st.caption(escaped(view.summary.method))
     # The curves do not depend on the slider of their own stress.
     held = along(use, place, view.typed[place])[0]
     curves = remember(
-        "alt.curves",
+        "alt curves",
         (fit, tuple(held), place, view.confidence),
         partial(figures.life_stress_plot, fit, held, place, view.confidence),
     )
@@ -82,7 +86,7 @@ def factors(view: View) -> None:
     """The acceleration factor of each level."""
     st.caption(escaped(f"Life at {view.fit.relation.text(view.use)} ÷ life at each tested level."))
     table = partial(words.factor_table, view.fit, view.use, view.confidence)
-    long_table_card(remember("alt.factors", view.key, table), "Acceleration factors")
+    long_table_card(remember("alt factors", view.key, table), "Acceleration factors")
 
 
 def checks(view: View) -> None:
@@ -91,8 +95,8 @@ def checks(view: View) -> None:
     show_finding("The law:", law_verdict(fit, view.checks))
     show_finding("The shape:", shape_verdict(fit, view.checks))
     plot = partial(figures.levels_plot, fit, view.use, view.confidence)
-    view.draw(remember("alt.paper", view.key, plot), "levels", 500)
-    if table := remember("alt.levels", fit, partial(words.level_table, fit, view.checks)):
+    view.draw(remember("alt paper", view.key, plot), "levels", 500)
+    if table := remember("alt levels", fit, partial(words.level_table, fit, view.checks)):
         table_card(table, "Levels")
 
 
@@ -103,14 +107,14 @@ def residuals(view: View) -> None:
         view.draw(figures.residual_plot(view.fit), "residuals", 340)
     st.caption("If the distribution is right too, the lives moved to use follow its line.")
     plot = partial(figures.pooled_plot, view.fit, view.use, view.confidence)
-    view.draw(remember("alt.pooled", view.key, plot), "pooled")
+    view.draw(remember("alt pooled", view.key, plot), "pooled")
 
 
 def ranking(view: View) -> None:
     """Other laws and distributions."""
-    fits = remember("alt.candidates", view.fit, partial(candidates, view.fit))
+    fits = remember("alt candidates", view.fit, partial(candidates, view.fit))
     sentence, table = words.ranking(fits, view.use)
-    st.markdown(escaped(sentence))
+    show_finding("", sentence)
     table_card(table, "Laws compared")
     st.caption("Each is fitted by maximum likelihood. The best of them may still fit badly.")
 
@@ -118,19 +122,22 @@ def ranking(view: View) -> None:
 def at_an_age(view: View) -> None:
     """Reliability, failure rate and any B-life."""
     with st.container(horizontal=True):
-        age, fraction = _life(view, "Age"), _fraction("age")
+        age, fraction = _life(view, "accelerated.age", "Age"), _fraction("alt.percent at age")
     show_values(words.age_values(view.fit, view.use, view.confidence, age, fraction))
 
 
 def highest(view: View) -> None:
     """The inverse question."""
     with st.container(horizontal=True):
-        life, fraction = _life(view, "Required life"), _fraction("required")
-        place = _choose_stress(view.fit, "Stress to limit")
+        life, fraction = (
+            _life(view, "accelerated.required life", "Required life"),
+            _fraction("alt.percent required"),
+        )
+        place = _choose_stress(view.fit, "accelerated.limited stress", "Stress to limit")
     limits = partial(
         words.stress_limits, view.fit, view.use, place, fraction, life, view.confidence
     )
-    show_values(remember("alt.highest", (view.key, place, fraction, life), limits))
+    show_values(remember("alt highest", (view.key, place, fraction, life), limits))
     stresses, unit = view.fit.relation.stresses, view.fit.study.data.unit
     asked = f"{stresses[place].name} for a B{short(100 * fraction)} of {short(life)} {unit}".strip()
     if len(stresses) == 2:
@@ -144,25 +151,16 @@ def contours(view: View) -> None:
     view.draw(figures.contour_map(view.fit, view.use), "contours", 480)
 
 
-def _choose_stress(fit: AltFit, label: str) -> int:
-    names = [escaped(stress.name) for stress in fit.relation.stresses]
-    if len(names) == 1:
-        return 0
-    return st.radio(label, (0, 1), 0, names.__getitem__, f"alt.{label}", horizontal=True, **KEEP)
+def _choose_stress(fit: AltFit, name: str, label: str) -> int:
+    names = {place: stress.name for place, stress in enumerate(fit.relation.stresses)}
+    return controls.radio(name, label, names, horizontal=True) if len(names) > 1 else 0
 
 
-def _life(view: View, label: str) -> float:
+def _life(view: View, name: str, label: str) -> float:
     start = float(f"{np.clip(view.fit.at(view.typed).quantile(0.1), 1e-9, 1e15):.1g}")
-    title = escaped(with_unit(label, view.fit.study.data.unit))
-    return st.number_input(
-        title, 1e-9, 1e15, start, start / 10, "%g", f"alt.{label}.{view.credit}", **KEEP
-    )
+    unit = view.fit.study.data.unit
+    return controls.number((name, unit), with_unit(label, unit), start, 1e-9, 1e15, start / 10)
 
 
-def _fraction(key: str) -> float:
-    return (
-        st.number_input(
-            "Percent failed", 0.001, 99.9, 10.0, 1.0, "%g", f"alt.{key}.percent", **KEEP
-        )
-        / 100
-    )
+def _fraction(name: str) -> float:
+    return controls.number(name, "Percent failed", 10.0, 0.001, 99.9, 1.0) / 100

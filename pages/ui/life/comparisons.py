@@ -5,12 +5,14 @@ from functools import partial
 
 import streamlit as st
 
+from pages.ui import controls
 from pages.ui.answer import show_whole, small_table
 from pages.ui.figure_card import figure_card, table_card
 from pages.ui.life.analysis import Analysis
 from pages.ui.life.inputs import Fitting
 from pages.ui.life.ranking import show_ranking
-from pages.ui.memory import KEEP, remember
+from pages.ui.memory import remember
+from pages.ui.study.state import work
 from relia_core.figures.probability import candidates_plot, overlay_plot
 from relia_core.figures.regions import contour_plot
 from relia_core.formatting import level
@@ -47,8 +49,8 @@ def distributions(analysis: Analysis, models: tuple[Model, ...] = LIFE_MODELS) -
     best = result.ranked[0]
     if best.fit.model != analysis.fit.model and st.button(
         f"Use the {best.title} model above",
-        on_click=st.session_state.update,
-        args=({"model": best.fit.model},),
+        on_click=work().set,
+        args=("life.model", best.fit.model),
     ):
         st.rerun()
     figure = candidates_plot([one.fit for one in result.ranked[:4]])
@@ -100,10 +102,9 @@ def groups(analysis: Analysis) -> None:
     if len(names) < 2:
         return
     with st.container(horizontal=True):
-        first = st.selectbox("Compare", names, key="first group", **KEEP)
-        second = st.selectbox(
-            "with", [name for name in names if name != first], key="second group", **KEEP
-        )
+        first = controls.select("lives.compare", "Compare", names)
+        others = [name for name in names if name != first]
+        second = controls.select(("lives.compare with", first), "with", others)
     pair = {name: fit_life(parts.data[name]) for name in (first, second)}
     summary = two_groups_summary(pair, confidence)
     show_whole(summary)

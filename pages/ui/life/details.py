@@ -4,17 +4,17 @@ from functools import partial
 
 import streamlit as st
 
+from pages.ui import controls
 from pages.ui.answer import show_notes, show_values
 from pages.ui.figure_card import SHOWN_ROWS, figure_card, table_card
 from pages.ui.life.analysis import Analysis
-from pages.ui.memory import KEEP, remember
-from pages.ui.plain_text import escaped
+from pages.ui.memory import remember
 from relia_core.figures.curves import density_curve, hazard_curve, reliability_curve
 from relia_core.figures.description import with_unit
-from relia_core.formatting import level
 from relia_core.reports.life_questions import b_life_answer, suggested_ages, survival_answer
 from relia_core.reports.life_summary import rank_table
 
+_LARGEST = 1e300
 _FRACTIONS = (0.001, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.632, 0.75, 0.9, 0.99)
 
 
@@ -24,7 +24,7 @@ def what_if(analysis: Analysis) -> None:
     left, right = st.columns(2, gap="large")
     with left:
         st.subheader("By what age has a given share failed?", anchor=False)
-        fraction = st.select_slider("Share failed", _FRACTIONS, 0.05, level, key="fraction", **KEEP)
+        fraction = controls.percentage("weibull.share failed", "Share failed", _FRACTIONS, 0.05)
         asked = partial(b_life_answer, fit, confidence, fraction)
         answer = remember("b-life", (analysis, fraction), asked)
         show_values(answer.values)
@@ -34,16 +34,11 @@ def what_if(analysis: Analysis) -> None:
         mission, step = suggested_ages(fit.data)
         with st.container(horizontal=True):
             age, time = (
-                st.number_input(
-                    escaped(with_unit(label, unit)),
-                    value=value,
-                    format="%g",
-                    key=f"{label}.{step}",
-                    min_value=0.0,
-                    step=step,
-                    **KEEP,
+                controls.number((name, unit), with_unit(label, unit), value, 0.0, _LARGEST, step)
+                for name, label, value in (
+                    ("lives.age now", "Its age now", 0.0),
+                    ("lives.further running", "Further running", mission),
                 )
-                for label, value in (("Its age now", 0.0), ("Further running", mission))
             )
         asked = partial(survival_answer, fit, confidence, time, age)
         answer = remember("survival", (analysis, time, age), asked)

@@ -5,10 +5,11 @@ from functools import partial
 
 import streamlit as st
 
+from pages.ui import controls
 from pages.ui.answer import show_answer, show_notes, small_table
 from pages.ui.figure_card import figure_card, long_table_card
 from pages.ui.life.ranking import show_ranking
-from pages.ui.memory import KEEP, remember
+from pages.ui.memory import remember
 from pages.ui.plain_text import escaped
 from relia_core.figures.description import with_unit
 from relia_core.figures.hazard import cumulative_hazard_plot, hazard_rate_plot, time_on_test_plot
@@ -61,16 +62,14 @@ def study(data: LifeData, credit: str) -> HazardStudy:
 def choose_age(data: LifeData) -> float:
     """The age at which to give the mean residual life."""
     start, step = suggested_ages(data)
-    return st.number_input(
-        escaped(with_unit("Age of a working unit", data.unit)),
+    return controls.number(
+        ("lives.working age", data.unit),
+        with_unit("Age of a working unit", data.unit),
+        start,
         0.0,
         float(data.time.max()),
-        start,
         step,
-        "%g",
-        f"age.{data.time.max()}",
-        "The page gives the mean life that is left at this age.",
-        **KEEP,
+        help="The page gives the mean life that is left at this age.",
     )
 
 

@@ -1,12 +1,15 @@
 """The life data and the confidence settings, which the life pages share."""
 
 from dataclasses import dataclass
+from itertools import islice
 
 import streamlit as st
 
+from pages.ui import controls
 from pages.ui.collecting import shown
-from pages.ui.data_picker import DataKind, Source
-from pages.ui.memory import KEEP, remember
+from pages.ui.data_picker import DataKind
+from pages.ui.memory import remember
+from pages.ui.study.source import Source
 from relia_core.examples import LIFE_EXAMPLES, LIFE_TEMPLATE
 from relia_core.formatting import level
 from relia_core.life.bounds import BOUNDS
@@ -47,9 +50,10 @@ def choose_group(data: LifeData, source: Source) -> tuple[LifeData, str]:
     """The lives to analyse, all or one group's, and a line that says which they are."""
     if len(data.group_rows) < 2:
         return data, source.credit
-    names = ["", *list(data.group_rows)[:_MOST_LISTED_GROUPS]]
-    key = f"group.{source.serial}"
-    name = st.selectbox("Group", names, format_func=lambda n: n or "All groups", key=key, **KEEP)
+    names = {"": "All groups"} | {
+        name: name for name in islice(data.group_rows, _MOST_LISTED_GROUPS)
+    }
+    name = controls.select("lives.group", "Group", names)
     if not name:
         return data, source.credit
     chosen = remember("group", (data, name), lambda: data.select(data.group_rows[name]))
@@ -59,49 +63,53 @@ def choose_group(data: LifeData, source: Source) -> tuple[LifeData, str]:
 def choose_settings() -> tuple[Fitting, Confidence, str]:
     """The fit, its bounds, and the direction of rank regression."""
     models = {name: model.title for name, model in MODELS.items()}
-    model = st.selectbox(
+    model = controls.select(
+        "life.model",
         "Distribution",
         models,
-        format_func=models.__getitem__,
-        key="model",
         help="Weibull suits most parts, and tells early failure from wear-out.",
-        **KEEP,
     )
-    method = st.radio(
+    method = controls.radio(
+        "life.method",
         "Method",
-        ("Maximum likelihood", "Rank regression"),
-        key="method",
+        {"mle": "Maximum likelihood", "regression": "Rank regression"},
         help="Maximum likelihood uses the age of every suspension. Rank regression draws the line"
         " through the points, and exists only for models that are a straight line.",
         disabled=not has_regression(model),
-        **KEEP,
     )
     confidence = choose_confidence()
     with st.expander("Expert options"):
-        bounds = _option("Bounds", BOUNDS, "Automatic holds its confidence even with few failures.")
-        sides = _option(
+        bounds = controls.select(
+            "life.bounds",
+            "Bounds",
+            BOUNDS,
+            help="Automatic holds its confidence even with few failures.",
+        )
+        sides = controls.select(
+            "life.sides",
             "Sides",
             {name: text.capitalize() for name, text in SIDES.items()},
-            "A one-sided lower bound supports a claim of 'at least this long'.",
+            help="A one-sided lower bound supports a claim of 'at least this long'.",
         )
-        direction = _option(
+        direction = controls.select(
+            "life.regression",
             "Regression",
             {"rrx": "X on Y (time on rank)", "rry": "Y on X (rank on time)"},
-            "IEC 61649 regresses X on Y.",
+            help="IEC 61649 regresses X on Y.",
         )
-        ranks = _option(
+        ranks = controls.select(
+            "life.ranks",
             "Ranks",
             {name: text[0].upper() + text[1:] for name, text in RANKS.items()},
-            "Benard's formula is within about 1 % of the exact ranks.",
+            help="Benard's formula is within about 1 % of the exact ranks.",
         )
-        by_likelihood = method == "Maximum likelihood" or not has_regression(model)
+        by_likelihood = method == "mle" or not has_regression(model)
         can_correct = by_likelihood and model == "weibull"
-        correct = st.checkbox(
+        correct = controls.tick(
+            "life.correct bias",
             "Correct the bias of β",
-            key="correct bias",
             help="Maximum likelihood overstates the Weibull β on small samples.",
             disabled=not can_correct,
-            **KEEP,
         )
     fitting = Fitting(model, "mle" if by_likelihood else direction, ranks, correct and can_correct)
     return fitting, Confidence(confidence, sides, bounds), direction
@@ -109,19 +117,12 @@ def choose_settings() -> tuple[Fitting, Confidence, str]:
 
 def choose_confidence() -> float:
     """The confidence level, which all pages share."""
-    chosen = st.select_slider(
+    chosen = controls.percentage(
+        "confidence",
         "Confidence",
         (0.6, 0.632, 0.7, 0.8, 0.9, 0.95, 0.99),
         0.9,
-        level,
-        key="confidence",
         help="How often bounds made in this way hold the true value.",
-        **KEEP,
     )
     shown().record.append(("Confidence", level(chosen)))
     return chosen
-
-
-def _option(label: str, choices: dict[str, str], text: str) -> str:
-    key = label.lower()
-    return st.selectbox(label, list(choices), 0, choices.__getitem__, key, text, **KEEP)

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import streamlit as st
 
+from pages.ui import controls
 from pages.ui.answer import show_whole, small_table
 from pages.ui.figure_card import figure_card
 from pages.ui.life.inputs import Fitting
-from pages.ui.memory import KEEP, remember
-from pages.ui.plain_text import escaped
+from pages.ui.memory import remember
 from relia_core.figures.description import with_unit
 from relia_core.figures.probability import probability_plot
 from relia_core.figures.weibayes import weibayes_plot, zero_failure_plot
@@ -36,7 +36,9 @@ def weibayes_tab(data: LifeData, confidence: float, credit: str) -> None:
     st.caption("For few or no failures, where the slope is known from the same failure mode.")
     with st.container(horizontal=True):
         beta = _known_beta()
-        old_eta = _life(with_unit("η of the old design, to compare", data.unit), None, "old eta")
+        old_eta = _life(
+            with_unit("η of the old design, to compare", data.unit), None, "weibull.old eta"
+        )
     if beta is None:
         return
     result = weibayes(data, beta, confidence)
@@ -51,27 +53,22 @@ def zero_failure_tab(unit: str, confidence: float) -> None:
     st.caption("Plan a test that shows a required life if no unit fails. It needs no data.")
     with st.container(horizontal=True):
         beta = _known_beta()
-        life = _life(with_unit("Life to show", unit), 1000.0, "life to show")
-        fraction = st.selectbox(
-            "with at most this share failed",
-            (0.001, 0.01, 0.05, 0.1, 0.5, 0.632),
-            3,
-            level,
-            "share to show",
-            **KEEP,
+        life = _life(with_unit("Life to show", unit), 1000.0, "weibull.life to show")
+        shares = {share: level(share) for share in (0.001, 0.01, 0.05, 0.1, 0.5, 0.632)}
+        fraction = controls.select(
+            "weibull.share to show", "with at most this share failed", shares, 0.1
         )
-    by_units = (
-        st.radio("What is fixed?", ("Units", "Test time"), horizontal=True, key="fixed", **KEEP)
-        == "Units"
+    fixed = controls.radio(
+        "weibull.fixed", "What is fixed?", {"units": "Units", "time": "Test time"}, horizontal=True
     )
     if beta is None or life is None:
         return
     plan = ZeroFailurePlan(beta, life, fraction, confidence)
-    if by_units:
-        units = st.slider("Units on test", 1, 100, 6, key="units on test", **KEEP)
+    if fixed == "units":
+        units = controls.slider("weibull.units on test", "Units on test", 6, 1, 100)
         time = plan.time_for(units)
     else:
-        time = _life(with_unit("Test time", unit), 2000.0, "test time") or life
+        time = _life(with_unit("Test time", unit), 2000.0, "weibull.test time") or life
         units = plan.units_for(time)
     summary = zero_failure_summary(plan, units, time, unit)
     show_whole(summary)
@@ -83,10 +80,14 @@ def sudden_death_tab(fitting: Fitting, confidence: Confidence) -> None:
     """Analyse and plan tests in which each group stops at its first failure."""
     st.subheader("Analyse a sudden-death test", anchor=False)
     left, right = st.columns([1, 4])
-    text = left.text_area(
-        "First failure of each group", _STANDARD_SUDDEN_DEATH, 160, key="first failures", **KEEP
-    )
-    size = left.number_input("Units in a group", 2, 1000, 3, key="group size", **KEEP)
+    with left:
+        text = controls.text(
+            "weibull.first failures",
+            "First failure of each group",
+            _STANDARD_SUDDEN_DEATH,
+            height=160,
+        )
+        size = controls.number("weibull.group size", "Units in a group", 3, 2, 1000)
     credit = "Example from IEC 61649." if text == _STANDARD_SUDDEN_DEATH else "Typed data."
     left.caption(credit)
     with right:
@@ -102,8 +103,8 @@ def sudden_death_tab(fitting: Fitting, confidence: Confidence) -> None:
 
     st.subheader("Plan one", anchor=False)
     with st.container(horizontal=True):
-        groups = st.slider(
-            "Groups (failures that the test will give)", 3, 30, 6, key="groups", **KEEP
+        groups = controls.slider(
+            "weibull.groups", "Groups (failures that the test will give)", 6, 3, 30
         )
         beta = _known_beta()
     if beta is not None:
@@ -120,19 +121,17 @@ def sudden_death_tab(fitting: Fitting, confidence: Confidence) -> None:
 
 def _known_beta() -> float | None:
     """Empty at first: a default would be a number that nobody chose."""
-    return st.number_input(
+    return controls.number(
+        "weibull.known beta",
         "Known shape β",
+        None,
         0.2,
         30.0,
-        None,
         0.1,
-        "%g",
-        "known beta",
-        "From earlier failures of the same mode. 1 is random failure; wear-out is often 2 to 4.",
+        help="From earlier failures of this mode. 1 is random failure; wear-out is often 2 to 4.",
         placeholder="Enter β to begin",
-        **KEEP,
     )
 
 
-def _life(label: str, value: float | None, key: str) -> float | None:
-    return st.number_input(escaped(label), 1e-6, 1e15, value, 1.0, "%g", key, **KEEP)
+def _life(label: str, value: float | None, name: str) -> float | None:
+    return controls.number(name, label, value, 1e-6, 1e15, 1.0)

@@ -1,15 +1,18 @@
 """The monitor's data and settings: the log, its baseline, the chart, and what harms."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 import streamlit as st
 
-from pages.ui.data_picker import DataKind, Source, pick_file
-from pages.ui.memory import KEEP, remember
-from pages.ui.plain_text import escaped
+from pages.ui import controls
+from pages.ui.data_picker import DataKind, pick_file
+from pages.ui.memory import remember
 from pages.ui.reading_panel import read_source
+from pages.ui.study.source import Source
+from pages.ui.study.state import Name, work
 from relia_core.examples import FILTER_BASELINE, STRESS_EXAMPLES, STRESS_TEMPLATE
 from relia_core.figures.description import with_unit
 from relia_core.formatting import slider_range
@@ -18,6 +21,7 @@ from relia_core.monitoring.log import StressLog
 from relia_core.monitoring.monitor import DEFAULT_SMOOTHING, Chart, chart_against, chart_within
 from relia_core.monitoring.states import DIRECTIONS, RULES, Harm
 from relia_core.reports.monitor_summary import other_asset
+from relia_core.reports.study.content import Charting
 from relia_core.tables.stress.reader import StressReading, read_stresses
 from relia_core.tables.stress.roles import ROLES, guess_roles
 
@@ -34,61 +38,53 @@ BASELINE = replace(STRESSES, name="baseline", examples=(FILTER_BASELINE,))
 
 @dataclass(frozen=True, eq=False)
 class Setup:
-    """``key`` is unique to the baseline's data, and names the widgets that depend on it."""
+    """``exclusions`` names the setting that lists the baseline's samples that are set aside."""
 
     log: StressLog
     baseline: StressLog
-    separate: bool
-    span: tuple[int, int]
-    kind: str | None
-    smoothing: float
-    rule: str
+    charting: Charting
+    rule: Any
     directions: tuple[str, ...]
     credit: str
     notes: tuple[str, ...]
-    key: str
+    exclusions: tuple[object, ...]
 
     @property
-    def excluded(self) -> tuple[int, ...]:
-        """The baseline's samples that the user has set aside."""
-        return tuple(st.session_state.get(f"excluded.{self.key}", ()))
+    def separate(self) -> bool:
+        """Whether the baseline comes from a second file."""
+        return self.charting.baseline_asset is not None
 
     def exclude(self, samples: list[int]) -> None:
         """Set these samples aside, and no others."""
-        st.session_state[f"excluded.{self.key}"] = sorted(set(samples))
+        work().set(self.exclusions, sorted(set(samples)))
 
-    def charts(self) -> tuple[Chart, Chart]:
-        """The chart that holds the baseline, and that of the log. They may be the same."""
 
-        def build() -> tuple[Chart, Chart]:
-            own = chart_within(self.baseline, *self.span, self.excluded, self.kind, self.smoothing)
-            return own, chart_against(own, self.log, self.smoothing) if self.separate else own
+def charts(log: StressLog, baseline: StressLog, how: Charting) -> tuple[Chart, Chart]:
+    """The chart that holds the baseline, and that of the log. They may be the same."""
 
-        inputs = (self.log, self.baseline, self.span, self.excluded, self.kind, self.smoothing)
-        return remember("charts", inputs, build, "Charting…")
+    def build() -> tuple[Chart, Chart]:
+        own = chart_within(baseline, *how.span, how.excluded, how.chart, how.smoothing)
+        return own, own if how.baseline_asset is None else chart_against(own, log, how.smoothing)
+
+    return remember("charts", (log, baseline, how), build, "Charting…")
 
 
 def choose_setup(read: StressReading, source: Source) -> Setup | None:
     """Ask in the sidebar. None while a separate baseline is missing or cannot be read."""
     preset = source.example.settings if source.example else {}
-    side, asset = st.sidebar, next(iter(read.logs))
-    if len(read.logs) > 1:
-        asset = side.selectbox("Asset", list(read.logs), key=f"asset.{source.serial}", **KEEP)
-    log = read.logs[asset]
-    places = ("Part of this log", "A second file")
-    separate = places[1] == side.radio(
-        "Baseline",
-        places,
-        int("baseline" in preset),
-        key=f"separate.{source.serial}",
-        help="Readings from a time when the machine was healthy. They set the limits.",
-        **KEEP,
-    )
-    baseline, notes, credit = log, read.account.notes, f"{source.credit} {asset}".strip()
-    key = f"{source.serial}.{asset}"
-    span = (0, len(log) - 1)
-    if separate:
-        with side:
+    with st.sidebar:
+        asset = _choose_asset("stresses.asset", "Asset", read, None)
+        place = controls.radio(
+            "stresses.baseline",
+            "Baseline",
+            {"log": "Part of this log", "file": "A second file"},
+            "file" if "baseline" in preset else "log",
+            help="Readings from a time when the machine was healthy. They set the limits.",
+        )
+    log, notes, credit = read.logs[asset], read.account.notes, f"{source.credit} {asset}".strip()
+    baseline, chosen = log, None
+    if place == "file":
+        with st.sidebar:
             second = pick_file(BASELINE, "Baseline file", preset.get("baseline"))
         if second is None:
             st.info(
@@ -97,89 +93,114 @@ def choose_setup(read: StressReading, source: Source) -> Setup | None:
             return None
         if (other := read_source(BASELINE, second, read_stresses)) is None:
             return None
-        names = list(other.logs)
-        chosen = names[0]
-        if len(names) > 1:
-            start = names.index(asset) if asset in names else 0
-            chosen = side.selectbox("Asset in the baseline", names, start)
-        baseline, span = other.logs[chosen], (0, len(other.logs[chosen]) - 1)
+        with st.sidebar:
+            chosen = _choose_asset(("baseline.asset", asset), "Asset in the baseline", other, asset)
+        baseline = other.logs[chosen]
         notes += other_asset(asset, chosen)
         notes += tuple(f"Baseline: {note}" for note in other.account.notes)
-        credit, key = f"{credit} Baseline: {second.name}.", f"file.{second.serial}.{chosen}"
-    elif len(log) > 2:
-        first, last = side.slider(
-            "Samples in the baseline, counted from the first",
-            1,
-            len(log),
-            (1, min(len(log), preset.get("baseline samples", len(log)))),
-            key=f"span.{key}.{len(log)}",
-            help="Narrow this to the period of healthy running. The rest is judged against it.",
-            **KEEP,
-        )
-        span = (first - 1, last - 1)
-    key += f".{len(baseline)}"
+        credit = f"{credit} Baseline: {second.name}."
 
-    kinds = {"": "Automatic", **CHARTS}
-    kind = side.selectbox(
+    size = len(baseline)
+    exclusions = (
+        ("stresses.excluded", asset, size)
+        if chosen is None
+        else ("baseline.excluded", chosen, size)
+    )
+    excluded = controls.setting(
+        exclusions,
+        "Excluded samples",
+        [],
+        lambda found: (
+            isinstance(found, list) and all(type(i) is int and 0 <= i < size for i in found)
+        ),
+    )
+    with st.sidebar:
+        span = _choose_span(asset, size, preset) if chosen is None else (0, size - 1)
+        kind, rule, smoothing, directions = _choose_chart(baseline)
+    charting = Charting(asset, chosen, span, tuple(excluded), kind, smoothing)
+    return Setup(log, baseline, charting, rule, directions, credit, notes, exclusions)
+
+
+def _choose_asset(name: Name, label: str, read: StressReading, usual: str | None) -> str:
+    names = list(read.logs)
+    if len(names) == 1:
+        return names[0]
+    return controls.select(name, label, names, usual if usual in names else None)
+
+
+def _choose_span(asset: str, size: int, preset: Mapping[str, Any]) -> tuple[int, int]:
+    if size <= 2:
+        return 0, size - 1
+    first, last = controls.slider(
+        ("stresses.span", asset, size),
+        "Samples in the baseline, counted from the first",
+        (1, min(size, preset.get("baseline samples", size))),
+        1,
+        size,
+        help="Narrow this to the period of healthy running. The rest is judged against it.",
+    )
+    return first - 1, last - 1
+
+
+def _choose_chart(baseline: StressLog) -> tuple[Any, str, float, tuple[str, ...]]:
+    kind = controls.select(
+        "monitor.chart",
         "Chart",
-        list(kinds),
-        format_func=kinds.__getitem__,
-        key="chart",
+        {"auto": "Automatic", **CHARTS},
         help="Automatic takes the transformation chart where a stress is a count, and else T²."
         " MEWMA finds a slow drift sooner.",
-        **KEEP,
     )
-    rule = side.radio(
+    rule = controls.radio(
+        "monitor.rule",
         "States",
-        list(RULES),
-        format_func=RULES.__getitem__,
-        key="rule",
+        RULES,
         help="A stress is active when the chart signals it, or when it reaches its threshold.",
-        **KEEP,
     )
-    with side.expander("Expert options"):
-        smoothing = st.slider(
+    with st.expander("Expert options"):
+        smoothing = controls.slider(
+            "monitor.smoothing",
             "MEWMA smoothing λ",
-            0.05,
-            1.0,
             DEFAULT_SMOOTHING,
             0.05,
-            key="smoothing",
+            1.0,
+            0.05,
             help="The weight of the newest sample. Lower finds smaller drifts.",
-            **KEEP,
+            disabled=kind != "mewma",
         )
         directions = tuple(
-            st.selectbox(
-                escaped(f"{stress.name} harms when"),
-                list(DIRECTIONS),
-                format_func=DIRECTIONS.__getitem__,
-                key=f"direction.{source.serial}.{stress.name}",
-                **KEEP,
-            )
-            for stress in baseline.stresses
+            controls.select(("stresses.direction", one.name), f"{one.name} harms when", DIRECTIONS)
+            for one in baseline.stresses
         )
-    return Setup(
-        log, baseline, separate, span, kind or None, smoothing, rule, directions, credit, notes, key
-    )
+    return None if kind == "auto" else kind, rule, smoothing, directions
 
 
-def choose_harms(log: StressLog, directions: tuple[str, ...], source: Source) -> list[Harm]:
+def choose_harms(log: StressLog, setup: Setup, source: Source) -> list[Harm]:
     """A slider for each stress's threshold. Without a known one it starts beyond all readings."""
     presets = source.example.settings.get("thresholds", {}) if source.example else {}
     ends = remember("stress ranges", log, lambda: (log.means.min(axis=0), log.means.max(axis=0)))
     harms = []
-    for stress, direction, least, most in zip(log.stresses, directions, *ends, strict=True):
+    for stress, direction, least, most in zip(log.stresses, setup.directions, *ends, strict=True):
         known = presets.get(stress.name, most)
         low, high, step = slider_range(min(least, known), max(most, known))
         top = float(presets.get(stress.name, high))
-        key = f"threshold.{source.serial}.{stress.name}.{direction}.{low}.{high}"
-        none = {"both": (low, high), "high": high, "low": low}[direction]
-        start: Any = {"both": (low, top), "high": top, "low": low}[direction]
-        unset = ": none set" * (st.session_state.get(key, start) == none)
-        label = escaped(with_unit(f"{stress.name} threshold", stress.unit) + unset)
-        value: Any = st.slider(label, low, high, start, step, "%g", key, **KEEP)
+        name = ("stresses.threshold", setup.charting.asset, stress.name, direction)
+        none: Any = {"both": [low, high], "high": high, "low": low}[direction]
+        start = {"both": (low, top), "high": top, "low": low}[direction]
+        unset = np.array_equal(work().get(name, start), none)
+        label = with_unit(f"{stress.name} threshold", stress.unit) + ": none set" * unset
+        value = controls.slider(name, label, start, low, high, step)
         below, above = {"both": value, "high": (low, value), "low": (value, high)}[direction]
         harms.append(
             Harm(direction, below if below > low else -np.inf, above if above < high else np.inf)
         )
     return harms
+
+
+def choose_pair(slot: str, names: list[str]) -> tuple[str, str]:
+    """The stress for each axis of a plot."""
+    if len(names) == 2:
+        return names[0], names[1]
+    with st.container(horizontal=True):
+        across = controls.select(f"{slot}.across", "Across", names)
+        others = [name for name in names if name != across]
+        return across, controls.select((f"{slot}.up", across), "Up", others)

@@ -6,17 +6,19 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
+from pages.ui import controls
 from pages.ui.answer import show_answer, show_notes
-from pages.ui.data_picker import Source
 from pages.ui.figure_card import SHOWN_ROWS, csv_button, figure_card, table_card
-from pages.ui.memory import KEEP, remember
-from pages.ui.monitor.inputs import Setup, choose_harms
+from pages.ui.memory import remember
+from pages.ui.monitor.inputs import Setup, charts, choose_harms, choose_pair
 from pages.ui.plain_text import escaped
+from pages.ui.study.source import Source
+from pages.ui.study.state import work
 from relia_core.figures.control import MOST_MARKS, control_chart, ellipse_plot, stress_chart
 from relia_core.figures.description import Figure
 from relia_core.figures.sample_axis import SampleAxis
 from relia_core.figures.state_timeline import state_timeline
-from relia_core.formatting import counted, level, number
+from relia_core.formatting import counted, number
 from relia_core.monitoring.checks import baseline_doubts
 from relia_core.monitoring.monitor import DEFAULT_ALPHA, Signals
 from relia_core.monitoring.states import Harm, States, states_by_signal, states_by_threshold
@@ -56,27 +58,24 @@ class Watch:
 
 def overview(setup: Setup, source: Source) -> Watch:
     """The answer, the chart and the timeline, with the what-if sliders beside them."""
-    own_chart, chart = setup.charts()
+    own_chart, chart = charts(setup.log, setup.baseline, setup.charting)
     answer = st.container()
     plots, side = st.columns([7, 3], gap="medium")
     with side:
         warnings = st.container()
         with st.container(height=260 if len(setup.directions) > 3 else "content"):
-            harms = choose_harms(chart.log, setup.directions, source)
-        alpha = st.select_slider(
+            harms = choose_harms(chart.log, setup, source)
+        alpha = controls.percentage(
+            "monitor.alpha",
             "False-alarm rate α",
             _ALPHAS,
             DEFAULT_ALPHA,
-            level,
-            key="alpha",
             help="The share of healthy samples that signal by chance.",
-            **KEEP,
         )
         shown = slice(None)
         if (size := len(chart.log)) > _LONG_LOG:
-            first, last = st.slider(
-                "Samples shown", 1, size, (1, size), key=f"shown.{setup.key}.{size}", **KEEP
-            )
+            name = ("stresses.shown", setup.charting.asset, size)
+            first, last = controls.slider(name, "Samples shown", (1, size), 1, size)
             shown = slice(first - 1, last)
     own = remember("own signals", (own_chart, alpha), partial(own_chart.signals, alpha))
     signals = (
@@ -108,7 +107,7 @@ def overview(setup: Setup, source: Source) -> Watch:
         figure_card(timeline, "states", height=125 + 25 * legend_rows, indent=_INDENT)
     with warnings:
         show_notes((*setup.notes, *remember("doubts", own, lambda: tuple(baseline_doubts(own)))))
-        if not setup.separate and setup.span == (0, size - 1):
+        if not setup.separate and setup.charting.span == (0, size - 1):
             st.info(
                 "The whole log is the baseline. Narrow that to a healthy period, in the sidebar."
             )
@@ -124,7 +123,7 @@ def overview(setup: Setup, source: Source) -> Watch:
 
 def offer_to_include(setup: Setup) -> None:
     """A way back where excluding samples has left no usable baseline."""
-    if setup.excluded:
+    if setup.charting.excluded:
         st.button("Include all samples again", on_click=setup.exclude, args=([],))
 
 
@@ -148,9 +147,9 @@ def signals_tab(watch: Watch) -> None:
 def baseline_tab(watch: Watch) -> None:
     """Phase I: clean the baseline, and save it."""
     setup, own = watch.setup, watch.own
-    chart, (first, last) = own.chart, setup.span
+    chart, (first, last) = own.chart, setup.charting.span
     signalling = np.flatnonzero(own.beyond & chart.in_baseline).tolist()
-    excluded = [index for index in setup.excluded if first <= index <= last]
+    excluded = [index for index in setup.charting.excluded if first <= index <= last]
     limit = number(np.median(own.limit[chart.in_baseline]))
     st.markdown(
         f"**{counted(chart.in_baseline.sum(), 'sample')} set the phase I limit of {limit};"
@@ -170,7 +169,7 @@ def baseline_tab(watch: Watch) -> None:
                 offered,
                 excluded,
                 lambda index: str(chart.log.labels[index]),
-                key=f"exclude.{setup.key}.{excluded}",
+                key=work().key(setup.exclusions, excluded),
                 placeholder="None",
             )
         if st.button("Exclude the signals", disabled=not signalling):
@@ -190,8 +189,8 @@ def baseline_tab(watch: Watch) -> None:
 def stress_tab(watch: Watch) -> None:
     """Each stress in its own unit."""
     names = [stress.name for stress in watch.signals.chart.log.stresses]
-    places = range(len(names)) if len(names) <= 4 else [names.index(st.selectbox("Stress", names))]
-    for place in places:
+    shown = names if len(names) <= 4 else [controls.select("stresses.stress", "Stress", names)]
+    for place in map(names.index, shown):
         figure = stress_chart(watch.signals, place, watch.harms[place], watch.along)
         figure_card(watch.signed(figure), f"stress-{place}", height=300)
     st.caption("Marks are the signals of the joint chart that are put down to this stress.")
@@ -200,11 +199,7 @@ def stress_tab(watch: Watch) -> None:
 def pair_tab(watch: Watch) -> None:
     """Two stresses with their control ellipse."""
     names = [stress.name for stress in watch.signals.chart.log.stresses]
-    across, up = names[:2]
-    if len(names) > 2:
-        with st.container(horizontal=True):
-            across = st.selectbox("Across", names)
-            up = st.selectbox("Up", [name for name in names if name != across])
+    across, up = choose_pair("stresses", names)
     figure = ellipse_plot(watch.signals, [names.index(across), names.index(up)])
     figure_card(watch.signed(figure), "ellipse", height=460)
     st.caption(

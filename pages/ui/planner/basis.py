@@ -5,11 +5,12 @@ from functools import partial
 
 import streamlit as st
 
+from pages.ui import controls
 from pages.ui.collecting import shown
 from pages.ui.data_picker import pick_data
 from pages.ui.known_lives import known_lives
 from pages.ui.life.inputs import LIVES, choose_confidence, choose_group, choose_settings
-from pages.ui.memory import KEEP, remember
+from pages.ui.memory import remember
 from pages.ui.plain_text import escaped
 from pages.ui.reading_panel import read_source
 from relia_core.arrays import Array
@@ -19,8 +20,6 @@ from relia_core.life.result import Confidence, LifeFit
 from relia_core.maintenance.replacement import typed_weibull
 from relia_core.reports.life_summary import parameter_line, summarise
 from relia_core.tables.life.reader import read_life
-
-_DATA, _TYPED = "The life data", "Typed β and η"
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,18 +38,18 @@ class Basis:
 
 def choose_basis() -> Basis | None:
     """None where the file could not be read, after saying why."""
-    lives = known_lives()
+    lives = {f"fit {name}": life for name, life in known_lives().items()}
+    choices = {"data": "The life data", "typed": "Typed β and η"}
+    choices |= dict(zip(lives, known_lives(), strict=True))
     with st.sidebar:
-        choice = st.selectbox("Life from", [_DATA, _TYPED, *lives], key="planner life", **KEEP)
-        if choice != _DATA:
+        choice = controls.select("planner.life", "Life from", choices)
+        if choice != "data":
             if known := lives.get(choice):
                 beta, eta, unit = known.beta, known.eta, known.unit
             else:
-                beta = st.number_input("Shape β", 0.05, 100.0, 2.5, 0.1, "%g", "planner β", **KEEP)
-                eta = st.number_input(
-                    "Life η", 1e-9, 1e15, 1000.0, 100.0, "%g", "planner η", **KEEP
-                )
-                unit = st.text_input("Unit of time", "h", 20, "planner unit", **KEEP)
+                beta = controls.number("planner.beta", "Shape β", 2.5, 0.05, 100.0, 0.1)
+                eta = controls.number("planner.eta", "Life η", 1000.0, 1e-9, 1e15, 100.0)
+                unit = controls.text("planner.unit", "Unit of time", "h", max_chars=20)
             credit = f"Weibull with β {short(beta, 4)} and η {short(eta, 4)}, taken as exact."
             given = unit, Confidence(choose_confidence()), credit
             return remember(

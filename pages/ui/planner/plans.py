@@ -6,11 +6,12 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
+from pages.ui import controls
 from pages.ui.answer import show_answer, show_notes, show_values, small_table
 from pages.ui.figure_card import figure_card, table_card
-from pages.ui.memory import KEEP, remember
-from pages.ui.plain_text import escaped
+from pages.ui.memory import remember
 from pages.ui.planner.basis import Basis, choose_basis, show_basis
+from pages.ui.study.state import Name
 from relia_core.arrays import Array
 from relia_core.figures.description import with_unit
 from relia_core.figures.planner import cost_plot, forecast_plot
@@ -27,9 +28,17 @@ def replacement() -> None:
         return
     with st.container(horizontal=True):
         planned = _number(
-            "Cost of a planned replacement", 500.0, "Parts, labour and planned downtime."
+            "planner.planned cost",
+            "Cost of a planned replacement",
+            500.0,
+            "Parts, labour and planned downtime.",
         )
-        failure = _number("Cost of a failure", 5000.0, "The replacement, lost output and damage.")
+        failure = _number(
+            "planner.failure cost",
+            "Cost of a failure",
+            5000.0,
+            "The replacement, lost output and damage.",
+        )
     plan, fit, others = Replacement(basis.life, planned, failure), basis.fit, {}
     summary = words.replacement_summary(plan, basis.unit, fit)
     if fit:
@@ -59,13 +68,12 @@ def failures() -> None:
     ages, counts = _fleet(basis)
     start, unit, confidence = round_period(basis.life), basis.unit, basis.confidence.level
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        period = _number(with_unit("Length of a period", unit), start)
-        periods = st.number_input("Periods", 1, 60, 12, key="planner periods", **KEEP)
-        lead = _number(with_unit("Lead time of spares", unit), start)
-        service = st.selectbox(
-            "Service level", (0.8, 0.9, 0.95, 0.98, 0.99), 2, level, "service", **KEEP
-        )
-        renewed = st.toggle("Failed units are replaced", True, "planner renewed", **KEEP)
+        period = _number(("planner.period", unit), with_unit("Length of a period", unit), start)
+        periods = controls.number("planner.periods", "Periods", 12, 1, 60)
+        lead = _number(("planner.lead time", unit), with_unit("Lead time of spares", unit), start)
+        levels = {one: level(one) for one in (0.8, 0.9, 0.95, 0.98, 0.99)}
+        service = controls.select("planner.service", "Service level", levels, 0.95)
+        renewed = controls.tick("planner.renewed", "Failed units are replaced", True)
     draws = remember("draws", basis, lambda: parameter_draws(basis.fit) if basis.fit else None)
     ahead = partial(forecast, basis.life, ages, counts, renewed=renewed, draws=draws)
     key = basis, ages.tobytes(), counts.tobytes(), renewed
@@ -93,15 +101,17 @@ def _fleet(basis: Basis) -> tuple[Array, Array]:
             else "The data's suspended units are all still running"
         )
         text = "Switch this off if some were taken out of service, and type the fleet instead."
-        if st.toggle(label, True, "planner running", text, **KEEP):
+        if controls.tick("planner.running", label, True, help=text):
             return basis.running
     with st.container(horizontal=True):
-        count = st.number_input("Units running", 1, 10**9, 20, key="planner units", **KEEP)
-        label = escaped(with_unit("Their age", basis.unit))
-        age = st.number_input(label, 0.0, 1e15, 0.0, 100.0, "%g", "planner age", **KEEP)
+        count = controls.number("planner.units", "Units running", 20, 1, 10**9)
+        age = controls.number(
+            "planner.age", with_unit("Their age", basis.unit), 0.0, 0.0, 1e15, 100.0
+        )
     return np.array([age]), np.array([float(count)])
 
 
-def _number(label: str, value: float, text: str | None = None) -> float:
-    key = f"planner.{label}.{value}"
-    return st.number_input(escaped(label), 1e-12, 1e18, value, value / 10, "%g", key, text, **KEEP)
+def _number(name: Name, label: str, value: float, text: str | None = None) -> float:
+    return controls.number(
+        name, label, value, min(value, 1e-12), max(value, 1e18), value / 10, help=text
+    )

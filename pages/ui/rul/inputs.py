@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 import pandas as pd
 import streamlit as st
 
-from pages.ui.data_picker import DataKind, Source
+from pages.ui import controls
+from pages.ui.data_picker import DataKind
 from pages.ui.editor import kept_editor
 from pages.ui.life.inputs import choose_confidence
-from pages.ui.memory import KEEP, remember
+from pages.ui.memory import remember
 from pages.ui.monitor.link import current_link, example_link
-from pages.ui.plain_text import escaped
+from pages.ui.study.source import Source
 from relia_core.degradation.data import ALL_TIMES, WearData
 from relia_core.degradation.joining import join_states, mix_for_states
 from relia_core.degradation.law import PROCESSES
@@ -20,7 +21,6 @@ from relia_core.degradation.stress_mix import StressMix
 from relia_core.errors import ReliaError
 from relia_core.examples import WEAR_EXAMPLES, WEAR_TEMPLATE
 from relia_core.figures.description import with_unit
-from relia_core.formatting import level
 from relia_core.monitoring.states import Harm
 from relia_core.tables.wear.roles import ROLES, guess_roles
 
@@ -32,7 +32,7 @@ WEAR = DataKind(
     ROLES,
     guess_roles,
 )
-_ORIGINS = ("This file", "The control charts", "No states")
+_ORIGINS = {"file": "This file", "none": "No states", "charts": "The control charts"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,38 +60,32 @@ class Model:
 def choose_threshold(data: WearData, source: Source) -> float | None:
     """The reading at which a part has failed. Only an example brings its own."""
     known = source.example.settings["threshold"] if source.example else None
-    return st.number_input(
-        escaped(with_unit("Failure threshold", data.wear_unit)),
+    return controls.number(
+        "wear.threshold",
+        with_unit("Failure threshold", data.wear_unit),
+        known,
         -1e15,
         1e15,
-        known,
-        format="%g",
-        key=f"failure threshold.{source.serial}",
         help="The reading at which a part counts as failed.",
         placeholder="Enter the reading",
-        **KEEP,
     )
 
 
 def choose_states(data: WearData, source: Source) -> Stated:
     """States from the file's own column, from the monitor page, or none."""
-    origins = _ORIGINS[1:][::-1] if data.states == (ALL_TIMES,) else _ORIGINS
-    origin = st.selectbox(
+    has_states = data.states != (ALL_TIMES,)
+    origin = controls.select(
+        "wear.states from",
         "Stress states from",
-        origins,
-        key=f"states from.{source.serial}.{len(origins)}",
+        {name: text for name, text in _ORIGINS.items() if has_states or name != "file"},
         help="The control charts' states are joined to the readings by time and by asset.",
-        **KEEP,
     )
-    link = current_link()
-    # An example's stresses must never enter a forecast for the user's own parts.
-    if link and link.is_example and not source.example:
-        link = None
+    link = None if origin == "none" else current_link(for_example=bool(source.example))
 
     def build() -> Stated:
-        if origin == "No states":
+        if origin == "none":
             return Stated(data.without_states())
-        if origin == "The control charts":
+        if origin == "charts":
             if link is None:
                 raise ReliaError("Load your stress log on the page 'Control charts' first.")
             joined = join_states(data, link.logs, link.judge, link.harms)
@@ -109,21 +103,20 @@ def choose_scenario(data: WearData) -> str:
     """What the states will be from now on."""
     if len(data.states) == 1:
         return "mix"
-    return st.selectbox(
-        "From now on", list(SCENARIOS), 0, SCENARIOS.__getitem__, "scenario", **KEEP
-    )
+    return controls.select("rul.scenario", "From now on", SCENARIOS)
 
 
 def choose_schedule(data: WearData) -> Scenario:
     """The planned states, each for a time."""
-    column = with_unit("For", data.time_unit)
-    start = pd.DataFrame({"State": data.states[:2][::-1], column: [2 * data.interval] * 2})
+    start = pd.DataFrame({"State": data.states[:2][::-1], "For": [2 * data.interval] * 2})
     st.caption("The planned states, in order. The last one lasts for good.")
     config = {
         "State": st.column_config.SelectboxColumn(options=data.states, required=True),
-        column: st.column_config.NumberColumn(min_value=0.0, required=True),
+        "For": st.column_config.NumberColumn(
+            with_unit("For", data.time_unit), min_value=0.0, required=True
+        ),
     }
-    rows = kept_editor(start, f"schedule.{data.states}.{data.interval}", config)
+    rows = kept_editor(("wear.schedule", data.time_unit, *data.states), start, config)
     return Scenario(
         "schedule",
         schedule=tuple((float(time), str(name)) for name, time in rows.itertuples(index=False)),
@@ -132,58 +125,50 @@ def choose_schedule(data: WearData) -> Scenario:
 
 def choose_asked(data: WearData) -> Asked:
     """The next inspection, the accepted risk and the confidence."""
-    horizon = st.number_input(
-        escaped(with_unit("Next inspection in", data.time_unit)),
+    horizon = controls.number(
+        ("wear.horizon", data.time_unit),
+        with_unit("Next inspection in", data.time_unit),
+        data.interval,
         data.interval / 1000,
         data.interval * 1000,
-        data.interval,
         data.interval / 4,
-        "%g",
-        f"horizon.{data.interval}",
-        "Counted from the unit's last reading.",
-        **KEEP,
+        help="Counted from the unit's last reading.",
     )
-    risk = st.select_slider(
+    risk = controls.percentage(
+        "rul.risk",
         "Accepted risk",
         (0.001, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2),
         0.01,
-        level,
-        key="risk",
         help="The chance of a failure before the inspection that you can live with.",
-        **KEEP,
     )
     return Asked(choose_confidence(), horizon, risk)
 
 
 def choose_model() -> Model:
     """The expert options."""
-    processes = {"auto": "Automatic", **PROCESSES}
-
-    def tick(label: str, key: str, help: str) -> bool:
-        return st.checkbox(label, key=key, help=help, **KEEP)
-
     with st.expander("Expert options"):
-        process = st.selectbox(
+        process = controls.select(
+            "rul.process",
             "Process",
-            list(processes),
-            0,
-            processes.__getitem__,
-            "process",
-            "Automatic takes the Wiener process where over a tenth of the readings go back.",
-            **KEEP,
+            {"auto": "Automatic", **PROCESSES},
+            help="Automatic takes the Wiener process where over a tenth of the readings go back.",
         )
         model = Model(
             process,
-            tick("A scale for each state", key="separate", help="Otherwise only the rate differs."),
-            tick("Accelerating wear", key="accelerating", help="Wear grows as a power of age."),
-            tick(
+            controls.tick(
+                "rul.separate", "A scale for each state", help="Otherwise only the rate differs."
+            ),
+            controls.tick(
+                "rul.accelerating", "Accelerating wear", help="Wear grows as a power of age."
+            ),
+            controls.tick(
+                "rul.alone",
                 "Fit this unit by itself",
-                key="alone",
                 help="For a fleet whose units wear differently.",
             ),
-            tick(
+            controls.tick(
+                "rul.fitted stresses",
                 "Fit distributions to the stresses",
-                key="fitted stresses",
                 help="Normal or Poisson, in place of the log's own readings.",
             ),
         )

@@ -6,9 +6,10 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
+from pages.ui import controls
 from pages.ui.answer import show_answer, show_notes
 from pages.ui.figure_card import figure_card
-from pages.ui.memory import KEEP, remember
+from pages.ui.memory import remember
 from pages.ui.plain_text import escaped
 from pages.ui.rul.inputs import Model, Stated, choose_schedule
 from relia_core.arrays import Array
@@ -175,31 +176,21 @@ def _stress_sliders(stated: Stated) -> tuple[list[Harm], Array]:
         ):
             low, high, step = slider_range(*ends)
             start = float(threshold_of(harm))
-            key = f"{stress.name}.{low}.{high}.{start}"
-            label = escaped(with_unit(f"{stress.name} threshold", stress.unit))
-            harms.append(
-                with_threshold(
-                    harm,
-                    st.slider(
-                        label, low, high, start, step, "%g", f"what-if threshold.{key}", **KEEP
-                    ),
-                )
-            )
+            name = ("wear.what-if threshold", stress.name, start)
+            label = with_unit(f"{stress.name} threshold", stress.unit)
+            harms.append(with_threshold(harm, controls.slider(name, label, start, low, high, step)))
             reach = round((high - low) / 2 / step) * step
-            label = escaped(with_unit(f"{stress.name} level, change from {usual:.4g}", stress.unit))
-            shifts.append(
-                st.slider(label, -reach, reach, 0.0, step, "%g", f"what-if level.{key}", **KEEP)
-            )
+            label = with_unit(f"{stress.name} level, change from {usual:.4g}", stress.unit)
+            name = ("wear.what-if level", stress.name, start)
+            shifts.append(controls.slider(name, label, 0.0, -reach, reach, step))
     return harms, np.array(shifts)
 
 
 def _failure_slider(data: WearData, threshold: float) -> float:
     span = abs(threshold - float(data.reading(data.level.min())))
     low, high, step = slider_range(threshold - span / 3, threshold + span / 3)
-    label = escaped(with_unit("What if it fails at", data.wear_unit))
-    return st.slider(
-        label, low, high, threshold, step, "%g", f"what-if failure.{threshold}.{low}", **KEEP
-    )
+    label = with_unit("What if it fails at", data.wear_unit)
+    return controls.slider(("wear.what-if failure", threshold), label, threshold, low, high, step)
 
 
 def _why_no_sliders(stated: Stated, kind: str) -> str:

@@ -9,6 +9,7 @@ import streamlit as st
 from pages.ui.answer import small_table
 from pages.ui.figure_card import figure_card, long_table_card
 from pages.ui.memory import remember
+from pages.ui.monitor.inputs import choose_pair
 from pages.ui.rul.overview import Study
 from relia_core.degradation.outlook import curves_by_state, fleet_outlook, track
 from relia_core.degradation.what_if import life_over_thresholds, threshold_of
@@ -53,11 +54,7 @@ def two_thresholds(study: Study) -> None:
     mix = study.stated.mix
     assert mix is not None and study.now is not None
     names = [stress.name for stress in mix.stresses]
-    across, up = names[:2]
-    if len(names) > 2:
-        with st.container(horizontal=True):
-            across = st.selectbox("Across", names)
-            up = st.selectbox("Up", [name for name in names if name != across])
+    across, up = choose_pair("wear", names)
     places, ranges = (names.index(across), names.index(up)), mix.ranges(study.stated.harms)
     grids = {place: np.linspace(*ranges[place], 14) for place in places}
     fitted = study.model.fitted_stresses

@@ -5,10 +5,11 @@ from dataclasses import replace
 import pandas as pd
 import streamlit as st
 
+from pages.ui import controls
 from pages.ui.editor import kept_editor
 from pages.ui.known_lives import known_lives
-from pages.ui.memory import KEEP
 from pages.ui.plain_text import escaped
+from pages.ui.study.state import work
 from relia_core.examples import SYSTEM_EXAMPLE
 from relia_core.figures.description import with_unit
 from relia_core.formatting import number, slider_range
@@ -39,9 +40,10 @@ def edit_groups(unit: str) -> tuple[list[Row], bool]:
             default=TYPED,
             help="A fit from the Weibull or accelerated-test page replaces β and η.",
         ),
+        "η": st.column_config.Column(with_unit("η", unit), help=_HELP["η"]),
         "Mode": st.column_config.SelectboxColumn(options=[ACTIVE, STANDBY], default=ACTIVE),
     }
-    table = kept_editor(start, "groups", config)
+    table = kept_editor("system.groups", start, config)
     st.caption("Scroll to the right for cost, weight, present ages and load multipliers.")
     for name in set(table["Life from"]) & set(lives):
         life = lives[name]
@@ -51,41 +53,39 @@ def edit_groups(unit: str) -> tuple[list[Row], bool]:
                 f" {life.failures:,} failures."
             )
         )
-    return read_groups(table.to_dict("records"), lives, unit), table.equals(start)
+    return read_groups(table.to_dict("records"), lives, unit), work().get("system.groups") is None
 
 
 def what_if(groups: list[Group], mission: float, unit: str) -> tuple[list[Group], int, float]:
     """The groups with one of them changed, which one that is, and the mission time."""
     names = [group.name for group in groups]
     place = names.index(
-        st.selectbox("What if: change this group", names, key="what-if group", **KEEP)
+        controls.select("system.what-if group", "What if: change this group", names)
     )
     group = groups[place]
-    # A change in the table gives the sliders new keys, and so starts them afresh.
-    key, count = f"what-if.{hash(group)}", len(group.units)
-    size = st.slider(
-        "Units, n", 1, min(max(10, 2 * count), group.most_units), count, key=f"{key}.n", **KEEP
-    )
+    count = len(group.units)
+    # Another value in the table gives the sliders other names, and so starts them afresh.
+    of = (group.name, count, group.needed, group.load_exponent)
+    most = min(max(10, 2 * count), group.most_units)
+    size = controls.slider(("system.what-if units", *of), "Units, n", count, 1, most)
     needed = 1
     if size > 1:
-        needed = st.slider(
-            "Needed, k", 1, size, min(group.needed, size), key=f"{key}.k.{size}", **KEEP
-        )
-    exponent = st.slider(
+        name = ("system.what-if needed", *of, size)
+        needed = controls.slider(name, "Needed, k", min(group.needed, size), 1, size)
+    shares_load = not (group.standby or group.multipliers)
+    exponent = controls.slider(
+        ("system.what-if load", *of, shares_load),
         "Load sharing, exponent",
+        group.load_exponent,
         0.0,
         5.0,
-        group.load_exponent,
         0.1,
-        "%g",
-        f"{key}.load",
-        _HELP["Load exponent"],
-        disabled=group.standby or bool(group.multipliers),
-        **KEEP,
+        help=_HELP["Load exponent"],
+        disabled=not shares_load,
     )
     _, high, step = slider_range(0, 3 * mission)
-    label = escaped(with_unit("What if: mission time", unit))
-    time = st.slider(label, step, high, mission, step, "%g", f"what-if mission.{mission}", **KEEP)
+    label = with_unit("What if: mission time", unit)
+    time = controls.slider(("system.what-if mission", mission), label, mission, step, high, step)
     if (size, needed, exponent) != (count, group.needed, group.load_exponent):
         group = replace(group.resized(size, needed), load_exponent=exponent)
     return [*groups[:place], group, *groups[place + 1 :]], place, time

@@ -6,9 +6,10 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
+from pages.ui import controls
 from pages.ui.answer import show_answer, show_finding, show_notes, show_whole, small_table
 from pages.ui.figure_card import figure_card
-from pages.ui.memory import KEEP, remember
+from pages.ui.memory import remember
 from pages.ui.plain_text import escaped
 from relia_core.errors import NoEstimateError
 from relia_core.figures.description import Figure
@@ -69,10 +70,9 @@ def answer(design: Design) -> None:
 def chart(design: Design) -> None:
     """Reliability over time, with a simulation on request."""
     system, place = design.system, st.container()
-    if st.button("Check by simulation", help="Simulates the units one by one, with a fixed seed."):
-        st.session_state["simulated"] = system
     lives = None
-    if st.session_state.get("simulated") == system:
+    text = "Simulates the units one by one, with a fixed seed."
+    if controls.tick("system.simulate", "Check by simulation", help=text):
         lives = remember("simulation", system, partial(simulate, system), "Simulating…")
         st.markdown(escaped(simulation_verdict(system, lives, design.mission, design.unit)))
     case = (system, design.mission, design.unit)
@@ -123,31 +123,21 @@ def how_many(design: Design) -> None:
 
 def best_design(design: Design) -> None:
     """The best number of units in every group."""
-    groups, goals = (
-        design.system.groups,
-        ("The cheapest that meets the target", "The most reliable within a budget"),
-    )
-    cheapest = st.radio("Find", goals, horizontal=True, key="goal", **KEEP) == goals[0]
-    present = sum(row.cost * len(row.group.units) for row in design.rows)
+    groups = design.system.groups
+    goals = {
+        "cheapest": "The cheapest that meets the target",
+        "budget": "The most reliable within a budget",
+    }
+    cheapest = controls.radio("system.goal", "Find", goals, horizontal=True) == "cheapest"
+    present = float(sum(row.cost * len(row.group.units) for row in design.rows))
     with st.container(horizontal=True):
         budget = (
-            np.inf
-            if cheapest
-            else st.number_input(
-                "Budget", 0.0, 1e15, float(present), format="%g", key=f"budget.{present}", **KEEP
-            )
+            np.inf if cheapest else controls.number("system.budget", "Budget", present, 0.0, 1e300)
         )
-        weight = st.number_input(
-            "Weight limit",
-            1e-9,
-            1e15,
-            None,
-            format="%g",
-            key="weight limit",
-            placeholder="None",
-            **KEEP,
+        weight = controls.number(
+            "system.weight limit", "Weight limit", None, 1e-9, 1e15, placeholder="None"
         )
-        most = st.number_input("Most units in a group", 1, 30, 10, key="most units", **KEEP)
+        most = controls.number("system.most units", "Most units in a group", 10, 1, 30)
     options = remember(
         "options",
         (groups, design.rows, design.mission, most),

@@ -1,7 +1,6 @@
 """What a report holds, and the order in which every export lays it out."""
 
 import datetime
-import itertools
 import math
 import re
 from collections.abc import Iterator, Mapping
@@ -16,7 +15,8 @@ from relia_core.figures.export import export_figure
 from relia_core.formatting import short
 from relia_core.version import __version__
 
-Rows = tuple[tuple[Any, ...], ...]
+Cell = str | bool | int | float | None
+Rows = tuple[tuple[Cell, ...], ...]
 PRINTED_ROWS = 200
 # XML, and so Word and Excel, cannot hold these.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -32,13 +32,20 @@ class Item:
     findings: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     record: tuple[tuple[str, str], ...] = ()
-    serial: int = field(default_factory=itertools.count().__next__)
 
     @cached_property
     def picture(self) -> bytes:
         """The figure as PNG."""
         assert self.figure is not None
         return export_figure(self.figure, "png")
+
+
+@dataclass(eq=False)
+class Entry:
+    """An item in a report, with the caption that the user gave it."""
+
+    item: Item
+    caption: str = ""
 
 
 @dataclass(frozen=True)
@@ -48,7 +55,7 @@ class Block:
     kind: Literal["title", "heading", "text", "warning", "small", "picture", "table"]
     text: str = ""
     picture: bytes = b""
-    rows: Rows = ()
+    rows: tuple[tuple[str, ...], ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,8 +102,16 @@ class Report:
 
 def as_rows(columns: Mapping[str, Any]) -> Rows:
     """A copy of named columns, row by row."""
-    cells = (np.asarray(values, dtype=object).tolist() for values in columns.values())
+    cells = (map(_plain, np.asarray(values, dtype=object).tolist()) for values in columns.values())
     return (tuple(columns), *zip(*cells, strict=True))
+
+
+def _plain(cell: Any) -> Cell:
+    """Only what a study file and a spreadsheet can hold."""
+    cell = cell.item() if isinstance(cell, np.generic) else cell
+    if isinstance(cell, float) and not math.isfinite(cell):
+        return None if math.isnan(cell) else short(cell)
+    return cell if isinstance(cell, Cell) else str(cell)
 
 
 def clean(text: str) -> str:
@@ -114,5 +129,5 @@ def _paragraphs(text: str) -> Iterator[Block]:
 
 def _text(cell: object) -> str:
     if isinstance(cell, float):
-        return "" if math.isnan(cell) else short(cell)
+        return short(cell)
     return "" if cell is None else clean(str(cell))

@@ -1,0 +1,1 @@
+"""The study file: all that a visitor has loaded, set and collected, in one download."""

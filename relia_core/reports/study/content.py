@@ -1,0 +1,87 @@
+"""What a study file holds.
+
+These classes and those that they name are the format: docs/study.schema.json is made from them.
+"""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from relia_core.reports.document.content import Cell, Entry
+from relia_core.tables.options import ReadOptions
+from relia_core.tables.system_table import KnownLife
+
+Slot = Literal["lives", "stresses", "baseline", "wear", "accelerated", "repairs"]
+SettingValue = Cell | list[int | float] | dict[str, list[Cell]]
+
+
+@dataclass(frozen=True)
+class DataFile:
+    """A file of data, and what the user said about reading it. ``example`` names a bundled one."""
+
+    name: str
+    sha256: str
+    options: ReadOptions
+    example: str | None = None
+
+
+@dataclass(frozen=True)
+class Setting:
+    """The value of a control. ``of`` says which one, where several have the same name."""
+
+    name: str
+    value: SettingValue
+    of: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Charting:
+    """How a stress log is charted. Samples count from 0, and ``span`` includes both ends.
+
+    ``baseline_asset`` is None where the baseline is part of the log itself.
+    """
+
+    asset: str
+    baseline_asset: str | None
+    span: tuple[int, int]
+    excluded: tuple[int, ...]
+    chart: Literal["t2", "transformation", "mewma"] | None
+    smoothing: float
+
+
+@dataclass(frozen=True)
+class Monitoring:
+    """The states that the control charts hand on: each stress has a direction and two limits."""
+
+    charting: Charting
+    alpha: float
+    rule: Literal["signal", "threshold"]
+    harms: tuple[tuple[Literal["high", "low", "both"], float | None, float | None], ...]
+
+
+@dataclass(frozen=True)
+class Acceleration:
+    """The fit that the accelerated test hands on. Each stress has a law and a kind of degrees."""
+
+    laws: tuple[tuple[str, str], ...]
+    model: str
+    method: str
+    use: tuple[float, ...]
+
+
+@dataclass
+class HandedOn:
+    """What pages offer to other pages."""
+
+    lives: dict[str, KnownLife] = field(default_factory=dict)
+    monitoring: Monitoring | None = None
+    acceleration: Acceleration | None = None
+
+
+@dataclass(frozen=True)
+class Study:
+    """Everything but the bytes of the data files."""
+
+    data: dict[Slot, DataFile]
+    settings: tuple[Setting, ...]
+    handed_on: HandedOn
+    report: tuple[Entry, ...]
