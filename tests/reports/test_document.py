@@ -48,6 +48,14 @@ def test_excel(report):
     assert {*AWKWARD_NAMES, 3.5, 124.5} <= {cell.value for cell in cells}
 
 
+def test_rounded_results_are_numbers_in_excel_and_names_are_not():
+    table = as_rows({"Part": ["1.10", "2"], "Serial": ["007", "5 h"], "η": ["6,000", "−2.470"]})
+    file = export_report(Report("", "", "", ((Item("", tables=(table,)), ""),)), "xlsx")
+    *_, first, second = openpyxl.load_workbook(io.BytesIO(file))["1"].iter_rows()
+    assert [cell.value for cell in (*first, *second)] == ["1.10", "007", 6000, "2", "5 h", -2.47]
+    assert second[2].number_format == "#,##0.000"
+
+
 def test_pdf(report):
     file = export_report(report, "pdf")
     assert file.startswith(b"%PDF") and len(re.findall(rb"/Type /Page\b", file)) > 4

@@ -17,6 +17,7 @@ from relia_core.version import __version__
 
 Cell = str | bool | int | float | None
 Rows = tuple[tuple[Cell, ...], ...]
+TextRows = tuple[tuple[str, ...], ...]
 PRINTED_ROWS = 200
 # XML, and so Word and Excel, cannot hold these.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -55,7 +56,7 @@ class Block:
     kind: Literal["title", "heading", "text", "warning", "small", "picture", "table"]
     text: str = ""
     picture: bytes = b""
-    rows: tuple[tuple[str, ...], ...] = ()
+    rows: TextRows = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,6 +113,14 @@ def _plain(cell: Any) -> Cell:
     if isinstance(cell, float) and not math.isfinite(cell):
         return None if math.isnan(cell) else short(cell)
     return cell if isinstance(cell, Cell) else str(cell)
+
+
+def column_shares(rows: TextRows) -> list[float]:
+    """Each column's share of the width. A header may wrap, so only its longest word counts."""
+    header = [max(map(len, cell.split()), default=0) for cell in rows[0]]
+    needs = np.array([header, *([len(cell) for cell in row] for row in rows[1:])]).max(axis=0)
+    needs = np.minimum(needs, 28) + 5
+    return (needs / needs.sum()).tolist()
 
 
 def clean(text: str) -> str:

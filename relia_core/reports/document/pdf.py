@@ -12,7 +12,7 @@ from matplotlib.lines import Line2D
 from matplotlib.textpath import text_to_path
 
 from relia_core.figures.paper import drawing
-from relia_core.reports.document.content import Report
+from relia_core.reports.document.content import Report, TextRows, column_shares
 
 # A4 and its margin, in points.
 _WIDTH, _HEIGHT, _MARGIN = 595, 842, 52
@@ -83,10 +83,9 @@ class _Sheets:
         axes.set_axis_off()
         self.top += 6
 
-    def table(self, rows: tuple[tuple[str, ...], ...]) -> None:
+    def table(self, rows: TextRows) -> None:
         size = 8 if len(rows[0]) <= 7 else 6
-        needs = np.array([[min(len(cell), 40) + 6 for cell in row] for row in rows]).max(axis=0)
-        widths = _TEXT_WIDTH * needs / needs.sum()
+        widths = _TEXT_WIDTH * np.array(column_shares(rows))
 
         def draw(row: tuple[str, ...], weight: str) -> None:
             cells = [

@@ -4,9 +4,13 @@ import datetime
 import io
 
 import docx
+from docx.document import Document
+from docx.enum.text import WD_ALIGN_PARAGRAPH
+from docx.oxml import OxmlElement
+from docx.oxml.ns import qn
 from docx.shared import Cm, Pt, RGBColor
 
-from relia_core.reports.document.content import Report, clean
+from relia_core.reports.document.content import Report, TextRows, clean, column_shares
 
 
 def as_word(report: Report) -> bytes:
@@ -18,20 +22,20 @@ def as_word(report: Report) -> bytes:
     about.title, about.author = clean(report.title)[:255], clean(report.author)[:255]
     about.comments, about.created = "", datetime.datetime.now(datetime.UTC)
     about.modified = about.created
-    for block in report.blocks():
+    _number_pages(document)
+    blocks = list(report.blocks())
+    pictures = {place for place, block in enumerate(blocks) if block.kind == "picture"}
+    for place, block in enumerate(blocks):
         if block.kind in ("title", "heading"):
             document.add_heading(block.text, int(block.kind == "heading"))
         elif block.kind == "picture":
-            document.add_picture(io.BytesIO(block.picture), width=Cm(16))
+            document.add_picture(io.BytesIO(block.picture), width=Cm(15))
         elif block.kind == "table":
-            table = document.add_table(0, len(block.rows[0]), "Light List Accent 1")
-            for row in block.rows:
-                for cell, text in zip(table.add_row().cells, row, strict=True):
-                    cell.paragraphs[0].add_run(text).font.size = Pt(8.5)
-            document.add_paragraph()
+            _table(document, block.rows)
         else:
             paragraph = document.add_paragraph()
             font = paragraph.add_run(block.text).font
+            paragraph.paragraph_format.keep_with_next = place + 1 in pictures
             if block.kind == "small":
                 font.size, paragraph.paragraph_format.space_after = Pt(8), Pt(1)
             if block.kind == "warning":
@@ -39,3 +43,26 @@ def as_word(report: Report) -> bytes:
     buffer = io.BytesIO()
     document.save(buffer)
     return buffer.getvalue()
+
+
+def _table(document: Document, rows: TextRows) -> None:
+    """No row is split between pages, and the header is repeated on each."""
+    table = document.add_table(0, len(rows[0]), "Light List Accent 1")
+    table.autofit = False
+    for column, share in zip(table.columns, column_shares(rows), strict=True):
+        column.width = Cm(17 * share)
+    for place, texts in enumerate(rows):
+        row = table.add_row()
+        # python-docx has no names for these two properties.
+        for flag in ("w:cantSplit",) if place else ("w:cantSplit", "w:tblHeader"):
+            row._tr.get_or_add_trPr().append(OxmlElement(flag))
+        for cell, text in zip(row.cells, texts, strict=True):
+            cell.paragraphs[0].add_run(text).font.size = Pt(8.5 if len(texts) <= 6 else 7)
+            cell.paragraphs[0].paragraph_format.keep_with_next = place == 0
+    document.add_paragraph().paragraph_format.space_after = Pt(0)
+
+
+def _number_pages(document: Document) -> None:
+    footer = document.sections[0].footer.paragraphs[0]
+    footer.alignment = WD_ALIGN_PARAGRAPH.RIGHT
+    footer._p.append(OxmlElement("w:fldSimple", {qn("w:instr"): "PAGE"}))

@@ -4,14 +4,21 @@ import io
 import math
 import re
 from collections.abc import Iterable, Sequence
+from functools import cache
 from typing import Any
 
 import xlsxwriter
 
 from relia_core.figures.export import figure_rows
-from relia_core.reports.document.content import Report, clean
+from relia_core.reports.document.content import Report, Rows, clean
 
 _MOST_ROWS = 1_000_000
+# A number as formatting.py writes it. '007' and '1234' are not, so such names stay text.
+_WRITTEN_NUMBER = re.compile(r"−?(0|[1-9][0-9]{0,2}(,[0-9]{3}){0,2})(\.[0-9]{1,9})?")
+
+
+class _Written(str):
+    """Text that goes into a cell as a number, and is shown with the digits that it has."""
 
 
 def as_workbook(report: Report) -> bytes:
@@ -19,37 +26,52 @@ def as_workbook(report: Report) -> bytes:
     buffer = io.BytesIO()
     with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
         bold = book.add_format({"bold": True})
+        decimals = cache(lambda n: book.add_format({"num_format": f"#,##0.{'0' * n}".rstrip(".")}))
+
+        def write(page: Any, row: int, column: int, cell: Any, style: Any) -> None:
+            if isinstance(cell, _Written):
+                value = float(cell.replace(",", "").replace("−", "-"))
+                page.write_number(row, column, value, decimals(len(cell.partition(".")[2])))
+            elif isinstance(cell, int | float) and math.isfinite(cell):
+                page.write_number(row, column, cell)
+            elif cell is not None and not (isinstance(cell, float) and math.isnan(cell)):
+                page.write_string(row, column, clean(str(cell)), style)
+
+        def new_sheet(name: str) -> Any:
+            page = book.add_worksheet(name)
+            page.set_column(0, 0, 36)
+            page.set_column(1, 30, 22)
+            return page
 
         def sheet(name: str, parts: Iterable[Sequence[Sequence[Any]]]) -> None:
-            page, row = book.add_worksheet(name), 0
-            page.set_column(0, 30, 22)
+            page, row = new_sheet(name), 0
             for part in parts:
                 for place, cells in enumerate(part):
                     if row >= _MOST_ROWS:
-                        more = f"{name[:20]} part {len(book.worksheets())}"
-                        page, row = book.add_worksheet(more), 0
+                        page, row = new_sheet(f"{name[:20]} part {len(book.worksheets())}"), 0
                     for column, cell in enumerate(cells):
-                        if isinstance(cell, int | float) and math.isfinite(cell):
-                            page.write_number(row, column, cell)
-                        elif cell is not None and not (
-                            isinstance(cell, float) and math.isnan(cell)
-                        ):
-                            page.write_string(
-                                row, column, clean(str(cell)), None if place else bold
-                            )
+                        write(page, row, column, cell, None if place else bold)
                     row += 1
                 row += 1
 
-        sheet(
-            "Report",
-            [[[line] for line in (report.title, report.byline, *report.notes.splitlines())]],
-        )
+        front = [[line] for line in (report.title, report.byline, *report.notes.splitlines())]
+        contents = [[f"{n}. {item.title}"] for n, (item, _) in enumerate(report.items, 1)]
+        sheet("Report", [front, [["Sheets"], *contents]])
         for place, (item, caption) in enumerate(report.items, 1):
             about = [[item.title], *([line] for line in (*caption.splitlines(), *item.findings))]
-            about += [["Warning", warning] for warning in item.warnings] + list(
-                map(list, item.record)
-            )
+            about += [["Warning", warning] for warning in item.warnings]
+            about += map(list, item.record)
             about += [["Figure", item.figure.footnote]] if item.figure else []
             name = " ".join([str(place), *re.findall(r"[A-Za-z0-9]+", item.title)])[:31].strip()
-            sheet(name, [about, *item.tables, *([figure_rows(item.figure)] if item.figure else [])])
+            plotted = [figure_rows(item.figure)] if item.figure else []
+            sheet(name, [about, *map(_with_numbers, item.tables), *plotted])
     return buffer.getvalue()
+
+
+def _with_numbers(rows: Rows) -> Rows:
+    """Rounded results become numbers. The header and the first column hold names, and stay text."""
+
+    def marked(cell: Any) -> Any:
+        return _Written(cell) if isinstance(cell, str) and _WRITTEN_NUMBER.fullmatch(cell) else cell
+
+    return (rows[0], *((row[0], *map(marked, row[1:])) for row in rows[1:]))
