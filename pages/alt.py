@@ -3,6 +3,7 @@
 from functools import partial
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from pages.ui import controls
 from pages.ui.alt import inputs, link, views
@@ -10,23 +11,20 @@ from pages.ui.answer import show_notes
 from pages.ui.data_picker import pick_data
 from pages.ui.lazy_tabs import lazy_tabs
 from pages.ui.life.inputs import choose_confidence
-from pages.ui.memory import remember
 from pages.ui.plain_text import escaped
 from pages.ui.reading_panel import read_source
-from pages.ui.study.heading import heading
+from pages.ui.section import section
 from pages.ui.study.state import work
-from relia_core.alt.checks import check_levels
 from relia_core.alt.result import ALT_BOUNDS
+from relia_core.arrays import Array
 from relia_core.errors import ReliaError
 from relia_core.life.result import Confidence
-from relia_core.reports.alt_summary import alt_summary, parameter_values
 from relia_core.reports.study.content import Acceleration
 from relia_core.tables.alt.reader import read_study
 
 with st.sidebar:
     source = pick_data(inputs.TESTS)
-    sliders, settings = st.container(), st.container()
-    level = choose_confidence()
+    settings, sliders = st.container(), st.container()
     with st.expander("Expert options"):
         bounds = controls.select(
             "alt.bounds",
@@ -40,7 +38,6 @@ with st.sidebar:
             help="For tests in which every unit failed. It implies the lognormal distribution.",
         )
 
-heading("Accelerated life test")
 work().handed_on.acceleration = None
 read = read_source(inputs.TESTS, source, read_study)
 if read is None:
@@ -58,29 +55,34 @@ try:
         show_notes(read.account.notes)
         st.stop()
     link.publish(source.name, fit, Acceleration(laws, model, fit.method, tuple(typed.tolist())))
-    with sliders:
-        use = inputs.what_if(fit, typed)
-    confidence = Confidence(level, bounds=bounds)
-    checks = remember("alt checks", fit, partial(check_levels, fit))
-    details = remember("alt details", (fit, confidence), partial(parameter_values, fit, confidence))
-    summary = remember(
-        "alt summary",
-        (fit, tuple(use), confidence),
-        partial(alt_summary, fit, checks, use, confidence, details),
-    )
-    view = views.View(fit, checks, typed, use, confidence, summary, source.credit)
-    views.overview(view, (*read.account.notes, *inputs.assumed_units(read, relation)))
 except ReliaError as error:
     st.error(escaped(str(error)))
     show_notes(read.account.notes)
     st.stop()
+notes = (*read.account.notes, *inputs.assumed_units(read, relation))
 
-tabs = {
-    "Acceleration factors": views.factors,
-    "Checks": views.checks,
-    "Residuals": views.residuals,
-    "Compare laws": views.ranking,
-    "At an age": views.at_an_age,
-    "Highest stress": views.highest,
-} | ({"Contour map": views.contours} if len(use) == 2 else {})
-lazy_tabs({title: partial(show, view) for title, show in tabs.items()}, "alt")
+
+def results(typed: Array, side: DeltaGenerator) -> None:
+    """All that the sliders change."""
+    try:
+        with side:
+            use = inputs.what_if(fit, typed)
+            confidence = Confidence(choose_confidence(), bounds=bounds)
+        view = views.view_of(fit, typed, use, confidence, source.credit)
+        views.overview(view, notes)
+    except ReliaError as error:
+        st.error(escaped(str(error)))
+        show_notes(notes)
+        return
+    tabs = {
+        "Acceleration factors": views.factors,
+        "Checks": views.checks,
+        "Residuals": views.residuals,
+        "Compare laws": views.ranking,
+        "At an age": views.at_an_age,
+        "Highest stress": views.highest,
+    } | ({"Contour map": views.contours} if len(use) == 2 else {})
+    lazy_tabs({title: partial(show, view) for title, show in tabs.items()}, "alt")
+
+
+section(partial(results, typed), sliders)

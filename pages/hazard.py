@@ -3,6 +3,7 @@
 from functools import partial
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from pages.ui import controls
 from pages.ui.answer import show_notes
@@ -13,10 +14,10 @@ from pages.ui.life.inputs import LIVES, choose_confidence, choose_group
 from pages.ui.life.lives_view import lives
 from pages.ui.plain_text import escaped
 from pages.ui.reading_panel import read_source
-from pages.ui.study.heading import heading
+from pages.ui.section import section
 from relia_core.errors import ReliaError
 from relia_core.life.comparison import HAZARD_MODELS
-from relia_core.tables.life.reader import read_life
+from relia_core.tables.life.reader import LifeReading, read_life
 
 with st.sidebar:
     source = pick_data(LIVES)
@@ -28,7 +29,7 @@ with st.sidebar:
         titles,
         help="The bathtub model has five parameters. The others are simpler cases of it.",
     )
-    confidence = choose_confidence()
+    slot = st.container()
     with st.expander("Expert options"):
         margin = controls.percentage(
             "hazard.margin",
@@ -38,7 +39,6 @@ with st.sidebar:
             help="Sets where early life ends and wear-out starts.",
         )
 
-heading("Hazard plot")
 read = read_source(LIVES, source, read_life)
 if read is None:
     st.stop()
@@ -53,13 +53,22 @@ except ReliaError as error:
     st.stop()
 with data_settings:
     age = hazard_views.choose_age(data)
-hazard_views.overview(study, titles[model], confidence, margin, age, read.account.notes)
-lazy_tabs(
-    {
-        "Models": partial(hazard_views.models, study),
-        "Worksheet": partial(hazard_views.hazard_worksheet, study),
-        "Total time on test": partial(hazard_views.total_time, study),
-        "Lives": partial(lives, read, source.credit),
-    },
-    "hazard",
-)
+
+
+def results(read: LifeReading, side: DeltaGenerator) -> None:
+    """All that the confidence slider changes."""
+    with side:
+        confidence = choose_confidence()
+    hazard_views.overview(study, titles[model], confidence, margin, age, read.account.notes)
+    lazy_tabs(
+        {
+            "Models": partial(hazard_views.models, study),
+            "Worksheet": partial(hazard_views.hazard_worksheet, study),
+            "Total time on test": partial(hazard_views.total_time, study),
+            "Lives": partial(lives, read, source.credit),
+        },
+        "hazard",
+    )
+
+
+section(partial(results, read), slot)

@@ -3,10 +3,8 @@
 import streamlit as st
 
 from pages.ui.catalogue import CATALOGUE
-from pages.ui.study.heading import heading
 from relia_core import __version__
 
-heading("Relia")
 st.markdown(
     "From the spreadsheet you already have to a decision you can defend, and a figure for the"
     " report. Each page opens on a worked example; your own file replaces it in one step."

@@ -5,7 +5,6 @@ import streamlit as st
 from pages.ui import controls
 from pages.ui.plain_text import escaped
 from pages.ui.planner import plans, plant
-from pages.ui.study.heading import heading
 from relia_core.errors import ReliaError
 
 QUESTIONS = {
@@ -15,7 +14,6 @@ QUESTIONS = {
     "repairs": ("Trend of repairs", plant.repairs),
 }
 
-heading("Maintenance planner")
 question = controls.radio(
     "planner.question",
     "Question",

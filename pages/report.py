@@ -6,7 +6,6 @@ import streamlit as st
 
 from pages.ui import controls
 from pages.ui.plain_text import escaped
-from pages.ui.study.heading import heading
 from pages.ui.study.state import Work, work
 from relia_core.figures.export import file_name
 from relia_core.reports.document.content import Entry, Report
@@ -76,7 +75,6 @@ with st.sidebar:
     controls.text("report.author", "Author", max_chars=200)
     controls.text("report.notes", "Notes", height=200)
 
-heading("Report")
 collected = list(work().report)
 if not collected:
     st.info(

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from pages.ui.answer import show_notes
 from pages.ui.data_picker import pick_data
@@ -15,17 +16,16 @@ from pages.ui.life.inputs import LIVES, choose_group, choose_settings
 from pages.ui.life.lives_view import lives
 from pages.ui.plain_text import escaped
 from pages.ui.reading_panel import read_source
-from pages.ui.study.heading import heading
+from pages.ui.section import section
 from relia_core.errors import ReliaError
 from relia_core.life.cautions import MOST_FOR_WEIBAYES
-from relia_core.tables.life.reader import read_life
+from relia_core.tables.life.reader import LifeReading, read_life
 
 with st.sidebar:
     source = pick_data(LIVES)
     group_place = st.container()
-    fitting, confidence, direction = choose_settings()
+    settings = choose_settings()
 
-heading("Weibull analysis")
 read = read_source(LIVES, source, read_life)
 if read is None:
     st.stop()
@@ -33,32 +33,39 @@ with group_place:
     data, credit = choose_group(read.data, source)
 name = source.name if data is read.data else f"{source.name}: {next(iter(data.group_rows))}"
 
-tabs: dict[str, Callable[[], None]] = {}
-weibayes = {"Weibayes": partial(plans.weibayes_tab, data, confidence.level, credit)}
-try:
-    analysis = analyse(data, fitting, confidence, credit)
-    show_overview(analysis, direction, read.account.notes)
-except ReliaError as error:
-    st.error(escaped(str(error)))
-    show_notes(read.account.notes)
-    tabs |= weibayes
-else:
-    keep_life(name, analysis.fit)
-    for group, fit in list(analysis.groups.fits.items())[:50] if analysis.groups else ():
-        keep_life(f"{source.name}: {group}", fit)
-    views = {
-        "What if": details.what_if,
-        "Curves": details.curves,
-        "Goodness of fit": comparisons.checks,
-        "Compare distributions": comparisons.distributions,
-        "Failure modes": comparisons.modes,
-        **({"Groups": comparisons.groups} if analysis.groups else {}),
-        "Rank table": details.ranks,
-    }
-    # With very few failures Weibayes is the better tool, so it comes first.
-    tabs |= weibayes if data.failures <= MOST_FOR_WEIBAYES else {}
-    tabs |= {title: partial(view, analysis) for title, view in views.items()} | weibayes
-tabs["Zero-failure test"] = partial(plans.zero_failure_tab, data.unit, confidence.level)
-tabs["Sudden death"] = partial(plans.sudden_death_tab, fitting, confidence)
-tabs["Lives"] = partial(lives, read, source.credit)
-lazy_tabs(tabs, "weibull")
+
+def results(read: LifeReading, side: DeltaGenerator) -> None:
+    """All that the confidence slider changes."""
+    fitting, confidence = settings.fitting, settings.choose_confidence(side)
+    tabs: dict[str, Callable[[], None]] = {}
+    weibayes = {"Weibayes": partial(plans.weibayes_tab, data, confidence.level, credit)}
+    try:
+        analysis = analyse(data, fitting, confidence, credit)
+        show_overview(analysis, settings.direction, read.account.notes)
+    except ReliaError as error:
+        st.error(escaped(str(error)))
+        show_notes(read.account.notes)
+        tabs |= weibayes
+    else:
+        keep_life(name, analysis.fit)
+        for group, fit in list(analysis.groups.fits.items())[:50] if analysis.groups else ():
+            keep_life(f"{source.name}: {group}", fit)
+        views = {
+            "What if": details.what_if,
+            "Curves": details.curves,
+            "Goodness of fit": comparisons.checks,
+            "Compare distributions": comparisons.distributions,
+            "Failure modes": comparisons.modes,
+            **({"Groups": comparisons.groups} if analysis.groups else {}),
+            "Rank table": details.ranks,
+        }
+        # With very few failures Weibayes is the better tool, so it comes first.
+        tabs |= weibayes if data.failures <= MOST_FOR_WEIBAYES else {}
+        tabs |= {title: partial(view, analysis) for title, view in views.items()} | weibayes
+    tabs["Zero-failure test"] = partial(plans.zero_failure_tab, data.unit, confidence.level)
+    tabs["Sudden death"] = partial(plans.sudden_death_tab, fitting, confidence)
+    tabs["Lives"] = partial(lives, read, source.credit)
+    lazy_tabs(tabs, "weibull")
+
+
+section(partial(results, read), settings.slot)

@@ -2,8 +2,8 @@
 
 import datetime
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass, field, replace
+from typing import Any, cast
 
 import streamlit as st
 
@@ -34,15 +34,27 @@ class Shown:
     inputs: list[Rows] = field(default_factory=list)
     has_button: bool = False
 
+    def copy(self) -> "Shown":
+        """What is shown from now on goes into only one of the two."""
+        lists = {
+            name: one.copy() for name, one in vars(self).items() if isinstance(one, list | dict)
+        }
+        return replace(self, **cast(Any, lists))
+
 
 def begin_page(title: str) -> None:
     """Forget what the last run showed."""
     st.session_state["shown"] = Shown(title)
 
 
+def resume(before: Shown) -> None:
+    """Go back to what had been shown before a section that is about to run again."""
+    st.session_state["shown"] = before.copy()
+
+
 def begin_tab(title: str) -> None:
-    """A tab can run again by itself, so it starts afresh under the same page."""
-    st.session_state["shown"] = Shown(title, shown().page or shown())
+    """What follows belongs to a tab of the page."""
+    st.session_state["shown"] = Shown(title, shown())
 
 
 def shown() -> Shown:

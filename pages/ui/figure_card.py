@@ -6,44 +6,46 @@ from typing import Any
 
 import streamlit as st
 
+from pages.ui.chart.element import chart
 from pages.ui.collecting import add_button
 from relia_core.figures.description import Figure
 from relia_core.figures.export import FORMATS, export_figure, file_name, table_csv
 from relia_core.figures.screen import CONFIG, plotly_figure
 
 SHOWN_ROWS = 1000
-_HELP = {
-    "png": "Download a picture at 300 dpi, for Word or PowerPoint",
-    "svg": "Download a vector drawing, sharp at any size",
-    "pdf": "Download a vector drawing for print",
-    "html": "Download the interactive chart, in one file that works offline",
-    "csv": "Download the plotted numbers",
+_LABELS = {
+    "png": "**PNG** at 300 dpi, for Word or PowerPoint",
+    "svg": "**SVG**, sharp at any size",
+    "pdf": "**PDF** for print",
+    "html": "**HTML**, interactive and offline",
+    "csv": "**CSV** of the plotted numbers",
 }
 
 
 def figure_card(figure: Figure, key: str, height: int = 400, indent: int = 10) -> None:
     """Draw a figure. Its files are made only when a button is clicked."""
     with st.container(gap="xsmall", key=f"figure-{key}"):
-        st.plotly_chart(
-            plotly_figure(figure, indent),
-            height=height,
-            config=CONFIG,
-            key=f"chart-{key}",
-            alt=figure.title,
+        chart(
+            plotly_figure(figure, indent) | {"config": CONFIG}, figure.title, f"chart-{key}", height
         )
         with st.container(horizontal=True, vertical_alignment="center", gap="small"):
-            for kind, mime in FORMATS.items():
-                st.download_button(
-                    kind.upper(),
-                    partial(export_figure, figure, kind),
-                    file_name(figure.title, kind),
-                    mime,
-                    key=f"download-{key}-{kind}",
-                    help=_HELP[kind],
-                    on_click="ignore",
-                    type="tertiary",
-                    icon=":material/download:",
-                )
+            # In a menu, since the browser redraws every visible button on each move of a slider.
+            with (
+                st.popover(
+                    "Download", type="tertiary", icon=":material/download:", key=f"files-{key}"
+                ),
+                st.container(gap=None),
+            ):
+                for kind, mime in FORMATS.items():
+                    st.download_button(
+                        _LABELS[kind],
+                        partial(export_figure, figure, kind),
+                        file_name(figure.title, kind),
+                        mime,
+                        key=f"download-{key}-{kind}",
+                        on_click="ignore",
+                        type="tertiary",
+                    )
             add_button(key, figure.title, figure)
 
 

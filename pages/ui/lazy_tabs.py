@@ -1,19 +1,24 @@
 """Tabs of which only the open one is worked out."""
 
 from collections.abc import Callable, Mapping
+from functools import partial
 
 import streamlit as st
 
 from pages.ui.collecting import begin_tab, offer_the_rest
 from pages.ui.plain_text import escaped
+from pages.ui.section import section
 from pages.ui.study.state import work
 from relia_core.errors import ReliaError
 from relia_core.tables.options import Question
 
 
-@st.fragment
 def lazy_tabs(contents: Mapping[str, Callable[[], None]], page: str) -> None:
     """A widget inside a tab reruns only these tabs, not the page above them."""
+    section(partial(_tabs, contents, page))
+
+
+def _tabs(contents: Mapping[str, Callable[[], None]], page: str) -> None:
     # Streamlit forgets the open tab on a switch of page.
     study, name = work(), ("tab", page)
     key = study.key(name)
@@ -23,7 +28,7 @@ def lazy_tabs(contents: Mapping[str, Callable[[], None]], page: str) -> None:
     study.set(name, st.session_state[key])
     for tab, (title, show) in zip(tabs, contents.items(), strict=True):
         if tab.open:
-            with tab, study.in_use():
+            with tab:
                 try:
                     begin_tab(title)
                     show()

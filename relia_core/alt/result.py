@@ -15,6 +15,7 @@ from relia_core.arrays import Array
 from relia_core.errors import require_choice, require_fraction, require_positive
 from relia_core.life.bounds.fisher import Fisher
 from relia_core.life.bounds.region import LikelihoodRegion
+from relia_core.life.bounds.smooth_region import SmoothRegion
 from relia_core.life.comparison import aicc
 from relia_core.life.models.base import Distribution, Model, unlink
 from relia_core.life.quantities import Quantity
@@ -144,7 +145,7 @@ class AltFit:
 
     @cached_property
     def _region(self) -> LikelihoodRegion:
-        return LikelihoodRegion(self.joint)
+        return (LikelihoodRegion if self.model.name == "bathtub" else SmoothRegion)(self.joint)
 
     def _bounds(self, confidence: Confidence) -> tuple[str, float]:
         """The method, and the tail to ask it for so that it delivers the tail that is wanted."""

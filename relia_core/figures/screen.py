@@ -1,5 +1,6 @@
 """Draw a figure with Plotly. Colours are explicit, since Streamlit replaces Plotly's own."""
 
+import base64
 import html
 from typing import Any
 
@@ -27,7 +28,7 @@ def plotly_figure(figure: Figure, indent: int = 10) -> dict[str, Any]:
     """The figure without its titles, and with the page's own background and text colour."""
     traces = [trace for series in figure.series for trace in _traces(figure, series)]
     return {
-        "data": traces,
+        "data": [{name: _packed(value) for name, value in one.items()} for one in traces],
         "layout": {
             "template": {},
             "xaxis": _axis(figure.x),
@@ -48,6 +49,14 @@ def plotly_figure(figure: Figure, indent: int = 10) -> dict[str, Any]:
     }
 
 
+def _packed(value: Any) -> Any:
+    """An array in Plotly's binary form, which is quicker than a list and can hold NaN."""
+    if not isinstance(value, np.ndarray):
+        return value
+    content = base64.b64encode(value.astype("<f8").tobytes()).decode()
+    return {"dtype": "f8", "bdata": content, "shape": ", ".join(map(str, value.shape))}
+
+
 def _placed(axis: Axis, values: Array) -> Array:
     return place(axis, values) * (_DAY if axis.scale == "date" else 1)
 
@@ -60,7 +69,7 @@ def _layout_value(axis: Axis, values: Array) -> list[float]:
 
 def _axis(axis: Axis) -> dict[str, Any]:
     layout: dict[str, Any] = {
-        "title": {"text": as_text(axis.title), "standoff": 14},
+        "title": {"text": as_text(axis.title), "standoff": 14, "font": {"size": 13.5}},
         "type": axis.scale if axis.scale in ("log", "date") else "linear",
         "range": _layout_value(axis, np.array(axis.limits)),
         "visible": axis.scale != "hidden",

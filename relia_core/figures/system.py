@@ -31,7 +31,7 @@ _DRAWN_UNITS, _GROUPS_IN_A_ROW = 4, 5
 
 def time_axis(system: System, mission: float, unit: str) -> tuple[Axis, Array]:
     """From now to where nearly all have failed, and at least past the mission."""
-    end = max(min(system.b_life(0.99), 4 * system.mttf), 1.1 * mission)
+    end = max(min(system.b_life(0.99, precision=0.1), 4 * system.mttf), 1.1 * mission)
     return Axis(with_unit("Time from now", unit), (0, end)), np.linspace(0, end, 121)
 
 

@@ -38,7 +38,8 @@ def _tail(poles: Array, orders: Array, *, early: bool) -> Array:
         if early
         else (-poles[:, 0], np.zeros(len(poles)))
     )
-    for _ in range(40):
+    # The integral is the same along any path, so this one need only pass near the saddle.
+    for _ in range(22):
         saddle = (low + high) / 2
         rising = 1 - 1 / saddle - (1 / (poles + saddle[:, None])) @ orders > 0
         low, high = np.where(rising, low, saddle), np.where(rising, saddle, high)

@@ -119,6 +119,6 @@ def _convolved(
     )
     span = np.maximum(time, 1e-200)[:, None]
     terms = first(span * special.expit(logit)) + second(span * special.expit(-logit)) + weights
-    return special.logsumexp(np.nan_to_num(terms, nan=_NOTHING, posinf=_NOTHING), axis=1) + np.log(
-        span[:, 0]
-    )
+    terms = np.where(np.isnan(terms) | (terms == np.inf), _NOTHING, np.maximum(terms, -1e300))
+    top = terms.max(axis=1, keepdims=True)
+    return top[:, 0] + np.log(np.exp(terms - top).sum(axis=1)) + np.log(span[:, 0])

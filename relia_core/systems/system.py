@@ -1,7 +1,7 @@
 """Groups in series: the system works while every group does."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,6 +13,7 @@ from relia_core.systems.chances import group_hazard
 from relia_core.systems.group import Group
 
 MOST_GROUPS = 50
+_NEAR = (0.5, 0.05, 0.002)
 
 
 @dataclass(frozen=True)
@@ -51,20 +52,16 @@ class System:
             0.0002 * time
         )
 
-    def b_life(self, fraction: float) -> float:
+    def b_life(self, fraction: float, precision: float = 1e-7) -> float:
         """The time by which the system has failed with this probability."""
-        return float(np.exp(self._log_times(np.array([-np.log1p(-fraction)]), 8)[0]))
+        return float(np.exp(self._log_times(np.array([-np.log1p(-fraction)]), precision)[0]))
 
     @cached_property
     def mttf(self) -> float:
         """∫R."""
-        return float(
-            np.exp(
-                log_area(self.cumulative_hazard, lambda hazards: self._log_times(hazards, 3), 0.0)[
-                    0
-                ]
-            )
-        )
+        # The integral is cut near some quantiles, which need not be exact.
+        cuts = partial(self._log_times, precision=0.2)
+        return float(np.exp(log_area(self.cumulative_hazard, cuts, 0.0)[0]))
 
     def importance(self, time: float) -> tuple[Array, Array]:
         """For each group: Birnbaum's measure, and the share of the risk gone if it never failed."""
@@ -87,17 +84,20 @@ class System:
     def _height(self, logs: Array) -> Array:
         return np.clip(np.log(self.cumulative_hazard(np.exp(logs))), -700, 7)
 
-    def _log_times(self, hazards: Array, rounds: int) -> Array:
-        """ln t at these cumulative hazards, by interpolating on Weibull paper and refining."""
+    def _log_times(self, hazards: Array, precision: float) -> Array:
+        """ln t at these cumulative hazards, by interpolating on Weibull paper and refining.
+
+        It stops a step after the hazards are met to this relative precision.
+        """
         (logs, heights), wanted = self._outline, np.log(hazards)
-        for _ in range(rounds + 3):
+        for _ in range(20):
             after = np.clip(np.searchsorted(heights, wanted), 1, len(logs) - 1)
             guess, low, high = np.interp(wanted, heights, logs), logs[after - 1], logs[after]
-            # A point on either side as well, so that the bracket closes from both ends.
-            new = np.unique(np.concatenate([guess, (guess + low) / 2, (guess + high) / 2]))
-            order = np.argsort(np.append(logs, new), kind="stable")
-            logs, heights = (
-                np.append(logs, new)[order],
-                np.maximum.accumulate(np.append(heights, self._height(new))[order]),
-            )
+            # Points on either side as well, so that the bracket closes from both ends.
+            sides = [guess + (end - guess) * near for end in (low, high) for near in _NEAR]
+            new = np.unique(np.concatenate([guess, *sides[:: 1 if len(guess) == 1 else 3]]))
+            logs, first = np.unique(np.append(logs, new), return_index=True)
+            heights = np.maximum.accumulate(np.append(heights, self._height(new))[first])
+            if np.abs(np.interp(guess, logs, heights) - wanted).max() < precision:
+                break
         return np.interp(wanted, heights, logs)

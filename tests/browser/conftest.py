@@ -1,33 +1,30 @@
 import os
-import shutil
 import sys
 from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.harness import serving
+from tests.browser.harness import chromium_path, launch, serving
 from tests.support import ROOT
 
-_LOOPBACK_ONLY = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
 expect.set_options(timeout=40_000)
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def browser():
-    names = ("chromium", "chromium-browser", "google-chrome")
-    path = os.environ.get("RELIA_BROWSER") or next(filter(None, map(shutil.which, names)), None)
+    path = chromium_path()
     if path is None:
         (pytest.fail if os.environ.get("CI") else pytest.skip)(
             "no Chromium on PATH or in RELIA_BROWSER"
         )
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=[_LOOPBACK_ONLY])
+        yield launch(playwright, path)
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def address():
-    """A cold server for each test file, started as in a checkout."""
+    """A server, started as in a checkout. The first test that uses it meets it cold."""
     command = [sys.executable, "-m", "streamlit", "run", "app.py", "--server.port={port}"]
     with serving([*command, "--server.headless=true"], ROOT) as url:
         yield url

@@ -1,5 +1,7 @@
 """Start the dashboard, and drive it as a user would."""
 
+import os
+import shutil
 import socket
 import subprocess
 import time
@@ -9,6 +11,17 @@ from relia_core import fit_life
 from tests.support import EXAMPLES, read
 
 OPENING_BETA = f"{fit_life(read(EXAMPLES / 'bearings_simulated.csv').data).parameters['beta']:.3f}"
+
+
+def chromium_path():
+    names = ("chromium", "chromium-browser", "google-chrome")
+    return os.environ.get("RELIA_BROWSER") or next(filter(None, map(shutil.which, names)), None)
+
+
+def launch(playwright, path):
+    """A browser that can reach this machine only."""
+    rules = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+    return playwright.chromium.launch(executable_path=path, args=[rules])
 
 
 @contextmanager
@@ -21,12 +34,12 @@ def serving(command, folder, environment=None):
         [part.format(port=port) for part in command], cwd=folder, env=environment
     )
     try:
-        for _ in range(600):
+        for _ in range(3000):
             assert process.poll() is None, "the server stopped"
             with socket.socket() as probe:
                 if probe.connect_ex(("127.0.0.1", port)) == 0:
                     break
-            time.sleep(0.1)
+            time.sleep(0.02)
         yield f"http://127.0.0.1:{port}"
     finally:
         process.kill()
@@ -48,6 +61,13 @@ def download(page, label):
     with page.expect_download() as pending:
         page.get_by_role("button", name=label).first.click()
     return pending.value.path().read_bytes()
+
+
+def download_figure(page, kind):
+    """The first figure, from its menu."""
+    if not page.get_by_role("button", name=kind).first.is_visible():
+        page.get_by_role("button", name="Download").first.click()
+    return download(page, kind)
 
 
 def choose(page, label, option):

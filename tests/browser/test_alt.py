@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from tests.alt.helpers import BOURDON
-from tests.browser.harness import choose, download, metric, upload
+from tests.browser.harness import choose, download_figure, metric, upload
 
 
 def test_upload_move_a_slider_and_export(page, address):
@@ -18,5 +18,5 @@ def test_upload_move_a_slider_and_export(page, address):
     page.get_by_role("slider", name="What if: Pressure").press("End")
     expect(page.get_by_text("times the life at 80 psi")).to_be_visible()
     expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
-    drawing = download(page, "SVG").decode()
+    drawing = download_figure(page, "SVG").decode()
     assert "Life against stress" in drawing and "Values at 144 psi" in drawing

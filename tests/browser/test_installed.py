@@ -26,6 +26,7 @@ def test_the_wheel_serves_its_theme_and_examples_on_loopback_only(page, tmp_path
     with serving(command, elsewhere, os.environ | {"PYTHONPATH": str(site)}) as address:
         page.goto(f"{address}/weibull")
         expect(metric(page, "Shape β")).to_have_text(OPENING_BETA)
+        expect(page.locator(".scatterlayer .point").first).to_be_visible()
         expect(page.locator("html")).to_have_css("font-size", "15px")
         expect(page.get_by_role("button", name="Deploy")).to_have_count(0)
         # A server that listened on every interface would answer on this second loopback address.

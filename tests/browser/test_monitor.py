@@ -16,5 +16,5 @@ def test_a_threshold_slider_changes_the_states(page, address):
     expect(page.get_by_text("No stress is past the threshold at the last sample")).to_be_visible()
     expect(metric(page, "Time in control")).not_to_have_text(before)
     expect(timeline.locator(".js-line")).not_to_have_count(bars)
-    box = timeline.get_by_test_id("stPlotlyChart").bounding_box()
+    box = timeline.get_by_role("figure").bounding_box()
     assert box["y"] + box["height"] <= 900

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.harness import OPENING_BETA, choose, download, metric, upload
+from tests.browser.harness import OPENING_BETA, choose, download_figure, metric, upload
 from tests.support import AWKWARD_NAMES, INPUTS
 
 
@@ -12,16 +12,16 @@ def open_weibull(page, address):
 
 def test_upload_read_beta_and_download(page, address, tmp_path):
     open_weibull(page, address)
-    chart = page.get_by_test_id("stPlotlyChart").first.bounding_box()
+    chart = page.get_by_role("figure").first.bounding_box()
     assert chart["y"] + chart["height"] <= 900
 
     upload(page, "pumps.csv", (INPUTS / "same_german.csv").read_bytes())
     expect(metric(page, "Shape β")).to_have_text("1.046")
     expect(page.get_by_text("11 units: 6 failures, 5 suspensions")).to_be_visible()
     expect(page.locator(".annotation-text").last).to_have_text("η = 350.4 h")
-    assert download(page, "PNG").startswith(b"\x89PNG")
+    assert download_figure(page, "PNG").startswith(b"\x89PNG")
 
-    (tmp_path / "plot.html").write_bytes(download(page, "HTML"))
+    (tmp_path / "plot.html").write_bytes(download_figure(page, "HTML"))
     page.goto((tmp_path / "plot.html").as_uri())
     expect(page.locator(".annotation-text").last).to_have_text("η = 350.4 h")
 
@@ -71,3 +71,13 @@ def test_the_hazard_page_uses_the_same_upload(page, address):
     page.get_by_role("link", name="Hazard plot").click()
     page.get_by_role("tab", name="Worksheet").click()
     expect(page.get_by_test_id("stTable")).to_contain_text("383.4")
+
+
+def test_a_chart_that_cannot_be_drawn_says_so(page, address):
+    page.route("**/plotly-*.js", lambda route: route.abort())
+    page.goto(f"{address}/weibull")
+    expect(page.get_by_text("The chart could not be drawn")).to_be_visible()
+    page.unroute("**/plotly-*.js")
+    page.get_by_role("slider", name="Confidence").press("ArrowRight")
+    expect(page.locator(".legendtext").first).to_have_text("95 % bounds")
+    expect(page.get_by_text("The chart could not be drawn")).to_have_count(0)

@@ -1,5 +1,6 @@
 """Run a page without a browser."""
 
+import json
 from pathlib import Path
 
 from streamlit.testing.v1 import AppTest
@@ -62,3 +63,8 @@ def controls(app):
     kinds = ("selectbox", "radio", "select_slider", "slider", "number_input", "checkbox")
     widgets = [one for kind in (*kinds, "text_input", "text_area") for one in app.get(kind)]
     return [(one.key.partition("|")[0], one) for one in widgets if "|" in (one.key or "")]
+
+
+def charts(app):
+    """The Plotly description of each chart."""
+    return [json.loads(element.proto.json) for element in app.get("bidi_component")]

@@ -1,13 +1,14 @@
 """Names that look like markup stay text, wherever a page shows them."""
 
-import json
 import re
+
+import plotly.graph_objects as go
 
 from pages.ui.study.source import Source
 from pages.ui.study.state import Work
 from relia_core.examples import SYSTEM_EXAMPLE
 from relia_core.tables.options import ReadOptions
-from tests.pages.driver import open_page, unescaped
+from tests.pages.driver import charts, open_page, unescaped
 from tests.pages.tour import views
 from tests.support import EXAMPLES
 
@@ -57,10 +58,11 @@ def test_on_every_page_and_tab():
     for page in ("alt", "weibull", "hazard", "monitor", "rul", "system", "planner", "report"):
         for view, rerun in views(app, page):
             texts = list(markdown_of(app))
-            charts = [str(json.loads(one.proto.spec)) for one in app.get("plotly_chart")]
+            # Plotly checks each description here, which the pages skip for speed.
+            drawn = [go.Figure(one["data"], one["layout"]).to_dict() for one in charts(app)]
             assert "<b>x</b> $x$" in unescaped(" ".join(texts)) and not app.error, view
             assert not [text for text in texts if LIVE.search(text)], view
-            assert not re.search(r"<b>x|\$x", " ".join(charts)), view
+            assert not re.search(r"<b>x|\$x", str(drawn)), view
             if view in ("weibull: Groups", "monitor: Each stress"):
                 [button for button in app.button if button.label == "Add to report"][-1].click()
                 rerun()

@@ -9,6 +9,7 @@ from relia_core.examples import SYSTEM_EXAMPLE
 from relia_core.reports.study.archive import VERSION
 from relia_core.reports.study.content import Study
 from tests.pages.driver import (
+    charts,
     controls,
     go_to,
     labelled,
@@ -24,6 +25,7 @@ STUDIES = ROOT / "tests" / "data" / "studies"
 # Pages that take results from others come first, where only the file can have supplied those.
 PAGES = ("rul", "system", "planner", "report", "weibull", "hazard", "monitor", "alt")
 _CHOSEN = {
+    "confidence": 0.95,
     "life.model": "weibull",
     "lives.group": "",
     "hazard.model": "weibull",
@@ -147,7 +149,7 @@ def seen(app):
         "metrics": metrics(app),
         "words": [one.value for kind in kinds for one in app.get(kind)],
         "tables": [one.value.to_csv() for one in (*app.table, *app.dataframe)],
-        "charts": [one.proto.spec for one in app.get("plotly_chart")],
+        "charts": charts(app),
         "controls": [(name, widget.value) for name, widget in controls(app)],
     }
 

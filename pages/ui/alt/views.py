@@ -19,7 +19,7 @@ from pages.ui.collecting import shown
 from pages.ui.figure_card import figure_card, long_table_card, table_card
 from pages.ui.memory import remember
 from pages.ui.plain_text import escaped
-from relia_core.alt.checks import LevelChecks
+from relia_core.alt.checks import LevelChecks, check_levels
 from relia_core.alt.questions import along, candidates
 from relia_core.alt.result import AltFit
 from relia_core.arrays import Array
@@ -55,6 +55,17 @@ class View:
         source = f"Values at {self.fit.relation.text(self.use)}. {self.credit}"
         doubts = " ".join(note.partition(". ")[0].rstrip(".") + "." for note in self.summary.notes)
         figure_card(captioned(figure, self.summary, f"{source} {doubts}".strip()), key, height)
+
+
+def view_of(fit: AltFit, typed: Array, use: Array, confidence: Confidence, credit: str) -> View:
+    """Each part is worked out again only where a slider affects it."""
+    checked = remember("alt checks", fit, partial(check_levels, fit))
+    details = remember(
+        "alt details", (fit, confidence), partial(words.parameter_values, fit, confidence)
+    )
+    summarise = partial(words.alt_summary, fit, checked, use, confidence, details)
+    summary = remember("alt summary", (fit, tuple(use), confidence), summarise)
+    return View(fit, checked, typed, use, confidence, summary, credit)
 
 
 def overview(view: View, notes: tuple[str, ...]) -> None:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from pages.ui import controls
 from pages.ui.collecting import shown
@@ -13,6 +14,7 @@ from pages.ui.study.source import Source
 from relia_core.examples import LIFE_EXAMPLES, LIFE_TEMPLATE
 from relia_core.formatting import level
 from relia_core.life.bounds import BOUNDS
+from relia_core.life.bounds.base import LEVELS
 from relia_core.life.data import LifeData
 from relia_core.life.fitting import fit_life, has_regression
 from relia_core.life.models import MODELS
@@ -46,6 +48,22 @@ class Fitting:
         )
 
 
+@dataclass(frozen=True, eq=False)
+class Settings:
+    """``direction`` is that of rank regression. The confidence slider goes into ``slot``."""
+
+    fitting: Fitting
+    direction: str
+    sides: str
+    bounds: str
+    slot: DeltaGenerator
+
+    def choose_confidence(self, place: DeltaGenerator) -> Confidence:
+        """Draw the slider."""
+        with place:
+            return Confidence(choose_confidence(), self.sides, self.bounds)
+
+
 def choose_group(data: LifeData, source: Source) -> tuple[LifeData, str]:
     """The lives to analyse, all or one group's, and a line that says which they are."""
     if len(data.group_rows) < 2:
@@ -60,8 +78,8 @@ def choose_group(data: LifeData, source: Source) -> tuple[LifeData, str]:
     return chosen, f"{source.credit} Group {name}."
 
 
-def choose_settings() -> tuple[Fitting, Confidence, str]:
-    """The fit, its bounds, and the direction of rank regression."""
+def choose_settings() -> Settings:
+    """The fit and its bounds."""
     models = {name: model.title for name, model in MODELS.items()}
     model = controls.select(
         "life.model",
@@ -77,7 +95,7 @@ def choose_settings() -> tuple[Fitting, Confidence, str]:
         " through the points, and exists only for models that are a straight line.",
         disabled=not has_regression(model),
     )
-    confidence = choose_confidence()
+    slot = st.container()
     with st.expander("Expert options"):
         bounds = controls.select(
             "life.bounds",
@@ -112,7 +130,7 @@ def choose_settings() -> tuple[Fitting, Confidence, str]:
             disabled=not can_correct,
         )
     fitting = Fitting(model, "mle" if by_likelihood else direction, ranks, correct and can_correct)
-    return fitting, Confidence(confidence, sides, bounds), direction
+    return Settings(fitting, direction, sides, bounds, slot)
 
 
 def choose_confidence() -> float:
@@ -120,7 +138,7 @@ def choose_confidence() -> float:
     chosen = controls.percentage(
         "confidence",
         "Confidence",
-        (0.6, 0.632, 0.7, 0.8, 0.9, 0.95, 0.99),
+        LEVELS,
         0.9,
         help="How often bounds made in this way hold the true value.",
     )

@@ -1,11 +1,11 @@
 """The monitor's data and settings: the log, its baseline, the chart, and what harms."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from pages.ui import controls
 from pages.ui.data_picker import DataKind, pick_file
@@ -38,7 +38,10 @@ BASELINE = replace(STRESSES, name="baseline", examples=(FILTER_BASELINE,))
 
 @dataclass(frozen=True, eq=False)
 class Setup:
-    """``exclusions`` names the setting that lists the baseline's samples that are set aside."""
+    """``exclusions`` names the setting that lists the baseline's samples that are set aside.
+
+    The slider of the baseline's span goes into ``slot``.
+    """
 
     log: StressLog
     baseline: StressLog
@@ -48,6 +51,7 @@ class Setup:
     credit: str
     notes: tuple[str, ...]
     exclusions: tuple[object, ...]
+    slot: DeltaGenerator
 
     @property
     def separate(self) -> bool:
@@ -115,10 +119,10 @@ def choose_setup(read: StressReading, source: Source) -> Setup | None:
         ),
     )
     with st.sidebar:
-        span = _choose_span(asset, size, preset) if chosen is None else (0, size - 1)
+        slot = st.container()
         kind, rule, smoothing, directions = _choose_chart(baseline)
-    charting = Charting(asset, chosen, span, tuple(excluded), kind, smoothing)
-    return Setup(log, baseline, charting, rule, directions, credit, notes, exclusions)
+    charting = Charting(asset, chosen, (0, size - 1), tuple(excluded), kind, smoothing)
+    return Setup(log, baseline, charting, rule, directions, credit, notes, exclusions, slot)
 
 
 def _choose_asset(name: Name, label: str, read: StressReading, usual: str | None) -> str:
@@ -128,9 +132,12 @@ def _choose_asset(name: Name, label: str, read: StressReading, usual: str | None
     return controls.select(name, label, names, usual if usual in names else None)
 
 
-def _choose_span(asset: str, size: int, preset: Mapping[str, Any]) -> tuple[int, int]:
-    if size <= 2:
-        return 0, size - 1
+def choose_span(setup: Setup, source: Source) -> Setup:
+    """The setup with the part of the log that is its baseline."""
+    asset, size = setup.charting.asset, len(setup.baseline)
+    if setup.separate or size <= 2:
+        return setup
+    preset = source.example.settings if source.example else {}
     first, last = controls.slider(
         ("stresses.span", asset, size),
         "Samples in the baseline, counted from the first",
@@ -139,7 +146,7 @@ def _choose_span(asset: str, size: int, preset: Mapping[str, Any]) -> tuple[int,
         size,
         help="Narrow this to the period of healthy running. The rest is judged against it.",
     )
-    return first - 1, last - 1
+    return replace(setup, charting=replace(setup.charting, span=(first - 1, last - 1)))
 
 
 def _choose_chart(baseline: StressLog) -> tuple[Any, str, float, tuple[str, ...]]:

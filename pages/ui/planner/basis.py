@@ -62,7 +62,8 @@ def _fitted() -> Basis | None:
     with st.sidebar:
         source = pick_data(LIVES)
         group_place = st.container()
-        fitting, confidence, _ = choose_settings()
+        settings = choose_settings()
+    fitting, confidence = settings.fitting, settings.choose_confidence(settings.slot)
     read = read_source(LIVES, source, read_life)
     if read is None:
         return None

@@ -64,10 +64,10 @@ def show_overview(
     unit: int,
     threshold: float,
     kind: str,
-    asked: Asked,
     model: Model,
     credit: str,
     notes: tuple[str, ...],
+    asked: Asked,
 ) -> Study:
     """Fit once; after that a slider costs one forecast."""
     data = stated.data

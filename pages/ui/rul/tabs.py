@@ -1,5 +1,6 @@
 """The tabs that look closer at a forecast."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
@@ -22,6 +23,23 @@ from relia_core.figures.wear import (
     track_plot,
 )
 from relia_core.reports.rul_summary import fleet_table, rates_table, wear_checks_table
+
+
+def tabs_of(study: Study) -> dict[str, Callable[[], None]]:
+    """The tabs that have something to show for this forecast."""
+    data, running = study.fit.data, study.now is not None
+    views = (
+        ("Fleet", fleet, len(data.names) > 1),
+        ("Each state", by_state, running and len(data.states) > 1),
+        (
+            "Two thresholds",
+            two_thresholds,
+            running and study.scenario.chances and len(study.harms) > 1,
+        ),
+        ("From inspection to inspection", history, True),
+        ("Wear rates and checks", model, True),
+    )
+    return {title: partial(view, study) for title, view, applies in views if applies}
 
 
 def fleet(study: Study) -> None:

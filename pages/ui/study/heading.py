@@ -13,7 +13,7 @@ from relia_core.errors import ReliaError
 
 
 def heading(title: str) -> None:
-    """Every page starts with this."""
+    """The top line of every page."""
     with st.container(horizontal=True, vertical_alignment="center", gap="small"):
         st.title(title, anchor=False, width="stretch")
         st.caption("Unsaved work ends with this browser tab.", width="content")

@@ -8,6 +8,10 @@ from relia_core.arrays import Array
 from relia_core.life.quantities import Quantity
 from relia_core.life.solution import Solution
 
+# The confidence levels that the pages offer.
+LEVELS = (0.6, 0.632, 0.7, 0.8, 0.9, 0.95, 0.99)
+_KEPT_CURVES = 8
+
 
 class Bounds(ABC):
     """A way to bound any quantity of one fit. ``title`` is its name in a report."""
@@ -38,15 +42,32 @@ class Cloud(Bounds):
     thetas: Array
     weight: Array
 
+    def __init__(self, solution: Solution) -> None:
+        super().__init__(solution)
+        self._curves: dict[object, dict[float, Array]] = {}
+
     def limits(self, quantity: Quantity, tail: float) -> tuple[Array, Array]:
+        at_estimate = quantity(self.solution.distribution.theta[:, None])
+        key = quantity.kind, quantity.at.tobytes(), at_estimate.tobytes()
+        known = self._curves.get(key, {})
+        if tail not in known:
+            # The sorting takes all the time, so one pass serves every level of the slider.
+            tails = np.array([tail, *((1 - one) / sides for one in LEVELS for sides in (1, 2))])
+            found = self._quantiles(quantity, np.array([tails, 1 - tails]).T)
+            known = dict(zip(tails.tolist(), np.moveaxis(found, 0, -1), strict=True))
+            if len(quantity.at) > 1:
+                self._curves = dict([*self._curves.items(), (key, known)][-_KEPT_CURVES:])
+        lower, upper = known[tail].copy()
+        return lower, upper
+
+    def _quantiles(self, quantity: Quantity, shares: Array) -> Array:
         found = []
-        for values in quantity(self.thetas).T:
+        for values in np.ascontiguousarray(quantity(self.thetas).T):
             order = np.argsort(values)
             weight = self.weight[order]
             below = (np.cumsum(weight) - weight / 2) / weight.sum()
-            found.append(np.interp([tail, 1 - tail], below, values[order]))
-        lower, upper = np.transpose(found)
-        return lower, upper
+            found.append(np.interp(shares, below, values[order]))
+        return np.array(found)
 
     def draws(self, count: int, rng: np.random.Generator) -> Array:
         return self.thetas[

@@ -34,8 +34,7 @@ class LikelihoodRegion(Bounds):
         deviate = max(abs(float(special.ndtri(tail))), 1e-3)
         edge = self._edge(deviate)
         values, found = quantity(edge), [edge]
-        size = values.shape[1]
-        for column in np.unique(np.linspace(0, size - 1, _SEARCHED_POINTS).round().astype(int)):
+        for column in searched_columns(values.shape[1]):
             for sign in (-1, 1):
 
                 def gain(thetas: Array, sign: int = sign, column: int = column) -> Array:
@@ -114,3 +113,8 @@ class LikelihoodRegion(Bounds):
             options={"maxiter": 40, "ftol": 1e-6},
         )
         return best
+
+
+def searched_columns(size: int) -> Array:
+    """The points of a curve at which its limits are searched for."""
+    return np.unique(np.linspace(0, size - 1, _SEARCHED_POINTS).round().astype(int))

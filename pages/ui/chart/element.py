@@ -1,0 +1,19 @@
+"""The chart as an element of a page."""
+
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from pages.ui.chart.library import ADDRESS
+
+_SCRIPT, _STYLE = (
+    Path(__file__).with_name(name).read_text(encoding="utf-8") for name in ("chart.js", "chart.css")
+)
+
+
+def chart(description: dict[str, Any], title: str, key: str, height: int) -> None:
+    """``description`` has Plotly's data, layout and config."""
+    element = st.components.v2.component("chart", js=_SCRIPT, css=_STYLE, isolate_styles=False)
+    data = {**description, "title": title, "height": height, "library": ADDRESS}
+    element(data=data, key=key, height=height)

@@ -1,0 +1,174 @@
+"""Time the dashboard in Chromium: python -m tests.benchmarks.dashboard [PART ...]
+
+The parts are sliders, start, million and memory. The yardstick is trivial_page.py, served with
+Relia's own settings.
+"""
+
+import statistics
+import sys
+import tempfile
+import threading
+import time
+from contextlib import contextmanager
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import psutil
+from playwright.sync_api import sync_playwright
+
+from pages.ui.catalogue import CATALOGUE
+from tests.browser.harness import chromium_path, launch, serving, settled
+from tests.support import ROOT, simulated
+
+_SERVE = [sys.executable, "-m", "streamlit", "run"]
+_FLAGS = ["--server.port={port}", "--server.headless=true", "--server.fileWatcherType=none"]
+RELIA = [*_SERVE, "app.py", *_FLAGS, "--logger.hideWelcomeMessage=true", "--logger.level=error"]
+TRIVIAL = [*_SERVE, "tests/benchmarks/trivial_page.py", *RELIA[5:]]
+PATHS = [entry.path for entry in CATALOGUE if entry.path != "report"]
+_DRAWN = ".js-plotly-plot .scatterlayer .trace"
+# Notes the mouse's release, and the frame after the last change to a chart or result in view.
+_WATCH = """
+const results = '.js-plotly-plot, [data-testid=stMetricValue]';
+const resultOf = ({target}) => (target.closest ? target : target.parentElement)?.closest(results);
+const inView = result => result && result.getBoundingClientRect().top < innerHeight;
+addEventListener('pointerup', () => { released = performance.now(); drawn = 0 }, true);
+new MutationObserver(changes => {
+    const changed = [...new Set(changes.map(resultOf))];
+    requestAnimationFrame(() => { if (changed.some(inView)) drawn = performance.now() });
+}).observe(document.body, {subtree: true, childList: true, attributes: true, characterData: true});
+"""
+
+
+@contextmanager
+def visit(browser, url):
+    with browser.new_context(viewport={"width": 1440, "height": 900}) as context:
+        page = context.new_page()
+        page.set_default_timeout(120_000)
+        page.goto(url)
+        page.wait_for_selector(_DRAWN, state="attached")
+        yield page
+
+
+def release(page, slider, way):
+    """Drag a slider a little to one side. Returns the milliseconds from release to redrawn."""
+    box = slider.locator("div:has(> div > input[type=range])").first.bounding_box()
+    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x + way * slider.bounding_box()["width"] / 6, y)
+    page.wait_for_timeout(100)
+    page.mouse.up()
+    # Polling the page would take processor time from what is being measured.
+    page.wait_for_timeout(800)
+    settled(page)
+    return page.evaluate("drawn && drawn - released")
+
+
+def slider_times(page):
+    """For each slider that changes a chart or a result, the median of its moves."""
+    settled(page)
+    page.evaluate(_WATCH)
+    found = {}
+    for slider in page.get_by_test_id("stSlider").all():
+        if slider.is_visible():
+            slider.scroll_into_view_if_needed()
+            times = [release(page, slider, way) for way in (-1, 1) * 4][1:]
+            if any(times):
+                label = slider.get_by_test_id("stWidgetLabel").inner_text().strip()
+                found[label] = statistics.median(filter(None, times))
+    return found
+
+
+def sliders(browser):
+    print("| Page | Slowest slider | Release to redrawn | Trivial page | Ratio |")
+    print("| --- " * 5 + "|")
+    with serving(RELIA, ROOT) as relia, serving(TRIVIAL, ROOT) as trivial:
+        for path in PATHS:
+            # Measured again for each page, since the machine's speed drifts.
+            with visit(browser, trivial) as page:
+                (base,) = slider_times(page).values()
+            with visit(browser, f"{relia}/{path}") as page:
+                times = slider_times(page)
+            label = max(times, key=times.get)
+            print(f"| {path} | {label} | {times[label]:.0f} ms | {base:.0f} ms", end="")
+            print(f" | {times[label] / base:.2f} |", flush=True)
+
+
+def start(browser):
+    def seconds(command, path):
+        began = time.perf_counter()
+        with serving(command, ROOT) as url, visit(browser, f"{url}/{path}"):
+            return time.perf_counter() - began
+
+    print("| Page | Start of the server to first chart | Trivial page | Ratio |")
+    print("| --- " * 4 + "|")
+    for path in PATHS:
+        runs = [(seconds(RELIA, path), seconds(TRIVIAL, "")) for _ in range(5)]
+        ours, base = np.median(runs, axis=0)
+        print(f"| {path} | {ours:.2f} s | {base:.2f} s | {ours / base:.2f} |", flush=True)
+
+
+def _server():
+    """The dashboard that this run has started."""
+    return next(one for one in psutil.Process().children() if "app.py" in one.cmdline())
+
+
+@contextmanager
+def _peak(process):
+    """Yields a list whose one number follows the process's largest resident memory, in MB."""
+    most, done = [0.0], threading.Event()
+
+    def watch():
+        while not done.wait(0.01):
+            most[0] = max(most[0], process.memory_info().rss / 2**20)
+
+    thread = threading.Thread(target=watch)
+    thread.start()
+    yield most
+    done.set()
+    thread.join()
+
+
+def million(browser):
+    print("| Page | Rows | Upload to plot | Server's peak memory |\n" + "| --- " * 4 + "|")
+    for path, size in [(p, n) for p in ("weibull", "hazard") for n in (100_000, 1_000_000)]:
+        data = simulated(1, size, eta=10_000, censoring=15_000)
+        table = {"Hours": data.time.round(2) + 1, "Status": np.where(data.failed, "F", "S")}
+        with tempfile.TemporaryDirectory() as folder, serving(RELIA, ROOT) as url:
+            pd.DataFrame(table).to_csv(file := Path(folder) / "lives.csv", index=False)
+            with visit(browser, f"{url}/{path}") as page, _peak(_server()) as peak:
+                settled(page)
+                began = time.perf_counter()
+                page.locator("input[type=file]").set_input_files(file)
+                page.get_by_text(f"{size:,} units").first.wait_for()
+                settled(page)
+                seconds = time.perf_counter() - began
+        print(f"| {path} | {size:,} | {seconds:.1f} s | {peak[0]:.0f} MB |", flush=True)
+
+
+def memory(browser):
+    marks = (50, 250, 500)
+    print("| Page |", *(f"After {moves} slider moves |" for moves in marks))
+    print("| --- " * 4 + "|")
+    for path in PATHS:
+        with serving(RELIA, ROOT) as url, visit(browser, f"{url}/{path}") as page:
+            settled(page)
+            server, sizes = _server(), []
+            thumbs = [one for one in page.get_by_role("slider").all() if one.is_visible()]
+            for move in range(marks[-1]):
+                key = "ArrowLeft" if move // len(thumbs) % 4 < 2 else "ArrowRight"
+                thumbs[move % len(thumbs)].press(key)
+                page.wait_for_timeout(150)
+                settled(page)
+                if move + 1 in marks:
+                    sizes.append(server.memory_info().rss / 2**20)
+        print(f"| {path} |", *(f"{size:.0f} MB |" for size in sizes), flush=True)
+
+
+if __name__ == "__main__":
+    parts = {part.__name__: part for part in (sliders, start, million, memory)}
+    with sync_playwright() as playwright:
+        for name in sys.argv[1:] or parts:
+            parts[name](launch(playwright, chromium_path()))
+            print()
