@@ -1,5 +1,6 @@
 """One named column of text cells, and a first impression of what it holds."""
 
+import re
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -14,6 +15,7 @@ from relia_core.tables.numbers import split_number
 from relia_core.tables.words import fold_header, is_missing, plain
 
 _SAMPLE = 200
+_AMOUNT = re.compile(r"[-+]?\d[\d.,]* ?(?:[^\W\d]|[°%])\S{0,9}")
 
 
 def cell_kind(cell: str) -> str:
@@ -79,6 +81,12 @@ class Column:
         return np.array([cell.comma if cell.point is None else cell.point for cell in written])
 
     @property
+    def has_unknown_unit(self) -> bool:
+        """Whether it is text only for what follows its numbers, as in '60 l/s'."""
+        amounts = sum(bool(_AMOUNT.fullmatch(cell)) for cell in self.sample)
+        return self.kind == "text" and amounts > len(self.sample) / 2
+
+    @property
     def is_row_number(self) -> bool:
         """Whether the column just counts the rows, from 0 or 1."""
         first = self.cells[:50].to_pylist()
@@ -99,4 +107,6 @@ class Column:
 
 def label_key(label: str) -> str:
     """What two spellings of one label have in common."""
-    return " ".join(plain(label).casefold().replace("ي", "ی").replace("ك", "ک").split())
+    text = " ".join(plain(label).casefold().replace("ي", "ی").replace("ك", "ک").split())
+    # Programs write 7 as 7.0 once its column has held a gap.
+    return text[:-2] if text.endswith(".0") and text[:-2].isdecimal() else text

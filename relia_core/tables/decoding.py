@@ -37,6 +37,8 @@ _COMMON_LETTERS = {
     "cp850": "äöüßéèêàçñáíóú",
     "mac_roman": "äöüßéèêàçñáíóú",
 }
+# What the 'surrogateescape' handler makes of bytes that are not UTF-8.
+_STRAY = re.compile("[\udc80-\udcff]+")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -99,8 +101,13 @@ def _unmarked(content: bytes) -> tuple[str, str]:
     try:
         return content.decode(), "utf-8"
     except UnicodeDecodeError as error:
-        sample = content[max(0, error.start - 40) : error.start + 20_000]
-    for name in sorted(_COMMON_LETTERS, key=lambda name: -_plausibility(sample, name)):
+        start = error.start
+    sample = content[max(0, start - 40) : start + 20_000]
+    if content.startswith(codecs.BOM_UTF8) or _mostly_utf8(content, start):
+        name = max(_COMMON_LETTERS, key=lambda name: _plausibility(_mixed(sample, name), name))
+        return _mixed(content, name), f"UTF-8 and {ENCODINGS[name]}"
+    scores = {name: _plausibility(sample.decode(name, "replace"), name) for name in _COMMON_LETTERS}
+    for name in sorted(scores, key=lambda name: -scores[name]):
         try:
             return content.decode(name), name
         except UnicodeDecodeError:
@@ -108,9 +115,24 @@ def _unmarked(content: bytes) -> tuple[str, str]:
     return content.decode("latin-1"), "latin-1"
 
 
-def _plausibility(sample: bytes, encoding: str) -> float:
-    """How much the sample looks like words in this code page."""
-    text, common = sample.decode(encoding, "replace"), _COMMON_LETTERS[encoding]
+def _mostly_utf8(content: bytes, start: int) -> bool:
+    """Whether the bad bytes around ``start`` are strays, as after an edit in another program."""
+    text = content[max(0, start - 20_000) : start + 20_000].decode(errors="surrogateescape")
+    strays = sum(map(len, _STRAY.findall(text)))
+    return sum(not letter.isascii() for letter in text) - strays > strays
+
+
+def _mixed(content: bytes, code_page: str) -> str:
+    """UTF-8, with the bytes that cannot be UTF-8 read in a code page."""
+    return _STRAY.sub(
+        lambda run: run[0].encode(errors="surrogateescape").decode(code_page, "replace"),
+        content.decode(errors="surrogateescape"),
+    )
+
+
+def _plausibility(text: str, encoding: str) -> float:
+    """How much the text looks like words in this code page."""
+    common = _COMMON_LETTERS[encoding]
     score = 0.0
     for word in set(re.findall(r"[A-Za-z\x80-\U0010ffff]+", text)):
         special = [letter for letter in word if not letter.isascii()]

@@ -1,6 +1,6 @@
 """One attempt at reading a table: turns its columns into values, and accounts for every row."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -104,6 +104,15 @@ class Reading:
         """Stop at the rows in which a needed cell has no value."""
         formula = BROKEN_FORMULAS in self.facts
         self.reject(~present, "has no value" + ", or a formula without one" * formula + ".", column)
+
+    def note_unknown_units(self, columns: Iterable[Column]) -> None:
+        """Warn of the unused columns that would be numbers but for their unit."""
+        self.notes += [
+            f"{quoted(column.name)} is not taken as a stress: the unit in"
+            f" {quoted(column.sample[0])} is not known. If it is one, move the unit to the header."
+            for column in columns
+            if column.name not in self.options.roles and column.has_unknown_unit
+        ]
 
     def account(self, line: str) -> Account:
         """The closing account, under a line that says what the data is."""

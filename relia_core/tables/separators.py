@@ -9,12 +9,15 @@ from relia_core.tables.words import plain, quoted
 
 # The comma comes last because it also stands inside numbers.
 _CANDIDATES = "\t;|؛،,"
+# Names such as '60 °C,80 °C', which show that 900,300 below them is two numbers.
+_LEVEL = r"-?\d[\d.]* ?(?:[^\W\d]|[°%])[^\d,]{0,8}"
+_LEVELS = re.compile(rf"{_LEVEL}(, ?{_LEVEL})+")
 
 
 def find_separator(head: str) -> str:
     """The separator of these first lines: a character, ' ' for spaces, or '' for one column."""
-    # What stands in quotation marks separates nothing.
-    masked = re.sub(r'"[^"]*"', lambda cell: "0" if re.search(r"\d", cell[0]) else "x", head)
+    # What stands in quotation marks separates nothing, and is no part of a longer number.
+    masked = re.sub(r'"[^"]*"', lambda cell: "0x" if re.search(r"\d", cell[0]) else "x", head)
     lines = [plain(line.replace("\t", "\x00")).replace("\x00", "\t") for line in masked.split("\n")]
     lines = [line for line in lines if line.strip() and not line.startswith("# ")]
     header, body = _header_and_body(lines)
@@ -25,7 +28,7 @@ def find_separator(head: str) -> str:
     in_header = [mark for mark in _CANDIDATES if mark in header and (share(mark) or not body)]
     in_body = [mark for mark in _CANDIDATES if share(mark) >= 0.5]
     mark = next(iter([mark for mark in in_header if mark in in_body] + in_body + in_header), "")
-    if mark not in ("", ",", "،"):
+    if mark not in ("", ",", "،") or (mark == "," and any(map(_LEVELS.fullmatch, lines[:5]))):
         return mark
     if mark == "" and "  " in header:
         return " "

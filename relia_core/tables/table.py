@@ -220,10 +220,13 @@ def _refuse_overflow(names: list[str], filled: list[Array], places: Array) -> No
     if last + 1 < len(names):
         longer = np.logical_or.reduce(filled[last + 1 :])[places]
         if longer.any() and not longer.all():
+            first = places[longer][0] + 1
             raise DataError(
-                f"Row {places[longer][0] + 1} has more cells than the header. A number or a remark"
+                f"Row {first} has more cells than the header. A number or a remark"
                 " in it may contain the separator: put that cell in quotation marks, or give the"
                 " extra column a header."
+                + f" If it holds the columns' names, set the header row (--header-row {first})."
+                * bool(longer[0])
             )
 
 

@@ -104,6 +104,9 @@ def name_and_unit(header: str) -> tuple[str, str]:
     name, unit = header, ""
     if bracket := re.fullmatch(r"(.*\S)\s*[(\[]([^()\[\]]{1,16})[)\]]", header):
         name, unit = bracket[1], physical_unit(bracket[2]) or bracket[2].strip()
+        # A row of units may repeat the one in the name.
+        if len(name) < 100 and (inner := name_and_unit(name))[1] == unit:
+            name = inner[0]
     elif suffix := re.fullmatch(r"(.*\S)([_ ])(\S+)", header):
         name, unit = suffix[1], physical_unit(suffix[3]) or ""
         if re.search("temp", name, re.IGNORECASE) and suffix[3].lower() in ("c", "f"):

@@ -11,7 +11,7 @@ from relia_core.arrays import Array
 from relia_core.errors import DataError
 from relia_core.formatting import counted, listing
 from relia_core.life.data import LifeData
-from relia_core.tables.alt.names import is_swing, level_in, names_a_stress, temperature_unit
+from relia_core.tables.alt.names import is_swing, level_in, names_a_stress
 from relia_core.tables.alt.roles import (
     lives_part,
     own_roles,
@@ -19,6 +19,7 @@ from relia_core.tables.alt.roles import (
 )
 from relia_core.tables.alt.steps import read_steps
 from relia_core.tables.column import Column
+from relia_core.tables.degrees import temperature_unit, with_degree_signs
 from relia_core.tables.life.reader import describe, read_life
 from relia_core.tables.life.roles import guess_roles as guess_life_roles
 from relia_core.tables.number_columns import read_numbers
@@ -68,7 +69,7 @@ class StudyReading:
 
 def read_study(table: Table, options: ReadOptions) -> StudyReading:
     """Raises a DataError that names the row, or a Question where the table is ambiguous."""
-    table = with_level_names(table)
+    table = with_degree_signs(with_level_names(table))
     own = own_roles(table, options)
     reading = Reading(table, options, {c.name: own.get(c.name, "life") for c in table.columns})
     lives, chosen = lives_part(table, options)
@@ -80,8 +81,15 @@ def read_study(table: Table, options: ReadOptions) -> StudyReading:
         if not labels or set(labels) - set(places):
             raise DataError("Each column of lives must have its stress in its name, as in '80 °C'.")
         rows = np.array([places[label] for label in labels])
+        if empty := [quoted(c.name) for c in table.columns if c.kind == "empty" and c.header]:
+            reading.notes.append(f"No lives are listed under {listing(empty)}.")
     else:
         values, named = _stress_columns(reading)
+        if all(column.kind == "empty" for column in lives.columns):
+            raise DataError(
+                "A test needs a column of lives beside its stress, or lives at two levels or more,"
+                " as under '60 °C' and '80 °C'."
+            )
         # The row's place rides along as its group, so each life finds its stresses again.
         marks = Column(_ROW, "", pa.array(np.arange(len(table.rows)).astype(str)))
         columns = (replace(c, cells=c.cells.filter(reading.kept)) for c in (*lives.columns, marks))
@@ -188,6 +196,7 @@ def _note_mixtures(reading: Reading, data: LifeData, lives: Table, options: Read
             " the others' failures as suspensions."
         )
     roles = guess_life_roles(lives, options)
+    reading.note_unknown_units(c for c in lives.columns if roles[c.name] == "ignore")
     for column in lives.columns:
         if roles[column.name] == "group" and column.name != _ROW and len(set(column.sample)) > 1:
             reading.notes.append(f"The groups in {quoted(column.name)} are pooled in one fit.")

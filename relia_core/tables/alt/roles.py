@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from relia_core.tables.alt.names import level_in, names_a_stress
 from relia_core.tables.column import Column
+from relia_core.tables.degrees import with_degree_signs
 from relia_core.tables.life import roles as life
 from relia_core.tables.life.headers import suggested_role
 from relia_core.tables.numbers import split_number
@@ -27,11 +28,18 @@ _STEP = re.compile(
 
 def with_level_names(table: Table) -> Table:
     """A first row such as '100 psi, 120 psi' looks like data, but names the columns."""
-    if any(column.header for column in table.columns) or len(table.rows) < 2:
+    if len(table.rows) < 2:
         return table
     first, second = ([c.cells[row].as_py() or "" for c in table.columns] for row in (0, 1))
     if sum(map(_is_level, first)) < 2 or any(map(_is_level, second)):
         return table
+    facts = tuple(fact for fact in table.facts if not fact.startswith(("No header", "Header in")))
+    if any(column.header for column in table.columns):
+        # Under other names, only a whole row of like levels is surely no data.
+        units = {tuple(unit for _, unit in level_in(cell)) for cell in first}
+        if len(units) > 1 or any(_is_level(column.header) for column in table.columns):
+            return table
+    facts += (f"Header in row {table.rows[0]}",)
     names = [
         (cell or column.name) + "'" * first[:place].count(cell)
         for place, (cell, column) in enumerate(zip(first, table.columns, strict=True))
@@ -39,12 +47,12 @@ def with_level_names(table: Table) -> Table:
     columns = (
         Column(n, h, c.cells[1:]) for n, h, c in zip(names, first, table.columns, strict=True)
     )
-    facts = tuple(fact for fact in table.facts if not fact.startswith("No header"))
     return replace(table, columns=tuple(columns), rows=table.rows[1:], facts=facts)
 
 
 def own_roles(table: Table, options: ReadOptions) -> dict[str, str]:
     """The columns that are stresses, starts of steps or lives at one level, and look-alikes."""
+    table = with_degree_signs(table)
     given = chosen_roles(table, options, ROLES)
     roles = {name: role for name, role in given.items() if role in OWN_ROLES}
     free = [c for c in table.columns if c.name not in given and c.kind == "number"]

@@ -46,9 +46,12 @@ def settle_roles(reading: Reading) -> None:
     if not present & _LIFE_ROLES:
         if candidates := [column for column in unused if could_be_time(column)]:
             raise _which(candidates, "time", reading)
+        # A column that a caller adds to carry groups is not one of the file's.
+        added = [column for column in reading.columns("group") if not column.header]
+        own = [column for column in reading.table.columns if column not in added] or added
         raise DataError(
             "No column of times was found among"
-            f" {listing([quoted(column.name) for column in reading.table.columns], 8)}. Life data"
+            f" {listing([quoted(column.name) for column in own], 8)}. Life data"
             " needs ages at failure, dates of installation and failure, or a log of dated work."
             + f" {BROKEN_FORMULAS}."
             * (BROKEN_FORMULAS in reading.facts)

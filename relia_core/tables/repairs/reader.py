@@ -11,11 +11,11 @@ from relia_core.formatting import counted, listing
 from relia_core.maintenance.repairs import Repairs, drift_of_lives, from_lives
 from relia_core.tables.life import roles as life
 from relia_core.tables.life.headers import suggested_role
-from relia_core.tables.life.reader import read_life
+from relia_core.tables.life.reader import LifeReading, read_life
 from relia_core.tables.life.status import Meanings, ask_about, interpret, spellings
 from relia_core.tables.life.vocabulary import key, status_meaning, work_meaning
 from relia_core.tables.number_columns import read_numbers
-from relia_core.tables.options import ReadOptions
+from relia_core.tables.options import ReadOptions, UntilQuestion
 from relia_core.tables.reading import Account, Reading, chosen_roles, rows_by_asset
 from relia_core.tables.table import Table
 from relia_core.tables.words import fold, quoted
@@ -36,6 +36,11 @@ _WORDS = {
     "end": r"(end|ende|fin|پایان)( .*)?|retire\w*",
     "start": r"start|begin|beginn|debut|inicio|شروع",
     "failure": r"repair(ed)?|reparatur|reparation|reparacion",
+}
+# What the limits of observation do in a dated log. 'End cap' or 'Start motor' is no such limit.
+_LIMITS = {
+    "installation": rf"({_WORDS['start']})( of observation)?",
+    "removal": r"(end|ende|fin|پایان)( of observation)?",
 }
 _RENEWED = (
     "In this log, later lives are much like earlier ones. A trend shown here may only be the first"
@@ -76,7 +81,7 @@ def read_repairs(table: Table, options: ReadOptions) -> RepairReading:
     """Raises a DataError that names the row, or a Question where the table is ambiguous."""
     reading = Reading(table, options, guess_roles(table, options))
     if life.is_log(reading.roles):
-        read = read_life(table, options)
+        read = _read_log(reading)
         assert read.spans is not None
         data, account = from_lives(read.data, read.spans.asset), read.account
         fact = "Each asset's age counts from its first entry, and goes on through replacements"
@@ -91,6 +96,26 @@ def read_repairs(table: Table, options: ReadOptions) -> RepairReading:
             account = replace(account, words=events.by_word, meanings=events.choices)
     line = f"{counted(len(data.time), 'failure')} on {counted(len(data.end), 'asset')}"
     return RepairReading(data, replace(account, line=line))
+
+
+def _read_log(reading: Reading) -> LifeReading:
+    """Dated events. Where every asset has its end, no observation date is needed."""
+    column, options = reading.column("work"), reading.options
+    given = set(map(key, options.meanings))
+    limits = {
+        word: meaning
+        for word_key, word in (spellings(column) if column else {}).items()
+        for meaning, pattern in _LIMITS.items()
+        if word_key not in given and re.fullmatch(pattern, fold(word))
+    }
+    options = options.answered({"meanings": limits})
+    try:
+        return read_life(reading.table, options)
+    except UntilQuestion as question:
+        read = read_life(reading.table, replace(options, until=question.latest))
+        if read.spans is None or read.spans.running.any():
+            raise
+        return read
 
 
 def _event(cell: str) -> str | None:

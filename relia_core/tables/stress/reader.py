@@ -10,6 +10,7 @@ from relia_core.errors import DataError
 from relia_core.formatting import counted, listing
 from relia_core.monitoring.log import Stress, StressLog
 from relia_core.tables.column import Column
+from relia_core.tables.degrees import with_degree_signs
 from relia_core.tables.number_columns import read_numbers
 from relia_core.tables.options import ChoiceQuestion, ReadOptions
 from relia_core.tables.reading import Account, Reading, chosen_roles, rows_by_asset
@@ -37,6 +38,7 @@ class StressReading:
 
 def read_stresses(table: Table, options: ReadOptions) -> StressReading:
     """Raises a DataError that names the row, or a Question where the table is ambiguous."""
+    table = with_degree_signs(table)
     reading = Reading(table, options, guess_roles(table, options))
     _ask_about_numbered_columns(reading)
     stresses, values = _read_values(reading)
@@ -100,6 +102,7 @@ def _read_values(reading: Reading) -> tuple[tuple[Stress, ...], Array]:
             )
         elif role == "ignore" and column.name not in reading.options.roles and _is_sparse(column):
             reading.notes.append(f"{quoted(column.name)} is not charted: it has too few numbers.")
+    reading.note_unknown_units(reading.columns("ignore"))
     if not families:
         known = listing([quoted(column.name) for column in reading.table.columns], 8)
         raise DataError(f"No column of stress readings was found among {known}.")
@@ -190,8 +193,9 @@ def _log(
 
 
 def _as_numbers(labels: Array) -> Array:
-    whole = all(label.isdecimal() and len(label) < 16 for label in labels)
-    return np.array(list(map(int, labels))) if whole else labels
+    digits = [label.removesuffix(".0") for label in labels]
+    whole = all(label.isdecimal() and len(label) < 16 for label in digits)
+    return np.array(list(map(int, digits))) if whole else labels
 
 
 def _describe(logs: dict[str, StressLog]) -> str:

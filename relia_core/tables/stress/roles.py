@@ -7,6 +7,7 @@ import numpy as np
 
 from relia_core.tables.column import Column
 from relia_core.tables.dates import time_of_day
+from relia_core.tables.degrees import with_degree_signs
 from relia_core.tables.numbers import split_number
 from relia_core.tables.options import ReadOptions
 from relia_core.tables.reading import chosen_roles
@@ -38,6 +39,7 @@ _COUNTED = (
 
 def guess_roles(table: Table, options: ReadOptions) -> dict[str, str]:
     """A role for each column: the user's where given."""
+    table = with_degree_signs(table)
     given = chosen_roles(table, options, ROLES)
     roles = {column.name: given.get(column.name) or _suggested(column) for column in table.columns}
     for role in ("subgroup", "size", "time", "clock", "asset"):

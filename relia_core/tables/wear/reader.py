@@ -88,6 +88,7 @@ def read_wear(table: Table, options: ReadOptions) -> WearReading:
     elif increments or says(columns[0], WEAR):
         rows = _from_new(reading, rows)
     data = _validated(reading, rows, states, days)
+    _note_gaps(reading, rows, columns, values)
     if not increments:
         _ask_whether_increments(reading, data, columns)
     title, unit = name_and_unit(columns[0].name)
@@ -147,7 +148,7 @@ def _states(reading: Reading) -> Array | None:
         label: IN_CONTROL
         if fold(label) in _CALM
         else spellings.setdefault(frozenset(map(fold, label.split("+"))), label or UNKNOWN)
-        for label in set(labels)
+        for label in dict.fromkeys(labels)
     }
     return np.array([names[label] for label in labels], dtype=object)
 
@@ -230,6 +231,33 @@ def _validated(reading: Reading, rows: _Rows, states: Array | None, days: Array 
             reading.reject(some.source[error.rows], error.problem)
         else:
             return data.without_idle_states()
+
+
+def _note_gaps(reading: Reading, rows: _Rows, columns: list[Column], values: Array) -> None:
+    """Name what adds nothing to the fit, though its row is in use."""
+    table, used = reading.table, rows.take(reading.kept[rows.source])
+    if lone := [
+        f"{quoted(name)} (row {table.rows[used.source[own[0]]]})"
+        for name, own in rows_by_label(used.unit).items()
+        if len(own) == 1
+    ]:
+        reading.notes.append(
+            f"Only one reading of {listing(lone)}, which says nothing about the rate of wear."
+            " If that is another spelling of a unit's name, correct it."
+        )
+    if len(columns) == 1:
+        return
+    missing = np.isnan(values)
+    # A column that ends early is a unit taken out of service.
+    read_later = np.logical_or.accumulate(~missing[::-1])[::-1]
+    row, place = np.nonzero(missing & read_later & reading.kept[:, None])
+    if len(row):
+        reading.notes.append(
+            f"{counted(len(row), 'cell')} with no reading skipped, the first in row"
+            f" {table.rows[row[0]]}, column {quoted(columns[place[0]].name)}."
+        )
+    if empty := [quoted(c.name) for c in table.columns if c.kind == "empty" and c.header]:
+        reading.notes.append(f"No readings are listed under {listing(empty)}.")
 
 
 def _ask_whether_increments(reading: Reading, data: WearData, columns: list[Column]) -> None:
