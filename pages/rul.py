@@ -59,6 +59,9 @@ def results(read: WearReading, side: DeltaGenerator) -> None:
         st.error(escaped(str(error)))
     if not contents:
         show_notes(read.account.notes)
+        # Their example values must not be taken for the forecast that is missing.
+        if not controls.tick("rul.typed", "Work from typed parameters instead"):
+            return
     contents["Typed parameters"] = partial(typed.gamma_process, asked.confidence)
     contents["Shock model"] = typed.shock_model
     lazy_tabs(contents, "rul")

@@ -36,3 +36,9 @@ def rows_by_label(labels: Array) -> dict[str, Array]:
     which = np.array([codes.setdefault(label, len(codes)) for label in labels.tolist()], dtype=int)
     parts = np.split(np.argsort(which, kind="stable"), np.cumsum(np.bincount(which))[:-1])
     return {name: parts[codes[name]] for name in sorted(codes)}
+
+
+def is_workable(values: Array) -> Array:
+    """Whether each value is 0, or of a size whose square a float can still hold."""
+    size = np.abs(values)
+    return (size == 0) | ((size >= 1e-100) & (size < 1e100))

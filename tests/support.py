@@ -1,6 +1,7 @@
 """Data and small helpers that many tests share."""
 
 import json
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -26,14 +27,21 @@ SAME_FIT = {"beta": 1.046019, "eta": 350.3895}
 AWKWARD_NAMES = ["=1+1", "<b>x</b>", "![a](b)", "$x$", "پمپ آب", "_a :smile: www.b.c %{y}"]
 
 
-def read(content, **options):
-    """Read text, bytes or a file as life data."""
+def as_bytes(content):
+    """Text, bytes or a file."""
     if isinstance(content, Path):
-        content = content.read_bytes()
+        return content.read_bytes()
+    return content.encode() if isinstance(content, str) else content
+
+
+def read_with(reader, content, **options):
     chosen = ReadOptions(**options)
-    return read_life(
-        read_table(content.encode() if isinstance(content, str) else content, chosen), chosen
-    )
+    return reader(read_table(as_bytes(content), chosen), chosen)
+
+
+read = partial(read_with, read_life)
+read_stress = partial(read_with, read_stresses)
+read_worn = partial(read_with, read_wear)
 
 
 def lives(text):
@@ -64,17 +72,3 @@ def public(name):
 
 def bounds_of(estimate):
     return [estimate.lower, estimate.upper]
-
-
-def read_stress(content, **options):
-    """Read text or a file as a stress log."""
-    chosen = ReadOptions(**options)
-    data = content.read_bytes() if isinstance(content, Path) else content.encode()
-    return read_stresses(read_table(data, chosen), chosen)
-
-
-def read_worn(content, **options):
-    """Read text or a file as wear readings."""
-    chosen = ReadOptions(**options)
-    data = content.read_bytes() if isinstance(content, Path) else content.encode()
-    return read_wear(read_table(data, chosen), chosen)

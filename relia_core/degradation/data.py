@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from relia_core.arrays import Array
+from relia_core.arrays import Array, is_workable
 from relia_core.errors import DataError, RowError
 
 ALL_TIMES = "all conditions"
@@ -57,9 +57,10 @@ class WearData:
     ) -> WearData:
         """Cumulative readings in any order. Their overall trend says whether they rise or fall."""
         times, values = np.asarray(time, dtype=float), np.asarray(reading, dtype=float)
-        if (wrong := ~((np.abs(times) < 1e100) & (np.abs(values) < 1e100))).any():
+        if (wrong := ~(is_workable(times) & is_workable(values))).any():
             raise RowError(
-                np.flatnonzero(wrong), "the time or the reading is missing or too large."
+                np.flatnonzero(wrong),
+                "the time or the reading is missing, or absurdly large or small.",
             )
         if (times < 0).any():
             raise RowError(np.flatnonzero(times < 0), "the time is negative.")

@@ -21,7 +21,7 @@ def with_gradient(function: Function, point: Array, limits: Array) -> tuple[floa
     return float(values[0]), np.where(np.isfinite(slopes), slopes, 0)
 
 
-@np.errstate(invalid="ignore")
+@np.errstate(all="ignore")
 def covariance(log_likelihood: Function, point: Array, limits: Array) -> Array:
     """The inverse of the observed information. A flat direction gets a very large variance."""
     size = len(point)
@@ -39,5 +39,5 @@ def covariance(log_likelihood: Function, point: Array, limits: Array) -> Array:
         information = bends / np.outer(steps, steps)
         # The second pass steps a small, equal share of each parameter's own uncertainty.
         axes = np.diag(np.minimum(2e-3 / np.sqrt(np.abs(np.diag(information)) + 1e-300), 1e-3))
-    curvatures, directions = np.linalg.eigh(information)
+    curvatures, directions = np.linalg.eigh(np.clip(np.nan_to_num(information), -1e150, 1e150))
     return (directions / np.maximum(np.abs(curvatures), 1e-6)) @ directions.T

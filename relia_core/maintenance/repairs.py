@@ -51,13 +51,14 @@ class PowerLaw:
 
 def laplace(data: Repairs) -> tuple[float, float]:
     """U, which is positive where failures crowd late, and its two-sided p-value."""
-    start, end = data.start[data.asset], data.end[data.asset]
+    scale = data.end.max() or 1
+    start, end = data.start[data.asset] / scale, data.end[data.asset] / scale
     # A failure that ended the observation had no choice of place.
-    fixed = np.where(data.stopped, data.end - data.start, 0)
+    fixed = np.where(data.stopped, data.end - data.start, 0) / scale
     variance = (((end - start) ** 2).sum() - fixed @ fixed) / 12
-    if len(data.time) - data.stopped.sum() < 2:
+    if len(data.time) - data.stopped.sum() < 2 or not variance > 0:
         raise NoEstimateError(_TOO_FEW)
-    u = float(((data.time - (start + end) / 2).sum() - fixed.sum() / 2) / np.sqrt(variance))
+    u = float(((data.time / scale - (start + end) / 2).sum() - fixed.sum() / 2) / np.sqrt(variance))
     return u, float(2 * special.ndtr(-abs(u)))
 
 

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from relia_core.arrays import Array
+from relia_core.arrays import Array, is_workable
 from relia_core.errors import DataError
 
 MOST_STRESSES = 20
@@ -59,10 +59,11 @@ class StressLog:
                 " the other columns aside."
             )
         stresses = stresses or tuple(Stress(f"Stress {n + 1}") for n in range(table.shape[1]))
-        if (wrong := np.argwhere(~(np.abs(table) < 1e100))).size:
+        if (wrong := np.argwhere(~is_workable(table))).size:
             row, column = wrong[0]
             raise DataError(
-                f"Reading {row + 1} of {stresses[column].name} is missing or too large."
+                f"Reading {row + 1} of {stresses[column].name} is missing, or absurdly large or"
+                " small."
             )
         counts = np.ones(len(table), dtype=int) if sizes is None else np.asarray(sizes, dtype=int)
         if counts.sum() != len(table) or counts.min() < 1:

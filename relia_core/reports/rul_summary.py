@@ -81,9 +81,10 @@ def unit_summary(now: UnitForecast, future: str, start: UnitForecast | None = No
             "This looks far beyond the readings. It holds only if the wear goes on as it has"
             " so far.",
         )
+    median = found.median[0]
+    left = f"about {life_text(median, unit)} left" if median < np.inf else "no end in sight"
     return Summary(
-        f"{data.names[now.unit]} has about {life_text(found.median[0], unit)} left after its"
-        f" reading at {when}.",
+        f"{data.names[now.unit]} has {left} after its reading at {when}.",
         advice,
         life_values(found, asked, unit, start.outlook if start else None),
         f"{fit_description(fit)} {future} The interval and the risks include the uncertainty of"

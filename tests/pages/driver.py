@@ -1,13 +1,12 @@
 """Run a page without a browser."""
 
 import json
-from pathlib import Path
 
 from streamlit.testing.v1 import AppTest
 
 from pages.ui.study.source import Source
 from pages.ui.study.state import Work
-from tests.support import ROOT
+from tests.support import ROOT, as_bytes
 
 
 def open_page(name, work=None, **files):
@@ -15,24 +14,23 @@ def open_page(name, work=None, **files):
     app = AppTest.from_file(ROOT / "pages" / "ui" / "shell.py", default_timeout=60)
     app.session_state["work"] = work = work or Work()
     for kind, content in files.items():
-        data = content.read_bytes() if isinstance(content, Path) else content.encode()
-        work.use(kind, Source("upload.csv", data))
+        work.use(kind, Source("upload.csv", as_bytes(content)))
     return go_to(app.run(), name)
 
 
-def go_to(app, name):
-    return run(app.switch_page(str(ROOT / "pages" / f"{name}.py")))
+def go_to(app, name, strict=True):
+    return run(app.switch_page(str(ROOT / "pages" / f"{name}.py")), strict)
 
 
 def study_of(app):
     return app.session_state["work"]
 
 
-def run(element):
-    """Rerun, and fail where the page met a fault of its own."""
+def run(element, strict=True):
+    """Rerun, and unless told otherwise fail where the page met a fault of its own."""
     app = element.run()
     assert not app.exception
-    assert "fault of its own" not in text(app.error)
+    assert not strict or "fault of its own" not in text(app.error)
     return app
 
 
@@ -53,9 +51,9 @@ def labelled(widgets, label):
     return next(widget for widget in widgets if unescaped(widget.label).startswith(label))
 
 
-def open_tab(app, name, title):
+def open_tab(app, name, title, strict=True):
     app.session_state[study_of(app).key(("tab", name))] = title
-    return run(app)
+    return run(app, strict)
 
 
 def controls(app):

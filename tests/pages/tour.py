@@ -1,6 +1,7 @@
 """Walk through every page and tab. `python -m tests.pages.tour` stores a new format's sample."""
 
 import json
+from functools import partial
 
 import msgspec
 
@@ -45,19 +46,19 @@ _CHOSEN = {
 }
 
 
-def views(app, page):
+def views(app, page, strict=True):
     """Open each tab or question of a page in turn. Yields its name and the means to rerun it."""
-    go_to(app, page)
+    go_to(app, page, strict)
     if page == "planner":
         for question in ("replace", "spares", "components", "repairs"):
-            run(labelled(app.radio, "Question").set_value(question))
-            yield f"planner: {question}", lambda: run(app)
+            run(labelled(app.radio, "Question").set_value(question), strict)
+            yield f"planner: {question}", partial(run, app, strict)
     elif not app.tabs:
-        yield page, lambda: run(app)
+        yield page, partial(run, app, strict)
     else:
         for title in [tab.label for tab in app.tabs]:
-            open_tab(app, page, title)
-            yield f"{page}: {title}", lambda title=title: open_tab(app, page, title)
+            open_tab(app, page, title, strict)
+            yield f"{page}: {title}", partial(open_tab, app, page, title, strict)
 
 
 def _other_value(name, widget):
