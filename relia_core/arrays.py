@@ -42,3 +42,9 @@ def is_workable(values: Array) -> Array:
     """Whether each value is 0, or of a size whose square a float can still hold."""
     size = np.abs(values)
     return (size == 0) | ((size >= 1e-100) & (size < 1e100))
+
+
+def bin_starts(ordered: Array, bins: int) -> Array:
+    """Where bins begin. Equal widths resolve the tails, and equal sizes the bulk."""
+    by_width = np.searchsorted(ordered, np.linspace(ordered[0], ordered[-1], bins, endpoint=False))
+    return np.union1d(by_width, np.arange(bins) * len(ordered) // bins)

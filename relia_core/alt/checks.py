@@ -14,20 +14,12 @@ from relia_core.life.fitting import fit_life
 from relia_core.life.likelihood import Observations
 from relia_core.life.models.log_location_scale import LogLocationScale
 from relia_core.life.newton import Maximum, maximise
+from relia_core.life.ratio_test import RatioTest, chi_square_test
 from relia_core.life.result import LifeFit
 
 MOST_LEVELS = 30
 # A gain in AICc that chance seldom gives a wrong distribution.
 _CLEARLY = 6
-
-
-@dataclass(frozen=True)
-class RatioTest:
-    """Twice the gain in log-likelihood of a freer model, and the chance of so much by luck."""
-
-    statistic: float
-    freedom: int
-    p_value: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +52,7 @@ def check_levels(fit: AltFit) -> LevelChecks:
         if len(alone) > 1 and model.sigma is None:
             apart = sum(one.log_likelihood for one in alone.values())
             gain = max(2 * (apart - _free_scales(fit, np.array(list(alone))).log_likelihood), 0)
-            shape = RatioTest(gain, len(alone) - 1, float(special.chdtrc(len(alone) - 1, gain)))
+            shape = chi_square_test(gain, len(alone) - 1)
     with suppress(NoEstimateError):
         law = _lack_of_fit(fit, failed)
     return LevelChecks(alone, shape, law, _better(fit))
@@ -105,7 +97,7 @@ def _lack_of_fit(fit: AltFit, failed: Array) -> RatioTest | None:
         top += failures * (ratio - 1 - np.log(ratio)) / 2
     gain = max(2 * (_free_scales(fit, failed).log_likelihood - top), 0)
     if fit.model.name == "exponential":
-        return RatioTest(gain, freedom, float(special.chdtrc(freedom, gain)))
+        return chi_square_test(gain, freedom)
     # As an F ratio, which is exact for complete lognormal data and better than χ² for few failures.
     ratio = np.expm1(min(gain / failures, 700)) * spare / freedom
     return RatioTest(gain, freedom, float(special.fdtrc(freedom, spare, ratio)))

@@ -53,8 +53,8 @@ class AltFit:
 
     @property
     def aicc(self) -> float:
-        """Lower is better. The sample size is the number of failures."""
-        return aicc(self.log_likelihood, len(self.theta), self.study.data.failures)
+        """Lower is better. The sample size is the number of units."""
+        return aicc(self.log_likelihood, len(self.theta), self.study.data.units)
 
     @cached_property
     def coefficients(self) -> dict[str, float]:

@@ -14,7 +14,7 @@ from relia_core.degradation.law import PROCESSES, WearFit
 from relia_core.errors import NoEstimateError, ReliaError, require_choice
 from relia_core.formatting import listing, p_value
 from relia_core.life.fit_checks import anderson_darling
-from relia_core.life.groups import RatioTest
+from relia_core.life.ratio_test import RatioTest, chi_square_test
 
 FEW_STEPS = 5
 # Above this share of backward steps the readings are too noisy for a gamma process.
@@ -64,7 +64,7 @@ def check_wear(fit: WearFit) -> WearChecks:
     def against(other: Callable[[], WearFit]) -> RatioTest | None:
         with suppress(NoEstimateError):
             small, large = sorted([fit, other()], key=lambda one: one.size)
-            return RatioTest(
+            return chi_square_test(
                 2 * (large.log_likelihood - small.log_likelihood), large.size - small.size
             )
         return None
@@ -139,4 +139,4 @@ def _units_test(fit: WearFit) -> RatioTest | None:
         noise = np.maximum(np.mean((steps.change - mean) ** 2 - variance), 0)
         variance = variance + noise / np.bincount(which)[which]
     excess = np.bincount(which, steps.change - mean) ** 2 / np.bincount(which, variance)
-    return RatioTest(float(excess.sum()), int(which.max()))
+    return chi_square_test(float(excess.sum()), int(which.max()))

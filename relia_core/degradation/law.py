@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from relia_core.arrays import Array
+from relia_core.arrays import Array, is_workable
 from relia_core.degradation.data import WearData
 from relia_core.errors import ReliaError
 
@@ -35,8 +35,10 @@ class WearLaw:
     def gamma(cls, shape_rate: ArrayLike, scale: ArrayLike, power: float = 1.0) -> WearLaw:
         """Wear over (s, t] is Gamma(shape_rate · (t^power − s^power), scale), in each state."""
         shapes, scales = np.broadcast_arrays(np.atleast_2d(shape_rate), scale)
-        if not (np.isfinite([shapes, scales]).all() and shapes.min() > 0 and scales.min() > 0):
-            raise ReliaError("Each state needs a shape and a scale above 0.")
+        if not (
+            is_workable(np.array([shapes, scales])).all() and shapes.min() > 0 and scales.min() > 0
+        ):
+            raise ReliaError("Each state needs a shape and a scale above 0, of a sensible size.")
         return cls("gamma", shapes * scales, shapes * scales**2, np.array([power]))
 
     def load(self, age: Array, time: Array) -> Array:

@@ -14,6 +14,7 @@ from relia_core.life.likelihood import Observations, typical_life
 from relia_core.life.models.base import unlink
 from relia_core.life.models.log_location_scale import LogLocationScale
 from relia_core.life.newton import maximise
+from relia_core.life.ratio_test import RatioTest, chi_square_test
 from relia_core.life.result import LifeFit
 
 Fitter = Callable[[LifeData], LifeFit]
@@ -26,19 +27,6 @@ class Parts:
     data: dict[str, LifeData]
     fits: dict[str, LifeFit]
     refused: dict[str, str]
-
-
-@dataclass(frozen=True)
-class RatioTest:
-    """Twice the gain in log-likelihood of a larger model, judged against χ²."""
-
-    statistic: float
-    degrees: int
-
-    @property
-    def p_value(self) -> float:
-        """The chance of so large a gain if the smaller model is right."""
-        return float(special.chdtrc(self.degrees, max(self.statistic, 0)))
 
 
 def fit_parts(parts: Mapping[str, LifeData], fit: Fitter) -> Parts:
@@ -62,7 +50,9 @@ def difference_test(pooled: LifeFit, separate: Iterable[LifeFit]) -> RatioTest:
     maxima = [fit.solution.maximum for fit in separate]
     whole = pooled.solution.maximum
     gain = sum(maximum.log_likelihood for maximum in maxima) - whole.log_likelihood
-    return RatioTest(2 * gain, sum(len(maximum.theta) for maximum in maxima) - len(whole.theta))
+    return chi_square_test(
+        2 * gain, sum(len(maximum.theta) for maximum in maxima) - len(whole.theta)
+    )
 
 
 def common_slope_test(first: LifeFit, second: LifeFit) -> RatioTest:
@@ -73,7 +63,7 @@ def common_slope_test(first: LifeFit, second: LifeFit) -> RatioTest:
     terms = np.column_stack([np.ones(len(is_second)), is_second])
     common = maximise(model.family, Observations.of(both, typical_life(both)), terms)
     separate = sum(fit.solution.maximum.log_likelihood for fit in (first, second))
-    return RatioTest(2 * (separate - common.log_likelihood), 1)
+    return chi_square_test(2 * (separate - common.log_likelihood), 1)
 
 
 def joined(first: LifeData, second: LifeData) -> LifeData:

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from relia_core.arrays import Array, merge_ties
+from relia_core.arrays import Array, bin_starts, merge_ties
 from relia_core.life.data import LifeData
 from relia_core.life.models.base import Model
 
@@ -154,10 +154,7 @@ def _condense(rows: Rows) -> Rows:
     time, weight = merge_ties(rows.time, rows.weight)
     if time.ndim == 1 and len(time) > 4 * _BINS:
         logs = np.log(time)
-        # Bins of equal width resolve the tails; bins of equal size resolve the bulk.
-        by_width = np.searchsorted(logs, np.linspace(logs[0], logs[-1], _BINS, endpoint=False))
-        by_size = np.arange(_BINS) * len(logs) // _BINS
-        starts = np.union1d(by_width, by_size)
+        starts = bin_starts(logs, _BINS)
         total = np.add.reduceat(weight, starts)
         mean = np.add.reduceat(weight * logs, starts) / total
         offset = logs - np.repeat(mean, np.diff(starts, append=len(logs)))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from relia_core.arrays import Array, merge_ties
+from relia_core.arrays import Array, bin_starts, merge_ties
 from relia_core.errors import ReliaError, require_fraction, require_positive
 from relia_core.life.models.base import Distribution
 from relia_core.life.result import LifeFit
@@ -93,10 +93,7 @@ def _binned(ages: Array, counts: Array) -> tuple[Array, Array]:
     ages, counts = merge_ties(ages, counts)
     if len(ages) <= _MOST_AGES:
         return ages, counts
-    by_width = np.searchsorted(
-        ages, np.linspace(ages[0], ages[-1], _MOST_AGES // 2, endpoint=False)
-    )
-    starts = np.union1d(by_width, np.arange(_MOST_AGES // 2) * len(ages) // (_MOST_AGES // 2))
+    starts = bin_starts(ages, _MOST_AGES // 2)
     totals = np.add.reduceat(counts, starts)
     return np.add.reduceat(counts * ages, starts) / totals, totals
 

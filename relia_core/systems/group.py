@@ -27,8 +27,10 @@ class Unit:
                 f"β must lie between {SHAPES[0]:g} and {SHAPES[1]:g}, not {self.beta:g}."
             )
         if not 1e-30 < self.eta < 1e30:
-            raise ReliaError(f"η must be a number above 0, not {self.eta:g}.")
-        if not 0 <= self.age <= self.eta * 50 ** (1 / self.beta):
+            raise ReliaError(
+                f"η must be a number above 0, and of a sensible size, not {self.eta:g}."
+            )
+        if self.age and not 1e-9 <= self.age / self.eta <= 50 ** (1 / self.beta):
             raise ReliaError(f"An age of {self.age:g} is not possible with η = {self.eta:g}.")
 
     @np.errstate(over="ignore")

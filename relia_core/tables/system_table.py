@@ -72,6 +72,8 @@ def _row(cells: Mapping[str, str], name: str, lives: Mapping[str, KnownLife], un
 
     if (source := cells["Life from"] or TYPED) == TYPED:
         betas, etas = each("β"), each("η")
+    elif source not in lives:
+        raise DataError(f"{quoted(source)} is no longer on offer. Choose another in 'Life from'.")
     else:
         life = lives[source]
         if (scale := factor(life.unit or unit, unit)) is None:

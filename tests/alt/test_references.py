@@ -29,7 +29,7 @@ def test_public_data_by_survreg(name, model):
             [expected[key][part] for part in ("estimate", "lower90", "upper90")], rel=1e-5
         )
     shape, test = check_levels(fit).shape, expected["common_shape_test"]
-    assert [shape.statistic, shape.freedom, shape.p_value] == approx(list(test.values()), rel=1e-5)
+    assert [shape.statistic, shape.degrees, shape.p_value] == approx(list(test.values()), rel=1e-5)
 
 
 def test_the_filter_at_three_temperatures():
@@ -62,7 +62,7 @@ def test_the_filter_by_least_squares():
     assert 100 * fit.coefficients["slope_2"] == approx(46.547, abs=5e-4)
     assert 100 * fit.coefficients["interaction"] == approx(-17582.8, abs=0.05)
     law = check_levels(fit).law
-    assert (law.freedom, law.p_value) == (4, approx(stats.f.sf(0.6975, 4, 621), abs=5e-5))
+    assert (law.degrees, law.p_value) == (4, approx(stats.f.sf(0.6975, 4, 621), abs=5e-5))
 
 
 def test_the_shaft_by_least_squares_as_printed():

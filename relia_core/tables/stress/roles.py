@@ -84,7 +84,7 @@ def looks_counted(column: Column, values: np.ndarray) -> bool:
         return True
     # Neighbours' differences give the variance even where the level shifts.
     variance = (
-        np.mean(np.minimum(np.diff(values) ** 2, 20 * (values[1:] + 1))) / 2
+        np.mean(np.minimum(np.clip(np.diff(values), -1e150, 1e150) ** 2, 20 * (values[1:] + 1))) / 2
         if len(values) > 9
         else 0
     )
