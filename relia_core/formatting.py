@@ -83,3 +83,9 @@ def slider_range(least: float, most: float) -> tuple[float, float, float]:
     step = 10.0 ** math.floor(math.log10(span / 50))
     low, high = math.floor((least - span / 20) / step), math.ceil((most + span / 20) / step)
     return float(f"{low * step:.12g}"), float(f"{high * step:.12g}"), step
+
+
+def per(unit: str) -> str:
+    """The unit of a rate: 'per h', 'per day'."""
+    single = unit.removesuffix("s") if len(unit) > 2 and " " not in unit else unit
+    return f"per {single or 'unit of time'}"

@@ -46,20 +46,24 @@ def number(
 ) -> Any:
     """A typed number, of the type of its limits. With no default it can be empty: None."""
     kind = type(least)
-    draw = partial(
-        st.number_input,
-        min_value=least,
-        max_value=most,
-        value=default,
-        step=step,
-        format="%d" if kind is int else "%g",
-        **more,
-    )
+    # Given limits, Streamlit leaves a refused number in its box, beside the last one's results.
+    digits = "%d" if kind is int else "%g"
+    draw = partial(st.number_input, value=default, step=step, format=digits, **more)
 
     def fits(value: Any) -> bool:
         return default is None if value is None else _within(value, least, most)
 
-    return _kept(name, label, default, fits, draw, short, lambda v: v if v is None else kind(v))
+    def refusal(value: Any) -> str:
+        if fits(value):
+            return ""
+        if value is not None and value > most:
+            return f"at most {short(most)}"
+        return "above 0" if 0 < least < 1e-5 and (value or 0) <= 0 else f"at least {short(least)}"
+
+    def typed(value: Any) -> Any:
+        return value if value is None else kind(value)
+
+    return _kept(name, label, default, fits, draw, short, typed, (least, most), refusal)
 
 
 def slider(
@@ -86,6 +90,21 @@ def slider(
     words: Any = (lambda ends: " to ".join(map(short, ends))) if pair else short
     typed: Any = (lambda ends: tuple(map(kind, ends))) if pair else kind
     return _kept(name, label, default, fits, draw, words, typed, (least, most, step))
+
+
+def what_if(
+    name: tuple[Any, ...],
+    basis: tuple[Any, ...],
+    label: str,
+    start: N,
+    least: N,
+    most: N,
+    step: N | None = None,
+    **more: Any,
+) -> N:
+    """A slider that departs from typed values, its ``basis``, and starts afresh with others."""
+    work().forget_others(name, basis)
+    return slider((*name, *basis), label, start, least, most, step, **more)
 
 
 def tick(name: Name, label: str, default: bool = False, **more: Any) -> bool:
@@ -139,6 +158,7 @@ def _kept(
     words: Callable[[Any], str],
     typed: Callable[[Any], Any] = lambda value: value,
     shape: tuple[object, ...] = (),
+    refusal: Callable[[Any], str] = lambda _: "",
 ) -> Any:
     """Draw the widget at the study's value, and write a change back."""
     study = work()
@@ -148,7 +168,16 @@ def _kept(
     # Only on a difference, since setting a widget interrupts whoever is typing in it.
     if st.session_state.get(key, default) != value:
         st.session_state[key] = value
-    draw(escaped(label), key=key, on_change=lambda: study.set(name, st.session_state[key]))
+
+    def changed() -> None:
+        if wanted := refusal(st.session_state[key]):
+            st.session_state["refused"] = key, f"{label} must be {wanted}, so it is unchanged."
+        else:
+            study.set(name, st.session_state[key])
+
+    draw(escaped(label), key=key, on_change=changed)
+    if st.session_state.get("refused", (None,))[0] == key:
+        st.error(escaped(st.session_state.pop("refused")[1]))
     if value is not None and not draw.keywords.get("disabled"):
         shown().settings[label] = words(value)
     return value

@@ -16,6 +16,7 @@ home = st.Page(PAGES_FOLDER / "home.py", title="Home", default=True)
 page = st.navigation([home, *(entry.page() for entry in CATALOGUE)], position="top")
 st.set_page_config(page_title=f"{page.title} · Relia", page_icon=icon, layout="wide")
 st.logo(icon)
+st.html(PAGES_FOLDER / "ui" / "look.css")
 begin_page(page.title)
 with guarded():
     heading("Relia" if page is home else page.title)

@@ -108,7 +108,7 @@ def wear_doubts(fit: WearFit, checks: WearChecks) -> Iterator[str]:
             " steady"
             " forecast can be far off. Fit accelerating wear."
         )
-    if checks.units and checks.units.p_value < 0.01:
+    if checks.units and checks.units.p_value < 0.05:
         yield (
             f"Some units wear faster than others ({p_value(checks.units.p_value)}), but all are"
             " forecast at the fleet's rate, so the interval is too narrow. For a unit with many"

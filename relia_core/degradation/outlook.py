@@ -75,6 +75,7 @@ class UnitForecast:
 
     fit: WearFit
     unit: int
+    threshold: float
     cases: Cases
     asked: Asked
     outlook: Outlook
@@ -92,7 +93,9 @@ def forecast_unit(
     if has_failed(fit, threshold)[unit]:
         return None
     cases = cases_at(fit, fit.data.last[[unit]], threshold, scenario)
-    return UnitForecast(fit, unit, cases, asked, outlook(fit.law, fit.draws, cases, asked))
+    return UnitForecast(
+        fit, unit, threshold, cases, asked, outlook(fit.law, fit.draws, cases, asked)
+    )
 
 
 def typed_outlook(

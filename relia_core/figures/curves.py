@@ -5,6 +5,7 @@ import numpy as np
 from relia_core.arrays import Array
 from relia_core.figures.description import GREY, Axis, Figure, Series, with_unit
 from relia_core.figures.probability import band_name, failure_points, reliability_band
+from relia_core.formatting import per
 from relia_core.life.result import Confidence, LifeFit
 
 
@@ -36,8 +37,7 @@ def hazard_curve(fit: LifeFit) -> Figure:
 
 def per_unit(title: str, unit: str) -> str:
     """The title of a rate: 'Hazard rate (per h)'."""
-    single = unit.removesuffix("s") if len(unit) > 2 and " " not in unit else unit
-    return f"{title} (per {single or 'unit of time'})"
+    return with_unit(title, per(unit))
 
 
 def age_axis(fit: LifeFit) -> tuple[Axis, Array]:

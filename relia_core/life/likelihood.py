@@ -81,7 +81,7 @@ class Observations:
 
     @cached_property
     def blocks(self) -> list[Observations]:
-        """The rows in portions that stay in the processor's cache, which halves the time."""
+        """The rows in portions that stay in the processor's cache, which is a fifth quicker."""
 
         def portion(rows: Rows, first: int) -> Rows:
             some = slice(first, first + _PORTION)

@@ -11,7 +11,7 @@ from relia_core.alt.result import AltFit
 from relia_core.arrays import Array
 from relia_core.errors import ReliaError
 from relia_core.figures.description import with_unit
-from relia_core.formatting import level, number, p_value, quantity, short
+from relia_core.formatting import level, number, p_value, per, quantity, short
 from relia_core.life.comparison import CLOSE
 from relia_core.life.fit_checks import anderson_darling_test
 from relia_core.life.result import Confidence, Estimate
@@ -88,7 +88,7 @@ def age_values(
         value_of(label, fit.estimate(asked, confidence), own)
         for label, asked, own in (
             (f"Reliability {at}", fit.reliability(use, ages), "%"),
-            (f"Failure rate {at}", fit.hazard(use, ages), f"per {unit}" * bool(unit)),
+            (f"Failure rate {at}", fit.hazard(use, ages), per(unit)),
             (f"B{short(100 * fraction)} life", fit.b_life(use, fraction), unit),
         )
     )

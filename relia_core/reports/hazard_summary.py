@@ -76,6 +76,10 @@ def hazard_summary(
     both = phases.early_life_ends and phases.wear_out_starts
     if both and shape != "bathtub":
         notes += ("The model has a bathtub shape, but the data alone does not clearly show one.",)
+    elif shape == "constant" and (phases.early_life_ends or phases.wear_out_starts is not None):
+        notes += (
+            "The model's rate changes with age, but the data alone does not clearly show that.",
+        )
     if len(fitted.theta) == 1 and data.failures < 30:
         notes += (
             f"The figures assume the {fitted.model.title} model, which so few failures cannot"

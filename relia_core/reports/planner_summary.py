@@ -4,8 +4,19 @@ from typing import Any
 
 import numpy as np
 
+from relia_core.arrays import Array
 from relia_core.figures.description import with_unit
-from relia_core.formatting import counted, level, number, p_value, percent, quantity, short
+from relia_core.formatting import (
+    counted,
+    level,
+    listing,
+    number,
+    p_value,
+    per,
+    percent,
+    quantity,
+    short,
+)
 from relia_core.life.fitting import fit_life
 from relia_core.life.models.base import Distribution
 from relia_core.life.result import Confidence, Estimate, LifeFit
@@ -20,8 +31,8 @@ _WORTHWHILE, _FEW_FAILURES = 0.01, 10
 
 def replacement_summary(plan: Replacement, unit: str, fit: LifeFit | None = None) -> Summary:
     """When to replace, or why not to."""
-    per, notes = f"per {unit or 'unit of time'}", []
-    idle = Value("Running to failure costs", quantity(plan.run_to_failure, per))
+    notes = []
+    idle = Value("Running to failure costs", quantity(plan.run_to_failure, per(unit)))
     method = (
         f"Age replacement at the least long-run cost, with {short(plan.planned_cost)} for a planned"
         f" replacement and {short(plan.failure_cost)} for a failure. Safety is not weighed."
@@ -43,7 +54,7 @@ def replacement_summary(plan: Replacement, unit: str, fit: LifeFit | None = None
         Value(
             "Best age", age, f"{percent(float(plan.life.unreliability(plan.age)))} fail before it"
         ),
-        Value("Replacing then costs", quantity(plan.cost_rate, per)),
+        Value("Replacing then costs", quantity(plan.cost_rate, per(unit))),
         idle,
     )
     return Summary(headline, advice, values, method, tuple(notes))
@@ -127,16 +138,41 @@ def spares_values(found: Forecast, service: float, unit: str) -> tuple[Value, ..
     )
 
 
+def ranking_summary(ranking: Ranking, unit: str) -> Summary:
+    """Which component is the worst, of those that could be ranked."""
+    count, left = len(ranking.names), list(ranking.unranked)
+    headline, advice = "No component has enough failures to be ranked.", ""
+    if count:
+        first, life = ranking.names[0], quantity(ranking.b10[0], unit)
+        headline = f"Only {first} has enough failures for a B10 life: {life}."
+    if count > 1:
+        headline = f"Of the {count:,} ranked, {first} has the shortest B10 life: {life}."
+        advice = "Where bounds overlap, the order may be chance."
+    return Summary(
+        headline,
+        advice,
+        (),
+        "A Weibull for each, by maximum likelihood. The bounds are Fisher's, and too narrow with"
+        " few failures: check a component on the Weibull page before you act on it.",
+        (f"Too little data to rank {listing(left)}, which may be worse.",) * bool(left),
+    )
+
+
+def _rounded(values: Array, digits: int) -> Array:
+    """To the digits that the Weibull page shows, and still numbers, so that they can be sorted."""
+    return np.array([float(f"{value:.{digits}g}") for value in values])
+
+
 def ranking_table(ranking: Ranking, unit: str, confidence: float) -> dict[str, Any]:
     """A row for each component that could be fitted."""
     return {
         "Component": ranking.names,
         "Failures": ranking.failures,
-        with_unit("B10", unit): ranking.b10,
-        f"Lower ({level(confidence)})": ranking.lower,
-        f"Upper ({level(confidence)})": ranking.upper,
-        "β": ranking.beta,
-        with_unit("η", unit): ranking.eta,
+        with_unit("B10", unit): _rounded(ranking.b10, 4),
+        f"Lower ({level(confidence)})": _rounded(ranking.lower, 3),
+        f"Upper ({level(confidence)})": _rounded(ranking.upper, 3),
+        "β": _rounded(ranking.beta, 4),
+        with_unit("η", unit): _rounded(ranking.eta, 4),
     }
 
 

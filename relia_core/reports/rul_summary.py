@@ -9,8 +9,9 @@ from relia_core.arrays import Array
 from relia_core.degradation.fitting import POOR_FIT, WearChecks
 from relia_core.degradation.law import PROCESSES, WearFit
 from relia_core.degradation.outlook import Asked, Outlook, UnitForecast, by_risk
+from relia_core.degradation.scenarios import has_failed
 from relia_core.figures.description import with_unit
-from relia_core.formatting import counted, level, number, p_value, percent, share, short
+from relia_core.formatting import counted, level, listing, number, p_value, percent, share, short
 from relia_core.reports.summary import Summary, Value
 from relia_core.tables.dates import iso_date
 
@@ -70,6 +71,9 @@ def unit_summary(now: UnitForecast, future: str, start: UnitForecast | None = No
     )
     if data.day is not None and inspect_by < 36500:
         advice += f" Inspect by {iso_date(data.day[row] + inspect_by)}."
+    if len(failed := np.flatnonzero(has_failed(fit, now.threshold))):
+        names = listing([data.names[place] for place in failed], 4)
+        advice += f" Already at the threshold: {names}."
     when = (
         iso_date(data.day[row])
         if data.day is not None

@@ -141,7 +141,7 @@ def test_a_state_without_data_gets_no_rate():
     with pytest.raises(NoEstimateError, match="No wear was measured in the state Salt"):
         usable_chances(fit, {"in control": 0.9, "Salt": 0.1})
     chances, (note,) = usable_chances(fit, {"Voltage + Humidity": 0.99, "Salt": 0.01})
-    assert chances[SHAFTS.states.index("humidity+voltage")] == 1 and "left out" in note
+    assert chances[SHAFTS.states.index("Humidity + Voltage")] == 1 and "left out" in note
     with pytest.raises(NoEstimateError, match="in control"):
         forecast_unit(
             fit_wear(replace(SHAFTS, states=tuple("abcd"))),

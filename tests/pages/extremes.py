@@ -3,6 +3,7 @@
 The whole sweep takes some minutes. test_extremes.py runs a part of it.
 """
 
+import ast
 import logging
 import re
 import sys
@@ -140,7 +141,13 @@ def _ends(widget):
     if widget.type == "selectbox":
         return [0, len(widget.options) - 1]
     kind = int if "%d" in widget.proto.format else float
-    low, high = kind(widget.min), kind(widget.max)
+    # A typed number's limits are the last two parts of its shape, in its key.
+    ends = (
+        (widget.min, widget.max)
+        if widget.type == "slider"
+        else ast.literal_eval(widget.key.partition("|")[2])[1][-2:]
+    )
+    low, high = map(kind, ends)
     return [(low, low), (high, high)] if isinstance(widget.value, tuple) else [low, high]
 
 

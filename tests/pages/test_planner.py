@@ -27,3 +27,21 @@ def test_the_plant():
     app = open_page("planner", lives=(EXAMPLES / "seals_simulated.csv").read_text())
     assert "A has the shortest B10" in text(ask(app, "components").markdown)
     assert "coming faster" in text(ask(app, "repairs").markdown)
+
+
+def test_a_refused_number_does_not_stay_beside_the_results():
+    app = run(labelled(open_page("planner").number_input, "Cost of a planned").set_value(800))
+    before = metrics(app)
+    run(labelled(app.number_input, "Cost of a planned").set_value(0))
+    assert "must be above 0, so it is unchanged" in text(app.error)
+    assert labelled(app.number_input, "Cost of a planned").value == 800 and metrics(app) == before
+
+
+def test_a_ranking_says_who_is_missing_from_it():
+    rows = [*(f"Seal,{days},F" for days in (210, 340, 290, 410, 255)), "Belt,95,F", "Belt,120,S"]
+    app = open_page("planner", lives="\n".join(["Component,Days,Status", *rows]))
+    assert (
+        "This pools" in text(app.warning) and "per day" in metrics(app)["Running to failure costs"]
+    )
+    assert "Only Seal has enough" in text(ask(app, "components").markdown)
+    assert "rank Belt, which may be worse" in text(app.warning)

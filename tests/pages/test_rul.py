@@ -64,3 +64,10 @@ def test_small_files(content):
     app = open_page("rul", wear=content)
     run(labelled(app.number_input, "Failure threshold").set_value(2))
     assert mean_life(open_tab(app, "rul", "From inspection to inspection")) > 0
+
+
+def test_other_units_past_the_threshold_are_named():
+    app = open_page("rul", wear="Hours,Fan A,Fan B\n0,1.8,2\n30,2.1,3.1\n60,2.7,3.9\n90,3,5.9")
+    run(labelled(app.number_input, "Failure threshold").set_value(5))
+    assert "Fan A has about" in text(app.markdown)
+    assert "Already at the threshold: Fan B." in text(app.markdown)

@@ -55,3 +55,11 @@ def test_a_fit_from_the_weibull_page():
 def test_a_bad_row_is_named(cells, message):
     app = with_group(open_page("home"), **cells)
     assert "Row 1 of the table" in text(app.error) and message in text(app.error) and not app.metric
+
+
+def test_a_slider_starts_afresh_when_a_typed_value_comes_back():
+    app = open_page("system")
+    run(labelled(app.slider, "What if: mission").set_value(5000.0))
+    for mission in (3000.0, 4000.0):
+        run(labelled(app.number_input, "Mission time").set_value(mission))
+    assert labelled(app.slider, "What if: mission").value == 4000

@@ -28,7 +28,7 @@ def awkward_study():
 
     use("lives", "seals_simulated.csv", **{"Supplier A": NAME, "Supplier B": "=1+1 پمپ"})
     use("stresses", "shaft_stresses.csv", humidity_pct=f"{NAME} y", voltage_v="پمپ")
-    use("wear", "shaft_wear.csv", **{"Shaft in service": NAME, "humidity": f"{NAME} y"})
+    use("wear", "shaft_wear.csv", **{"Shaft in service": NAME, "Humidity": f"{NAME} y"})
     roles = ReadOptions(unit=unit.unit, roles={f"{NAME} y": "stress"})
     use("accelerated", "filter_life_two_stresses.csv", roles, salt_pct=f"{NAME} y")
     use("repairs", "compressors_simulated.csv", **{"\nC": f"\n{NAME}"})

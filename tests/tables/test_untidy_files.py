@@ -7,7 +7,7 @@ from relia_core.tables.options import ReadOptions, UntilQuestion, WordsQuestion
 from relia_core.tables.repairs.reader import read_repairs
 from relia_core.tables.table import read_table
 from tests.alt.helpers import read as read_test
-from tests.support import read_stress, read_worn
+from tests.support import read, read_stress, read_worn
 
 LIVES = "900,300\n800,200\n850,250\n700,260\n750,270\n"
 DATED = (
@@ -126,3 +126,19 @@ def test_dated_repairs_with_a_start_and_an_end():
     assert repairs(still_running, until="2023-02-04").end.tolist() == [30, 30]
     with pytest.raises(WordsQuestion, match="End cap"):
         repairs(DATED.replace("End", "End cap"))
+
+
+@pytest.mark.parametrize("age", ["Days in service", "Hours running", "Current age"])
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [
+        ("Status", ["Failed", "Running", "Failed"]),
+        ("Failed", ["1", "0", "1"]),
+        ("Failures", ["1", "0", "1"]),
+        ("Failure date", ["2025-01-13", "", "2025-02-14"]),
+    ],
+)
+def test_ages_in_service_are_no_suspensions_where_a_column_tells_the_failures(age, header, cells):
+    rows = [f"{time},{cell}" for time, cell in zip((210, 340, 290), cells, strict=True)]
+    data = read("\n".join([f"{age},{header}", *rows])).data
+    assert (data.time[data.failed].tolist(), data.suspensions) == ([210, 290], 1)

@@ -101,9 +101,8 @@ def what_if(fit: AltFit, use: Array) -> Array:
     for place, stress in enumerate(fit.relation.stresses):
         low, high, step = stress_range(fit, use, place)
         label = with_unit(f"What if: {stress.name}", stress.unit)
-        # A newly typed value gives the slider another name, and so starts it afresh.
-        name = ("accelerated.what-if", place, stress.name, use[place])
-        values.append(controls.slider(name, label, float(use[place]), low, high, step))
+        name, typed = ("accelerated.what-if", place, stress.name), float(use[place])
+        values.append(controls.what_if(name, (typed,), label, typed, low, high, step))
     return np.array(values)
 
 

@@ -39,7 +39,12 @@ async function draw(frame) {
     // A copy, since Plotly writes into what it is given.
     const { data, layout, config } = JSON.parse(wanted)[2];
     const font = { family: getComputedStyle(frame).fontFamily, size: 12 };
-    await Plotly.react(
+    // A redraw in place keeps the old margins, which fit only the same size and legend.
+    const names = data.filter((trace) => trace.showlegend).map((trace) => trace.name.length);
+    const outline = JSON.stringify([width, height, names, layout.xaxis.title, layout.yaxis.title]);
+    const same = outline === frame.outline;
+    frame.outline = outline;
+    await (same ? Plotly.react : Plotly.newPlot)(
       plot,
       data,
       { ...layout, width, height, font, paper_bgcolor: CLEAR, plot_bgcolor: CLEAR },
@@ -61,6 +66,7 @@ export default function ({ data, parentElement }) {
     frame.className = "relia-chart";
     frame.role = "figure";
     frame.append(document.createElement("div"), document.createElement("p"));
+    frame.lastChild.textContent = "Drawing the chart…";
     frame.sizes = new ResizeObserver(() => draw(frame));
     frame.sizes.observe(frame);
   }

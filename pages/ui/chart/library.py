@@ -34,7 +34,7 @@ class EarlyLibrary:
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         name = scope.get("path", "").rpartition("/")[2]
-        if scope.get("method") != "GET" or name not in (entry.path for entry in CATALOGUE):
+        if scope.get("method") != "GET" or name not in ("", *(entry.path for entry in CATALOGUE)):
             await self.app(scope, receive, send)
             return
         del MutableHeaders(scope=scope)["accept-encoding"]

@@ -6,6 +6,7 @@ from functools import partial
 import streamlit as st
 
 from pages.ui import controls
+from pages.ui.answer import show_notes
 from pages.ui.collecting import shown
 from pages.ui.data_picker import pick_data
 from pages.ui.known_lives import known_lives
@@ -14,7 +15,7 @@ from pages.ui.memory import remember
 from pages.ui.plain_text import escaped
 from pages.ui.reading_panel import read_source
 from relia_core.arrays import Array
-from relia_core.formatting import short
+from relia_core.formatting import listing, short
 from relia_core.life.models.base import Distribution
 from relia_core.life.result import Confidence, LifeFit
 from relia_core.maintenance.replacement import typed_weibull
@@ -69,12 +70,17 @@ def _fitted() -> Basis | None:
         return None
     with group_place:
         data, credit = choose_group(read.data, source)
+    if len(data.group_rows) > 1:
+        show_notes(
+            [
+                f"This pools {listing(list(data.group_rows), 4)} as one kind of part. If their"
+                " lives differ, choose a group in the sidebar."
+            ]
+        )
     fit = remember("fit", (data, fitting), partial(fitting, data), "Fitting…")
 
     def build() -> Basis:
         notes = (*read.account.notes, *summarise(fit, confidence).notes)
-        if len(data.group_rows) > 1:
-            notes += ("The groups are pooled. Choose one in the sidebar if their lives differ.",)
         group = None if data is read.data else next(iter(data.group_rows))
         return Basis(
             fit.solution.distribution,

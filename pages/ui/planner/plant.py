@@ -1,23 +1,24 @@
 """The questions about a whole plant: its worst components, and its repaired assets."""
 
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
-from pages.ui.answer import show_answer, show_finding, show_method, show_notes
+from pages.ui.answer import show_answer, show_notes, show_whole
 from pages.ui.data_picker import DataKind, pick_data
 from pages.ui.figure_card import figure_card, long_table_card
 from pages.ui.life.inputs import LIVES, choose_confidence
 from pages.ui.memory import remember
 from pages.ui.plain_text import escaped
 from pages.ui.reading_panel import read_source
+from relia_core.errors import ReliaError
 from relia_core.examples import REPAIR_EXAMPLES, REPAIR_TEMPLATE
 from relia_core.figures.planner import cumulative_plot
-from relia_core.formatting import counted, quantity
 from relia_core.maintenance.components import rank_components
 from relia_core.maintenance.repairs import power_law
 from relia_core.reports.captions import captioned
-from relia_core.reports.planner_summary import ranking_table, trend_summary
+from relia_core.reports.planner_summary import ranking_summary, ranking_table, trend_summary
 from relia_core.tables.life.reader import read_life
 from relia_core.tables.repairs.reader import ROLES, guess_roles, read_repairs
 
@@ -45,19 +46,12 @@ def components() -> None:
         )
         return
     found = remember("components", (data, confidence), partial(rank_components, data, confidence))
-    show_notes(read.account.notes)
+    summary = ranking_summary(found, data.unit)
+    show_whole(replace(summary, notes=(*summary.notes, *read.account.notes)))
     if found.names:
-        show_finding(
-            f"{found.names[0]} has the shortest B10 life: {quantity(found.b10[0], data.unit)}.",
-            "Where bounds overlap, the order may be chance.",
-        )
-        long_table_card(ranking_table(found, data.unit, confidence), "Components by B10 life")
-        show_method(
-            "A Weibull for each, by maximum likelihood. The bounds are Fisher's, and too narrow"
-            " with few failures: check a component on the Weibull page before you act on it."
-        )
+        table = remember("ranking", found, partial(ranking_table, found, data.unit, confidence))
+        long_table_card(table, "Components by B10 life")
     if found.unranked:
-        st.warning(f"Too little data to rank {counted(len(found.unranked), 'component')}:")
         table = {"Component": list(found.unranked), "Reason": list(found.unranked.values())}
         long_table_card(table, "Components with too little data")
 
@@ -68,13 +62,19 @@ def repairs() -> None:
         source, confidence = pick_data(REPAIRS), choose_confidence()
     if not (read := read_source(REPAIRS, source, read_repairs)):
         return
-    show_notes(read.account.notes)
-    law = remember("growth", (read, confidence), partial(power_law, read.data, confidence))
-    summary = trend_summary(read.data, law, confidence)
+    try:
+        law = remember("growth", (read, confidence), partial(power_law, read.data, confidence))
+        summary = trend_summary(read.data, law, confidence)
+    except ReliaError:
+        show_notes(read.account.notes)
+        raise
     show_answer(summary)
-    show_notes(summary.notes)
     figure = remember(
         "cumulative", (read, law), partial(cumulative_plot, read.data, law, confidence)
     )
-    figure_card(captioned(figure, summary, source.credit), "cumulative")
-    st.caption(escaped(summary.method))
+    chart, side = st.columns([7, 3])
+    with chart:
+        figure_card(captioned(figure, summary, source.credit), "cumulative")
+    with side:
+        show_notes((*read.account.notes, *summary.notes))
+        st.caption(escaped(summary.method))

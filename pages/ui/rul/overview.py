@@ -176,13 +176,17 @@ def _stress_sliders(stated: Stated) -> tuple[list[Harm], Array]:
         ):
             low, high, step = slider_range(*ends)
             start = float(threshold_of(harm))
-            name = ("wear.what-if threshold", stress.name, start)
+            name = ("wear.what-if threshold", stress.name)
             label = with_unit(f"{stress.name} threshold", stress.unit)
-            harms.append(with_threshold(harm, controls.slider(name, label, start, low, high, step)))
+            harms.append(
+                with_threshold(
+                    harm, controls.what_if(name, (start,), label, start, low, high, step)
+                )
+            )
             reach = round((high - low) / 2 / step) * step
             label = with_unit(f"{stress.name} level, change from {usual:.4g}", stress.unit)
-            name = ("wear.what-if level", stress.name, start)
-            shifts.append(controls.slider(name, label, 0.0, -reach, reach, step))
+            name = ("wear.what-if level", stress.name)
+            shifts.append(controls.what_if(name, (start,), label, 0.0, -reach, reach, step))
     return harms, np.array(shifts)
 
 
@@ -190,7 +194,9 @@ def _failure_slider(data: WearData, threshold: float) -> float:
     span = abs(threshold - float(data.reading(data.level.min())))
     low, high, step = slider_range(threshold - span / 3, threshold + span / 3)
     label = with_unit("What if it fails at", data.wear_unit)
-    return controls.slider(("wear.what-if failure", threshold), label, threshold, low, high, step)
+    return controls.what_if(
+        ("wear.what-if failure",), (threshold,), label, threshold, low, high, step
+    )
 
 
 def _why_no_sliders(stated: Stated, kind: str) -> str:

@@ -16,6 +16,10 @@ def heading(title: str) -> None:
     """The top line of every page."""
     with st.container(horizontal=True, vertical_alignment="center", gap="small"):
         st.title(title, anchor=False, width="stretch")
+        buttons = st.container(
+            horizontal=True, vertical_alignment="center", gap="small", width="content"
+        )
+    with buttons:
         st.caption("Unsaved work ends with this browser tab.", width="content")
         st.download_button(
             "Save study",

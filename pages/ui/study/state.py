@@ -51,6 +51,12 @@ class Work:
         """Return a setting to its default."""
         self.settings.pop(_parts(name), None)
 
+    def forget_others(self, name: tuple[Any, ...], basis: tuple[Any, ...]) -> None:
+        """Of the settings whose names start so, keep only the one that goes on with ``basis``."""
+        start, whole = _parts(name), _parts((*name, *basis))
+        for other in [one for one in self.settings if one[: len(start)] == start and one != whole]:
+            del self.settings[other]
+
     def key(self, name: Name, *shape: object) -> str:
         """A key for the setting's widget, which no other study or data shares."""
         parts = _parts(name)

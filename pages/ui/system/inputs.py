@@ -64,17 +64,19 @@ def what_if(groups: list[Group], mission: float, unit: str) -> tuple[list[Group]
     )
     group = groups[place]
     count = len(group.units)
-    # Another value in the table gives the sliders other names, and so starts them afresh.
-    of = (group.name, count, group.needed, group.load_exponent)
+    typed = (count, group.needed, group.load_exponent)
     most = min(max(10, 2 * count), group.most_units)
-    size = controls.slider(("system.what-if units", *of), "Units, n", count, 1, most)
+    size = controls.what_if(("system.what-if units", group.name), typed, "Units, n", count, 1, most)
     needed = 1
     if size > 1:
-        name = ("system.what-if needed", *of, size)
-        needed = controls.slider(name, "Needed, k", min(group.needed, size), 1, size)
+        name = ("system.what-if needed", group.name)
+        needed = controls.what_if(
+            name, (*typed, size), "Needed, k", min(group.needed, size), 1, size
+        )
     shares_load = not (group.standby or group.multipliers)
-    exponent = controls.slider(
-        ("system.what-if load", *of, shares_load),
+    exponent = controls.what_if(
+        ("system.what-if load", group.name),
+        (*typed, shares_load),
         "Load sharing, exponent",
         group.load_exponent,
         0.0,
@@ -85,7 +87,9 @@ def what_if(groups: list[Group], mission: float, unit: str) -> tuple[list[Group]
     )
     _, high, step = slider_range(0, 3 * mission)
     label = with_unit("What if: mission time", unit)
-    time = controls.slider(("system.what-if mission", mission), label, mission, step, high, step)
+    time = controls.what_if(
+        ("system.what-if mission",), (mission,), label, mission, step, high, step
+    )
     if (size, needed, exponent) != (count, group.needed, group.load_exponent):
         group = replace(group.resized(size, needed), load_exponent=exponent)
     return [*groups[:place], group, *groups[place + 1 :]], place, time

@@ -64,7 +64,7 @@ def answer(design: Design) -> None:
     """The sentence and the figures."""
     show_answer(design.summary)
     if list(design.system.groups) != [row.group for row in design.rows]:
-        show_finding("", "These figures are for the sliders, which differ from the table.")
+        show_notes(["These figures are for the sliders, which differ from the table."])
 
 
 def chart(design: Design) -> None:

@@ -255,3 +255,10 @@ def names_a_number_of(column: Column) -> bool:
 def names_running_hours(column: Column) -> bool:
     """Whether, in a log, the header means a meter rather than the hours worked on the job."""
     return says(column, _RUN_HOURS)
+
+
+def names_a_cost(column: Column) -> bool:
+    """Whether it holds sums of money, which are neither names nor kinds of work."""
+    return column.kind == "number" and says(
+        column, r"^(total )?(costs?|price|kosten|cout|costo|هزینه)$"
+    )

@@ -6,6 +6,7 @@ from relia_core.tables.column import Column
 from relia_core.tables.life.headers import (
     could_be_time,
     flag_words,
+    names_a_cost,
     names_a_number_of,
     suggested_role,
 )
@@ -33,7 +34,11 @@ def settle_roles(reading: Reading) -> None:
         if len(rivals) > 1:
             raise _which(rivals, roles[0], reading)
     if is_log(reading.roles):
-        names = [column for column in unused if column.kind in ("text", "number")]
+        names = [
+            column
+            for column in unused
+            if column.kind in ("text", "number") and not names_a_cost(column)
+        ]
         for role in ("asset", "work"):
             if role not in present and names:
                 raise _which(names, role, reading, optional=True)

@@ -22,6 +22,8 @@ from relia_core.tables.reading import Account, Reading
 from relia_core.tables.table import Table
 from relia_core.tables.words import quoted
 
+SEE_TREND = "See Trend of repairs in the planner, or relia trend."
+
 
 @dataclass(frozen=True, eq=False)
 class LifeReading:
@@ -113,8 +115,8 @@ def _note_drift(reading: Reading, data: LifeData, spans: Spans) -> None:
     if chance < 0.01:
         reading.notes.append(
             f"An asset's later lives are {'shorter' if score > 0 else 'longer'} than its earlier"
-            f" ones ({p_value(chance)}), so one life distribution does not describe them. See Trend"
-            " of repairs in the planner, or relia trend."
+            f" ones ({p_value(chance)}), so one life distribution does not describe them."
+            f" {SEE_TREND}"
         )
 
 

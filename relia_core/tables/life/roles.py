@@ -107,7 +107,12 @@ def _looks_like_log(columns: list[Column], roles: dict[str, str]) -> bool:
     if not present & set(_DATED):
         return False
     has_pair = "installed" in present and present & set(_DATED[1:])
-    if not present & {"time", "failures", "start"} and not has_pair:
+    # Every entry of a log has a date. Ages beside dates with gaps are lives.
+    ages = "suspensions" in present and any(
+        "" in column.cells[:200].to_pylist() or column.cells.null_count
+        for column in _holding(columns, roles, "failed-on")
+    )
+    if not present & {"time", "failures", "start"} and not has_pair and not ages:
         return True
     kinds = _holding(columns, roles, "work", "status")
     upkeep = any(
@@ -185,6 +190,7 @@ def _as_lives(columns: list[Column], roles: dict[str, str]) -> None:
         recast(STATUS_ROLES, "ignore")
         roles[clear[0].name] = suggested_role(clear[0])
 
+    _ages_in_service(columns, roles)
     if has("start"):
         recast(("time", "failures"), "ignore" if has("end") else "end")
     else:
@@ -219,3 +225,20 @@ def _as_lives(columns: list[Column], roles: dict[str, str]) -> None:
             open_columns = [column for column in open_columns if not column.is_row_number]
         if len(open_columns) == 1:
             roles[open_columns[0].name] = "time"
+
+
+def _ages_in_service(columns: list[Column], roles: dict[str, str]) -> None:
+    """'Days in service' lists suspensions, unless another column says which of them failed."""
+    ages, lists = _holding(columns, roles, "suspensions"), _holding(columns, roles, "failures")
+    present = set(roles.values())
+    if len(ages) != 1 or present & {"time", "end"}:
+        return
+    if lists:
+        # No list of failure times has a 0 beside ages in service, but a count of failures does.
+        told = names_a_time(ages[0]) and all(
+            not names_a_time(one) and (one.sample_values == 0).any() for one in lists
+        )
+    else:
+        told = bool(present & {*STATUS_ROLES, "failed-on", "mode", "failure-count"})
+    if told:
+        roles[ages[0].name] = "time"

@@ -11,7 +11,7 @@ from relia_core.formatting import counted, listing
 from relia_core.maintenance.repairs import Repairs, drift_of_lives, from_lives
 from relia_core.tables.life import roles as life
 from relia_core.tables.life.headers import suggested_role
-from relia_core.tables.life.reader import LifeReading, read_life
+from relia_core.tables.life.reader import SEE_TREND, LifeReading, read_life
 from relia_core.tables.life.status import Meanings, ask_about, interpret, spellings
 from relia_core.tables.life.vocabulary import key, status_meaning, work_meaning
 from relia_core.tables.number_columns import read_numbers
@@ -85,7 +85,7 @@ def read_repairs(table: Table, options: ReadOptions) -> RepairReading:
         assert read.spans is not None
         data, account = from_lives(read.data, read.spans.asset), read.account
         fact = "Each asset's age counts from its first entry, and goes on through replacements"
-        doubts = account.doubts
+        doubts = tuple(doubt for doubt in account.doubts if not doubt.endswith(SEE_TREND))
         if drift_of_lives(read.data, read.spans.asset)[1] > 0.05:
             doubts += (_RENEWED,)
         account = replace(account, facts=(*account.facts, fact), doubts=doubts)
