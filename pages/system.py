@@ -50,8 +50,9 @@ def results(side: DeltaGenerator, top: DeltaGenerator) -> None:
             groups, place, time = inputs.what_if([row.group for row in rows], mission, unit)
         system = remember("system", groups, partial(System, tuple(groups)))
         design = views.Design(system, rows, place, time, unit, target)
-        with top:
+        with top.container():
             views.answer(design)
+        with top:
             views.chart(design)
     except ReliaError as error:
         top.error(escaped(str(error)))

@@ -73,10 +73,12 @@ def overview(view: View, notes: tuple[str, ...]) -> None:
     fit, use = view.fit, view.use
     show_answer(view.summary)
     shown().record.append(("Use condition", fit.relation.text(use)))
-    if (use != view.typed).any():
-        ratio = short(float(fit.factors(use, view.typed)[0]), 3)
-        st.info(escaped(f"What if: {ratio} times the life at {fit.relation.text(view.typed)}."))
-    show_notes((*notes, *view.summary.notes))
+    # Always there, so that the chart keeps its place and is redrawn rather than rebuilt.
+    with st.container():
+        if (use != view.typed).any():
+            ratio = short(float(fit.factors(use, view.typed)[0]), 3)
+            st.info(escaped(f"What if: {ratio} times the life at {fit.relation.text(view.typed)}."))
+        show_notes((*notes, *view.summary.notes))
     chart, side = st.columns([5, 2])
     with side:
         place = _choose_stress(fit, "accelerated.plot against", "Plot against")

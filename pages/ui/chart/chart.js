@@ -39,11 +39,8 @@ async function draw(frame) {
     // A copy, since Plotly writes into what it is given.
     const { data, layout, config } = JSON.parse(wanted)[2];
     const font = { family: getComputedStyle(frame).fontFamily, size: 12 };
-    // A redraw in place keeps the old margins, which fit only the same size and legend.
-    const names = data.filter((trace) => trace.showlegend).map((trace) => trace.name.length);
-    const outline = JSON.stringify([width, height, names, layout.xaxis.title, layout.yaxis.title]);
-    const same = outline === frame.outline;
-    frame.outline = outline;
+    // A redraw in place keeps the old margins, which fit only the same size.
+    const same = plot.layout?.width === width && plot.layout?.height === height;
     await (same ? Plotly.react : Plotly.newPlot)(
       plot,
       data,
