@@ -1,4 +1,4 @@
-"""Time the dashboard in Chromium: python -m tests.benchmarks.dashboard [PART ...]
+"""Time the dashboard in Chromium: python -m tests.benchmarks.dashboard [PART ...] [PAGE ...]
 
 The parts are sliders, start, million and memory. The yardstick is trivial_page.py, served with
 Relia's own settings.
@@ -104,7 +104,7 @@ def start(browser):
     print("| Page | Start of the server to first chart | Trivial page | Ratio |")
     print("| --- " * 4 + "|")
     for path in PATHS:
-        runs = [(seconds(RELIA, path), seconds(TRIVIAL, "")) for _ in range(5)]
+        runs = [(seconds(RELIA, path), seconds(TRIVIAL, "")) for _ in range(3)]
         ours, base = np.median(runs, axis=0)
         print(f"| {path} | {ours:.2f} s | {base:.2f} s | {ours / base:.2f} |", flush=True)
 
@@ -157,9 +157,10 @@ def memory(browser):
             server, sizes = _server(), []
             thumbs = [one for one in page.get_by_role("slider").all() if one.is_visible()]
             for move in range(marks[-1]):
-                key = "ArrowLeft" if move // len(thumbs) % 4 < 2 else "ArrowRight"
+                key = "ArrowRight" if move // len(thumbs) % 4 < 2 else "ArrowLeft"
                 thumbs[move % len(thumbs)].press(key)
-                page.wait_for_timeout(150)
+                # Time for the rerun to begin.
+                page.wait_for_timeout(260)
                 settled(page)
                 if move + 1 in marks:
                     sizes.append(server.memory_info().rss / 2**20)
@@ -168,7 +169,8 @@ def memory(browser):
 
 if __name__ == "__main__":
     parts = {part.__name__: part for part in (sliders, start, million, memory)}
+    PATHS[:] = [path for path in PATHS if path in sys.argv] or PATHS
     with sync_playwright() as playwright:
-        for name in sys.argv[1:] or parts:
+        for name in [name for name in parts if name in sys.argv] or parts:
             parts[name](launch(playwright, chromium_path()))
             print()
