@@ -48,15 +48,6 @@ def best(job, repeat=5):
 
 
 def fits():
-    for size in (100, 10_000, 1_000_000):
-        data = simulated(1, size)
-        arrays = data.time, data.failed
-        yield f"Censored Weibull fit, {size:,} rows", best(lambda data=data: fit_life(data), 20), ""
-        yield (
-            "The same, with the arrays' validation",
-            best(lambda arrays=arrays: fit_life(LifeData.from_arrays(*arrays)), 20),
-            "",
-        )
     for size in (30, 1000):
         data = simulated(1, size)
         for method in ("mle", "rrx"):
