@@ -12,7 +12,9 @@ from relia_core.life.data import LifeData
 from relia_core.life.models.base import Model
 
 # Parameter sets times rows evaluated at once: small enough to stay in the processor's cache.
-_BLOCK, _PORTION = 60_000, 8192
+_BLOCK = 60_000
+# Rows of one kind in a block.
+_PORTION = 8192
 _BINS = 128
 
 

@@ -5,18 +5,14 @@ from relia_core.alt.fitting import fit_alt
 from relia_core.alt.laws import Relation
 from relia_core.alt.study import Study
 from relia_core.tables.alt.reader import read_study
-from relia_core.tables.options import ReadOptions
-from relia_core.tables.table import read_table
-from tests.support import EXAMPLES
+from tests.support import EXAMPLES, read_with
 
 BOURDON = EXAMPLES / "bourdon_tubes.csv"
 FILTER = EXAMPLES / "filter_life_two_stresses.csv"
 
 
 def read(content, **options):
-    chosen = ReadOptions(**options)
-    data = content.encode() if isinstance(content, str) else content.read_bytes()
-    return read_study(read_table(data, chosen), chosen)
+    return read_with(read_study, content, **options)
 
 
 def fitted(content, *laws, model="weibull", method="mle"):

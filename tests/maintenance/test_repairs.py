@@ -10,15 +10,12 @@ from relia_core.maintenance.repairs import (
     mean_cumulative,
     power_law,
 )
-from relia_core.tables.options import ReadOptions
 from relia_core.tables.repairs.reader import read_repairs
-from relia_core.tables.table import read_table
-from tests.support import public, read
+from tests.support import public, read, read_with
 
 
 def repairs(text, **options):
-    chosen = ReadOptions(**options)
-    return read_repairs(read_table(text.encode(), chosen), chosen)
+    return read_with(read_repairs, text, **options)
 
 
 @pytest.mark.parametrize("name", ["rec_grampus", "rec_halfbeak"])

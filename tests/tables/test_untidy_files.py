@@ -7,7 +7,7 @@ from relia_core.tables.options import ReadOptions, UntilQuestion, WordsQuestion
 from relia_core.tables.repairs.reader import read_repairs
 from relia_core.tables.table import read_table
 from tests.alt.helpers import read as read_test
-from tests.support import read, read_stress, read_worn
+from tests.support import read, read_stress, read_with, read_worn
 
 LIVES = "900,300\n800,200\n850,250\n700,260\n750,270\n"
 DATED = (
@@ -17,8 +17,7 @@ DATED = (
 
 
 def repairs(text, **options):
-    chosen = ReadOptions(**options)
-    return read_repairs(read_table(text.encode(), chosen), chosen).data
+    return read_with(read_repairs, text, **options).data
 
 
 @pytest.mark.parametrize("mark", [b"", b"\xef\xbb\xbf"])

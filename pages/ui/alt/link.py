@@ -29,9 +29,9 @@ def publish(name: str, fit: AltFit, how: Acceleration) -> None:
     """Offer a test's factors and, if it is a Weibull or an exponential, its life at use."""
     life, name = fit.at(np.array(how.use)), f"{name}, at use stress"
     work().handed_on.acceleration = how
-    beta = fit.value(fit.parameter("beta"))[0] if fit.model.name == "weibull" else 1
     eta, data = life.quantile(-np.expm1(-1)), fit.study.data
     if fit.model.name in ("weibull", "exponential") and 0 < eta < np.inf:
+        beta = fit.value(fit.parameter("beta"))[0] if fit.model.name == "weibull" else 1
         known_lives()[name] = KnownLife(float(beta), float(eta), data.unit, data.failures)
     else:
         known_lives().pop(name, None)

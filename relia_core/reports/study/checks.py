@@ -8,6 +8,7 @@ from relia_core.alt.fitting import ALT_MODELS, METHODS
 from relia_core.alt.laws import LAWS, TEMPERATURES
 from relia_core.errors import DataError
 from relia_core.examples import EXAMPLES_BY_FILE
+from relia_core.figures.axes import PAPERS
 from relia_core.figures.description import MARKERS, Axis, Figure, Series
 from relia_core.reports.study.content import HandedOn, Slot, Study
 from relia_core.tables.decoding import ENCODINGS
@@ -63,7 +64,7 @@ def _sound_figure(figure: Figure) -> bool:
 
 def _sound_axis(axis: Axis) -> bool:
     low, high = sorted(axis.limits)
-    least = 0 if axis.scale in ("log", "weibull", "normal") else -math.inf
+    least = 0 if axis.scale in ("log", *PAPERS) else -math.inf
     return least < low <= high
 
 
