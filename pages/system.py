@@ -6,6 +6,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from pages.ui import controls
+from pages.ui.collecting import shown
 from pages.ui.lazy_tabs import lazy_tabs
 from pages.ui.memory import remember
 from pages.ui.plain_text import escaped
@@ -36,6 +37,7 @@ except ReliaError as error:
     above.error(escaped(str(error)))
     st.stop()
 if is_example:
+    shown().record.append(("Data", "Example: a made-up cooling station."))
     above.markdown(
         ":orange-badge[Example] A made-up cooling station. Edit the table below to describe"
         " your own."

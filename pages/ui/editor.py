@@ -27,7 +27,10 @@ def kept_editor(
     if not edited.equals(start) or study.get(name) is not None:
         keep_table(name, edited)
     filled = edited.dropna(how="all")
-    shown().inputs.append(as_rows(_columns(filled.replace("", None).dropna(axis=1, how="all"))))
+    # A report gets the headers as they are shown, which hold the units.
+    labels = {name: column["label"] or name for name, column in (config or {}).items()}
+    used = filled.replace("", None).dropna(axis=1, how="all").rename(columns=labels)
+    shown().inputs.append(as_rows(_columns(used)))
     return filled
 
 

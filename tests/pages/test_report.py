@@ -39,3 +39,8 @@ def test_a_tab_without_a_figure_gives_its_own_values():
     assert [row[0][:14] for row in item.tables[0]] == ["Result", *["Highest stress"] * 2]
     assert "Arrhenius" in dict(item.record)["Method of the page's main result"]
     assert "B10 of 2,000 h" in dict(item.record)["Method"]
+
+
+def test_the_example_system_is_named_as_one_and_its_table_has_the_unit():
+    (item,) = items(add(open_page("system")))
+    assert "made-up" in dict(item.record)["Data"] and "η (h)" in item.tables[-1][0]

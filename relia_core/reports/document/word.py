@@ -49,6 +49,7 @@ def _table(document: Document, rows: TextRows) -> None:
     """No row is split between pages, and the header is repeated on each."""
     table = document.add_table(0, len(rows[0]), "Light List Accent 1")
     table.autofit = False
+    size = Pt(8.5 if len(rows[0]) <= 6 else 7 if len(rows[0]) <= 9 else 6)
     for column, share in zip(table.columns, column_shares(rows), strict=True):
         column.width = Cm(17 * share)
     for place, texts in enumerate(rows):
@@ -57,7 +58,7 @@ def _table(document: Document, rows: TextRows) -> None:
         for flag in ("w:cantSplit",) if place else ("w:cantSplit", "w:tblHeader"):
             row._tr.get_or_add_trPr().append(OxmlElement(flag))
         for cell, text in zip(row.cells, texts, strict=True):
-            cell.paragraphs[0].add_run(text).font.size = Pt(8.5 if len(texts) <= 6 else 7)
+            cell.paragraphs[0].add_run(text).font.size = size
             cell.paragraphs[0].paragraph_format.keep_with_next = place == 0
     document.add_paragraph().paragraph_format.space_after = Pt(0)
 
