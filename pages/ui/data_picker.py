@@ -48,13 +48,19 @@ def pick_data(kind: DataKind) -> Source:
             "Template", kind.template, f"{kind.name}-template.csv", "text/csv", on_click="ignore"
         )
     examples = {example.title: example for example in kind.examples}
+
+    def use_example() -> None:
+        # The browser may send the last data's box once more, which must not undo an upload.
+        if work().sources.get(kind.name) is source:
+            _use_example(kind, examples.get(st.session_state[example_key]))
+
     st.selectbox(
         "Or an example",
         examples,
         index=kind.examples.index(source.example) if source.example else None,
         key=example_key,
         placeholder="Choose an example",
-        on_change=lambda: _use_example(kind, examples.get(st.session_state[example_key])),
+        on_change=use_example,
     )
     return source
 
