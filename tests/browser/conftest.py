@@ -11,8 +11,9 @@ from tests.support import ROOT
 expect.set_options(timeout=40_000)
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def browser():
+    """Closed after each file, since Playwright's event loop would stop other tests' own."""
     path = chromium_path()
     if path is None:
         (pytest.fail if os.environ.get("CI") else pytest.skip)(

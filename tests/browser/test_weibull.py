@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.harness import OPENING_BETA, choose, download_figure, metric, upload
+from tests.browser.harness import OPENING_BETA, choose, download_figure, metric, settled, upload
 from tests.support import AWKWARD_NAMES, INPUTS
 
 
@@ -45,6 +45,7 @@ def test_a_column_role_can_be_corrected(page, address):
     open_weibull(page, address)
     upload(page, "a.csv", (INPUTS / "same_failed_flag.csv").read_bytes())
     expect(metric(page, "Shape β")).to_have_text("1.046")
+    settled(page)
     page.get_by_text("Check or correct").click()
     choose(page, "Failed", "Censored flag")
     expect(page.get_by_text("11 units: 5 failures, 6 suspensions")).to_be_visible()
