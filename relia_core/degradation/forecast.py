@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -37,26 +37,18 @@ class Forecast:
     def quantiles(self, fractions: ArrayLike) -> Array:
         """The further time by which each case has failed with each probability."""
         shares = np.asarray(fractions, dtype=float)
-        count = len(self.cases)
-        rows, wanted = (
-            np.repeat(np.arange(count), len(shares)),
-            np.tile(special.ndtri(shares), count),
-        )
-        centre, width = self._rough()
-        guess, slope = centre[rows] + wanted * width[rows], width[rows]
-        if self.exact and self.cases.is_random and count <= MOST_EXACT:
-            guess = np.log(Forecast(self.law, self.cases, exact=False).quantiles(shares).ravel())
-        logs = _solve(
-            partial(self._deviate, rows), wanted, np.minimum(guess, centre[rows] + 20), slope
-        )
-        return np.where(logs < centre[rows] + 12, np.exp(np.minimum(logs, 700)), np.inf).reshape(
-            count, -1
-        )
+        wanted = np.tile(special.ndtri(shares), (len(self.cases), 1))
+        centre, width = self._rough
+        guess = centre + wanted * width
+        if self.exact and self.cases.is_random and len(self.cases) <= MOST_EXACT:
+            guess = np.log(self._by_moments.quantiles(shares))
+        logs = _solve(self._deviate, wanted, np.minimum(guess, centre + 20), width)
+        return np.where(logs < centre + 12, np.exp(np.minimum(logs, 700)), np.inf)
 
     @np.errstate(invalid="ignore")
     def mean(self) -> Array:
         """∫R, by Gauss–Legendre below the median in time and above it in its logarithm."""
-        ends = Forecast(self.law, self.cases, exact=False).quantiles(_ENDS)
+        ends = self._by_moments.quantiles(_ENDS)
         endless = np.isinf(ends[:, 2])
         low, median, high = np.where(endless[:, None], 1.0, ends).T[..., None]
         # A mix of states reaches further than the gamma of the same moments that gave these ends.
@@ -77,13 +69,19 @@ class Forecast:
             ]
         )
 
-    def _deviate(self, rows: Array, active: Array, logs: Array) -> Array:
-        alive = self._reliability(rows[active], np.exp(logs)[:, None])[:, 0]
-        return -special.ndtri(np.clip(alive, 1e-15, 1 - 1e-15))
+    def _deviate(self, rows: Array, logs: Array) -> Array:
+        return -special.ndtri(np.clip(self._reliability(rows, np.exp(logs)), 1e-15, 1 - 1e-15))
 
+    @cached_property
+    def _by_moments(self) -> "Forecast":
+        return Forecast(self.law, self.cases, exact=False)
+
+    @cached_property
     @np.errstate(all="ignore")
     def _rough(self) -> tuple[Array, Array]:
-        """ln of the time at which the mean wear fills the gap, and the life's scatter."""
+        """Two columns: ln of the time at which the mean wear fills the gap, and life's scatter."""
+        if self.exact:
+            return self._by_moments._rough
         time = np.full((len(self.cases), 1), self.cases.interval)
         for _ in range(3):
             mean, variance = (
@@ -92,28 +90,29 @@ class Forecast:
             mean = np.maximum(mean, 1e-3 * np.sqrt(variance))
             ratio = (self.cases.gap[:, None] + variance / mean / 3) / mean
             time = time * ratio ** (1 / max(np.median(self.law.power), 1))
-        return np.log(time[:, 0]), np.clip(np.sqrt(variance) / mean, 1e-9, 1)[:, 0]
+        return np.log(time), np.clip(np.sqrt(variance) / mean, 1e-9, 1)
 
 
 @np.errstate(all="ignore")
 def _solve(
     rising: Callable[[Array, Array], Array], wanted: Array, guess: Array, slope: Array
 ) -> Array:
-    """Where each rising function meets its value, by secant steps that stay inside a bracket."""
+    """Where each row's rising function meets its values, by secant steps inside a bracket."""
     place, low, high = guess.copy(), guess - 60, guess + 40
     last, last_excess = np.full_like(guess, np.nan), np.full_like(guess, np.nan)
-    active = np.arange(len(guess))
+    active, values = np.ones(guess.shape, dtype=bool), np.empty_like(guess)
     for step in range(80):
-        here = place[active]
-        excess = rising(active, here) - wanted[active]
-        low[active[excess < 0]], high[active[excess >= 0]] = here[excess < 0], here[excess >= 0]
-        gradient = (here - last[active]) / (excess - last_excess[active]) if step else slope[active]
-        last[active], last_excess[active] = here, excess
-        secant, middle = here - excess * gradient, (low + high)[active] / 2
-        usable = (secant >= low[active]) & (secant <= high[active]) & (step < 12)
-        place[active] = np.where(usable, secant, np.clip(middle, here - 3, here + 3))
-        met = usable & (np.abs(excess) < 1e-4)
-        active = active[~met & ((high - low)[active] > 1e-9)]
-        if not len(active):
+        # A row at a time, since its values share most of the work.
+        rows = np.flatnonzero(active.any(axis=1))
+        if not len(rows):
             break
+        values[rows] = rising(rows, place[rows])
+        excess = values - wanted
+        low, high = np.where(excess < 0, place, low), np.where(excess >= 0, place, high)
+        gradient = (place - last) / (excess - last_excess) if step else slope
+        last, last_excess = place, excess
+        secant, middle = place - excess * gradient, np.clip((low + high) / 2, place - 3, place + 3)
+        usable = (secant >= low) & (secant <= high) & (step < 12)
+        place = np.where(active, np.where(usable, secant, middle), place)
+        active &= ~(usable & (np.abs(excess) < 1e-4)) & (high - low > 1e-9)
     return place

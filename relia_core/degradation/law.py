@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -40,6 +41,20 @@ class WearLaw:
         ):
             raise ReliaError("Each state needs a shape and a scale above 0, of a sensible size.")
         return cls("gamma", shapes * scales, shapes * scales**2, np.array([power]))
+
+    @cached_property
+    def known(self) -> tuple[Array, Array]:
+        """The rate and the variance, with 0 for a state without data."""
+        return np.nan_to_num(self.rate), np.nan_to_num(self.variance)
+
+    @cached_property
+    @np.errstate(all="ignore")
+    def scale(self) -> Array:
+        """A gamma process's scale: a column for each state, or one for all where they share it."""
+        scale = self.variance / self.rate
+        first = np.fmax.reduce(scale, axis=1, keepdims=True)
+        scale = np.where(np.isnan(scale), first, scale)
+        return first if np.allclose(scale, first, rtol=1e-12, atol=0) else scale
 
     def load(self, age: Array, time: Array) -> Array:
         """The load from ``age`` to ``age + time``. The sets of parameters lie along axis −2."""

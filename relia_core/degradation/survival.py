@@ -60,18 +60,18 @@ def survival(law: WearLaw, cases: Cases, time: Array, *, exact: bool = True) -> 
         crossed_back = 2 * gap * mean / variance + special.log_ndtr(-(gap + mean) / deviation)
         alive = special.ndtr((gap - mean) / deviation) - np.exp(crossed_back)
     else:
-        scale = np.nan_to_num(law.variance / law.rate, nan=np.nanmax(law.variance / law.rate))
-        mixed = cases.is_random or (cases.schedule and np.ptp(scale[0]) > 1e-12 * scale[0, 0])
+        scale = law.scale
+        mixed = cases.is_random or (cases.schedule and scale.shape[1] > 1)
         if exact and mixed and (sharpness := cases.gap.max() / scale[0].min()) < _MOST_SCALES:
-            alive = _inverted(law, scale, cases, time, 8 + int(2.5 * np.sqrt(sharpness)))
+            alive = _inverted(law, cases, time, 8 + int(2.5 * np.sqrt(sharpness)))
         else:
             alive = special.gammainc(mean**2 / variance, gap * mean / variance)
-    return np.where(time[:, None] > 0, np.clip(np.nan_to_num(alive), 0, 1), 1.0)
+    return np.where(time[:, None] > 0, np.minimum(np.fmax(alive, 0), 1), 1.0)
 
 
 def wear_moments(law: WearLaw, cases: Cases, time: Array) -> tuple[Array, Array]:
     """The mean and variance of the further wear, shaped as ``survival`` is."""
-    rate, variance = np.nan_to_num(law.rate), np.nan_to_num(law.variance)
+    rate, variance = law.known
     if cases.schedule:
         loads = _scheduled_loads(law, cases, time)
         return np.einsum("ukts,ks->ukt", loads, rate), np.einsum("ukts,ks->ukt", loads, variance)
@@ -100,7 +100,7 @@ def _scheduled_loads(law: WearLaw, cases: Cases, time: Array) -> Array:
     return loads
 
 
-def _inverted(law: WearLaw, scale: Array, cases: Cases, time: Array, terms: int) -> Array:
+def _inverted(law: WearLaw, cases: Cases, time: Array, terms: int) -> Array:
     """P(wear < gap), from the product over the intervals of Σ p (1 + θu)^(−shape)."""
     order = np.arange(terms + _AVERAGED)
     nodes = _DAMPING / 2 + np.pi * 1j * order
@@ -108,8 +108,8 @@ def _inverted(law: WearLaw, scale: Array, cases: Cases, time: Array, terms: int)
     weights = np.exp(_DAMPING / 2) * (-1.0) ** order * share_of_sums / nodes
     weights[0] /= 2
     # By case, set, state and node: the logarithm of the transform for one unit of load.
-    arguments = scale[None, :, :, None] * nodes / cases.gap[:, None, None, None]
-    exponent = -(np.nan_to_num(law.rate) / scale)[None, :, :, None] * np.log1p(arguments)
+    arguments = law.scale[None, :, :, None] * nodes / cases.gap[:, None, None, None]
+    exponent = -(law.known[0] / law.scale)[None, :, :, None] * np.log1p(arguments)
     if cases.schedule:
         return (np.exp(_scheduled_loads(law, cases, time) @ exponent) @ weights).real
     load, whole, chunk = _intervals(law, cases, time)

@@ -15,7 +15,8 @@ from relia_core.systems.system import System
 
 def system_summary(system: System, mission: float, unit: str, target: float | None) -> Summary:
     """The chance of getting through the mission, and the lives."""
-    works, fails = float(system.reliability(mission)[0]), float(system.unreliability(mission)[0])
+    hazards = system.hazards(mission)
+    works, fails = float(np.exp(-hazards.sum())), float(-np.expm1(-hazards.sum()))
     span = f"{short(mission)} {unit}".strip()
     advice = ""
     if target:
@@ -23,9 +24,7 @@ def system_summary(system: System, mission: float, unit: str, target: float | No
             f"That {'meets' if fails <= 1 - target else 'misses'} the target of {level(target)}."
         )
     if len(system.groups) > 1 and fails > 0:
-        advice += (
-            f" The weakest group is {system.groups[int(system.hazards(mission).argmax())].name}."
-        )
+        advice += f" The weakest group is {system.groups[int(hazards.argmax())].name}."
     ideal = [
         group.name
         for group in system.groups
