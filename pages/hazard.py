@@ -3,18 +3,16 @@
 from functools import partial
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from pages.ui import controls
 from pages.ui.answer import show_notes
 from pages.ui.data_picker import pick_data
 from pages.ui.lazy_tabs import lazy_tabs
 from pages.ui.life import hazard_views
-from pages.ui.life.inputs import LIVES, choose_confidence, choose_group
+from pages.ui.life.inputs import LIVES, choose_group, confidence_section
 from pages.ui.life.lives_view import lives
 from pages.ui.plain_text import escaped
 from pages.ui.reading_panel import read_source
-from pages.ui.section import section
 from relia_core.errors import ReliaError
 from relia_core.life.comparison import HAZARD_MODELS
 from relia_core.tables.life.reader import LifeReading, read_life
@@ -55,10 +53,8 @@ with data_settings:
     age = hazard_views.choose_age(data)
 
 
-def results(read: LifeReading, side: DeltaGenerator) -> None:
+def results(read: LifeReading, confidence: float) -> None:
     """All that the confidence slider changes."""
-    with side:
-        confidence = choose_confidence()
     hazard_views.overview(study, titles[model], confidence, margin, age, read.account.notes)
     lazy_tabs(
         {
@@ -71,4 +67,4 @@ def results(read: LifeReading, side: DeltaGenerator) -> None:
     )
 
 
-section(partial(results, read), slot)
+confidence_section(partial(results, read), slot)

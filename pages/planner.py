@@ -1,15 +1,15 @@
 """The maintenance planner: from a life model or a repair history to a decision."""
 
-import streamlit as st
+from collections.abc import Callable
+from functools import partial
 
 from pages.ui import controls
-from pages.ui.plain_text import escaped
 from pages.ui.planner import plans, plant
-from relia_core.errors import ReliaError
+from pages.ui.planner.basis import on_basis
 
-QUESTIONS = {
-    "replace": ("When to replace", plans.replacement),
-    "spares": ("Failures and spares", plans.failures),
+QUESTIONS: dict[str, tuple[str, Callable[[], None]]] = {
+    "replace": ("When to replace", partial(on_basis, plans.replacement)),
+    "spares": ("Failures and spares", partial(on_basis, plans.failures)),
     "components": ("Worst components", plant.components),
     "repairs": ("Trend of repairs", plant.repairs),
 }
@@ -21,7 +21,4 @@ question = controls.radio(
     horizontal=True,
     label_visibility="collapsed",
 )
-try:
-    QUESTIONS[question][1]()
-except ReliaError as error:
-    st.error(escaped(str(error)))
+QUESTIONS[question][1]()

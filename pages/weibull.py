@@ -4,7 +4,6 @@ from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from pages.ui.answer import show_notes
 from pages.ui.data_picker import pick_data
@@ -12,11 +11,10 @@ from pages.ui.known_lives import keep_life
 from pages.ui.lazy_tabs import lazy_tabs
 from pages.ui.life import comparisons, details, plans
 from pages.ui.life.analysis import analyse, show_overview
-from pages.ui.life.inputs import LIVES, choose_group, choose_settings
+from pages.ui.life.inputs import LIVES, choose_group, choose_settings, confidence_section
 from pages.ui.life.lives_view import lives
 from pages.ui.plain_text import escaped
 from pages.ui.reading_panel import read_source
-from pages.ui.section import section
 from relia_core.errors import ReliaError
 from relia_core.life.cautions import MOST_FOR_WEIBAYES
 from relia_core.tables.life.reader import LifeReading, read_life
@@ -34,11 +32,11 @@ with group_place:
 name = source.name if data is read.data else f"{source.name}: {next(iter(data.group_rows))}"
 
 
-def results(read: LifeReading, side: DeltaGenerator) -> None:
+def results(read: LifeReading, level: float) -> None:
     """All that the confidence slider changes."""
-    fitting, confidence = settings.fitting, settings.choose_confidence(side)
+    fitting, confidence = settings.fitting, settings.confidence(level)
     tabs: dict[str, Callable[[], None]] = {}
-    weibayes = {"Weibayes": partial(plans.weibayes_tab, data, confidence.level, credit)}
+    weibayes = {"Weibayes": partial(plans.weibayes_tab, data, level, credit)}
     try:
         analysis = analyse(data, fitting, confidence, credit)
         show_overview(analysis, settings.direction, read.account.notes)
@@ -62,10 +60,10 @@ def results(read: LifeReading, side: DeltaGenerator) -> None:
         # With very few failures Weibayes is the better tool, so it comes first.
         tabs |= weibayes if data.failures <= MOST_FOR_WEIBAYES else {}
         tabs |= {title: partial(view, analysis) for title, view in views.items()} | weibayes
-    tabs["Zero-failure test"] = partial(plans.zero_failure_tab, data.unit, confidence.level)
+    tabs["Zero-failure test"] = partial(plans.zero_failure_tab, data.unit, level)
     tabs["Sudden death"] = partial(plans.sudden_death_tab, fitting, confidence)
     tabs["Lives"] = partial(lives, read, source.credit)
     lazy_tabs(tabs, "weibull")
 
 
-section(partial(results, read), settings.slot)
+confidence_section(partial(results, read), settings.slot)

@@ -41,10 +41,14 @@ def show_values(values: Sequence[Value]) -> None:
     shown().values += values
     with st.container(horizontal=True, gap="small"):
         for value in values:
-            with st.container(border=True, gap=None, height="stretch"):
-                st.metric(escaped(value.label), escaped(value.text), help=value.meaning or None)
-                if value.bounds:
-                    st.caption(escaped(value.bounds))
+            st.metric(
+                escaped(value.label),
+                escaped(value.text),
+                delta_description=escaped(value.bounds) or None,
+                help=value.meaning or None,
+                border=True,
+                height="stretch",
+            )
 
 
 def show_notes(notes: Iterable[str]) -> None:

@@ -20,7 +20,8 @@ Columns = Callable[[], Mapping[str, Any]]
 class Shown:
     """What one part of a page has shown so far. A tab has the ``page`` above it.
 
-    ``inputs`` are the tables that the user can edit.
+    ``inputs`` are the tables that the user can edit. ``is_redrawn`` marks a section that is
+    running by itself, without the page around it.
     """
 
     title: str
@@ -33,6 +34,7 @@ class Shown:
     settings: dict[str, str] = field(default_factory=dict)
     inputs: list[Rows] = field(default_factory=list)
     has_button: bool = False
+    is_redrawn: bool = False
 
     def copy(self) -> "Shown":
         """What is shown from now on goes into only one of the two."""
@@ -48,7 +50,7 @@ def begin_page(title: str) -> None:
 
 
 def resume(before: Shown) -> None:
-    """Go back to what had been shown before a section that is about to run again."""
+    """Go back to what had been shown before a section that is about to run."""
     st.session_state["shown"] = before.copy()
 
 

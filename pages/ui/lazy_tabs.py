@@ -6,21 +6,22 @@ from functools import partial
 
 import streamlit as st
 
-from pages.ui.collecting import begin_tab, offer_the_rest
+from pages.ui.collecting import begin_tab, offer_the_rest, shown
 from pages.ui.plain_text import escaped
 from pages.ui.section import section
 from pages.ui.study.state import work
 from relia_core.errors import ReliaError
 from relia_core.tables.options import Question
 
-# The browser draws nothing while new elements keep arriving. With this pause, in seconds, the
-# first screen is drawn some 70 ms sooner, and the tabs below it a little later.
-HEAD_START = 0.1
+# The browser draws nothing while new elements keep arriving. So after a slider the tabs wait this
+# many seconds, about the time that the browser needs for the first screen above them.
+HEAD_START = 0.2
 
 
 def lazy_tabs(contents: Mapping[str, Callable[[], None]], page: str) -> None:
     """A widget inside a tab reruns only these tabs, not the page above them."""
-    time.sleep(HEAD_START)
+    if shown().is_redrawn:
+        time.sleep(HEAD_START)
     section(partial(_tabs, contents, page))
 
 

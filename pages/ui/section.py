@@ -8,7 +8,9 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from pages.ui.collecting import resume, shown
+from pages.ui.plain_text import escaped
 from pages.ui.study.state import work
+from relia_core.errors import ReliaError
 
 
 def section(draw: Callable[..., None], *slots: DeltaGenerator) -> None:
@@ -21,6 +23,8 @@ def section(draw: Callable[..., None], *slots: DeltaGenerator) -> None:
     @st.fragment
     def run() -> None:
         resume(before)
+        # For the next call, which can only come from one of its own widgets.
+        before.is_redrawn = True
         with guarded():
             draw(*(slot.container() for slot in slots))
 
@@ -29,10 +33,12 @@ def section(draw: Callable[..., None], *slots: DeltaGenerator) -> None:
 
 @contextmanager
 def guarded() -> Iterator[None]:
-    """The last line of defence against a traceback."""
+    """Show why the work stopped, in place of a traceback."""
     try:
         with work().in_use():
             yield
+    except ReliaError as error:
+        st.error(escaped(str(error)))
     except Exception:
         logging.getLogger("relia").exception("The page '%s' failed", shown().title)
         st.error(

@@ -148,6 +148,7 @@ def seen(app):
     kinds = ("markdown", "caption", "warning", "info", "error", "text_area")
     return {
         "metrics": metrics(app),
+        "bounds": [one.proto.delta_description for one in app.metric],
         "words": [one.value for kind in kinds for one in app.get(kind)],
         "tables": [one.value.to_csv() for one in (*app.table, *app.dataframe)],
         "charts": charts(app),

@@ -1,5 +1,6 @@
 """The life data and the confidence settings, which the life pages share."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import islice
 
@@ -10,6 +11,7 @@ from pages.ui import controls
 from pages.ui.collecting import shown
 from pages.ui.data_picker import DataKind
 from pages.ui.memory import remember
+from pages.ui.section import section
 from pages.ui.study.source import Source
 from relia_core.examples import LIFE_EXAMPLES, LIFE_TEMPLATE
 from relia_core.formatting import level
@@ -58,10 +60,9 @@ class Settings:
     bounds: str
     slot: DeltaGenerator
 
-    def choose_confidence(self, place: DeltaGenerator) -> Confidence:
-        """Draw the slider."""
-        with place:
-            return Confidence(choose_confidence(), self.sides, self.bounds)
+    def confidence(self, chosen: float) -> Confidence:
+        """These sides and bounds, at the slider's level."""
+        return Confidence(chosen, self.sides, self.bounds)
 
 
 def choose_group(data: LifeData, source: Source) -> tuple[LifeData, str]:
@@ -144,3 +145,14 @@ def choose_confidence() -> float:
     )
     shown().record.append(("Confidence", level(chosen)))
     return chosen
+
+
+def confidence_section(draw: Callable[[float], None], slot: DeltaGenerator) -> None:
+    """Put the confidence slider into ``slot``. Moving it reruns only ``draw``."""
+
+    def results(side: DeltaGenerator) -> None:
+        with side:
+            chosen = choose_confidence()
+        draw(chosen)
+
+    section(results, slot)

@@ -10,7 +10,7 @@ from pages.ui import controls
 from pages.ui.answer import show_answer, show_notes, show_values, small_table
 from pages.ui.figure_card import figure_card, table_card
 from pages.ui.memory import remember
-from pages.ui.planner.basis import Basis, choose_basis, show_basis
+from pages.ui.planner.basis import Basis, show_basis
 from pages.ui.study.state import Name
 from relia_core.arrays import Array
 from relia_core.figures.description import with_unit
@@ -22,10 +22,8 @@ from relia_core.reports import planner_summary as words
 from relia_core.reports.captions import captioned
 
 
-def replacement() -> None:
+def replacement(basis: Basis) -> None:
     """The best age, its cost curve, and how it moves with β."""
-    if not (basis := choose_basis()):
-        return
     with st.container(horizontal=True):
         planned = _number(
             "planner.planned cost",
@@ -61,10 +59,8 @@ def replacement() -> None:
         show_basis(basis, summary.method)
 
 
-def failures() -> None:
+def failures(basis: Basis) -> None:
     """The forecast by period, and the stock for a lead time."""
-    if not (basis := choose_basis()):
-        return
     ages, counts = _fleet(basis)
     start, unit, confidence = round_period(basis.life), basis.unit, basis.confidence.level
     with st.container(horizontal=True, vertical_alignment="bottom"):
