@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, cast
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from pages.ui.study.state import work
 from relia_core.figures.description import Figure
@@ -20,8 +21,7 @@ Columns = Callable[[], Mapping[str, Any]]
 class Shown:
     """What one part of a page has shown so far. A tab has the ``page`` above it.
 
-    ``inputs`` are the tables that the user can edit. ``is_redrawn`` marks a section that is
-    running by itself, without the page around it.
+    ``inputs`` are the tables that the user can edit. ``waiting`` is what ``later`` put off.
     """
 
     title: str
@@ -34,7 +34,7 @@ class Shown:
     settings: dict[str, str] = field(default_factory=dict)
     inputs: list[Rows] = field(default_factory=list)
     has_button: bool = False
-    is_redrawn: bool = False
+    waiting: list[tuple[DeltaGenerator, Callable[[], None]]] | None = None
 
     def copy(self) -> "Shown":
         """What is shown from now on goes into only one of the two."""
@@ -56,7 +56,7 @@ def resume(before: Shown) -> None:
 
 def begin_tab(title: str) -> None:
     """What follows belongs to a tab of the page."""
-    st.session_state["shown"] = Shown(title, shown())
+    st.session_state["shown"] = Shown(title, shown(), waiting=shown().waiting)
 
 
 def shown() -> Shown:

@@ -8,6 +8,7 @@ import streamlit as st
 
 from pages.ui.chart.element import chart
 from pages.ui.collecting import add_button
+from pages.ui.section import later
 from relia_core.figures.description import Figure
 from relia_core.figures.export import FORMATS, export_figure, file_name, table_csv
 from relia_core.figures.screen import CONFIG, plotly_figure
@@ -28,25 +29,25 @@ def figure_card(figure: Figure, key: str, height: int = 400, indent: int = 10) -
         chart(
             plotly_figure(figure, indent) | {"config": CONFIG}, figure.title, f"chart-{key}", height
         )
-        with st.container(horizontal=True, vertical_alignment="center", gap="small"):
-            # In a menu, since the browser redraws every visible button on each move of a slider.
-            with (
-                st.popover(
-                    "Download", type="tertiary", icon=":material/download:", key=f"files-{key}"
-                ),
-                st.container(gap=None),
-            ):
-                for kind, mime in FORMATS.items():
-                    st.download_button(
-                        _LABELS[kind],
-                        partial(export_figure, figure, kind),
-                        file_name(figure.title, kind),
-                        mime,
-                        key=f"download-{key}-{kind}",
-                        on_click="ignore",
-                        type="tertiary",
-                    )
-            add_button(key, figure.title, figure)
+        row = st.container(horizontal=True, vertical_alignment="center", gap="small")
+    later(row, partial(_buttons, figure, key))
+
+
+def _buttons(figure: Figure, key: str) -> None:
+    # In a menu, since the browser redraws every visible button on each move of a slider.
+    menu = st.popover("Download", type="tertiary", icon=":material/download:", key=f"files-{key}")
+    with menu, st.container(gap=None):
+        for kind, mime in FORMATS.items():
+            st.download_button(
+                _LABELS[kind],
+                partial(export_figure, figure, kind),
+                file_name(figure.title, kind),
+                mime,
+                key=f"download-{key}-{kind}",
+                on_click="ignore",
+                type="tertiary",
+            )
+    add_button(key, figure.title, figure)
 
 
 def table_card(

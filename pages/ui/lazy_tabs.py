@@ -1,28 +1,21 @@
 """Tabs of which only the open one is worked out."""
 
-import time
 from collections.abc import Callable, Mapping
 from functools import partial
 
 import streamlit as st
 
-from pages.ui.collecting import begin_tab, offer_the_rest, shown
+from pages.ui.collecting import begin_tab, offer_the_rest
 from pages.ui.plain_text import escaped
-from pages.ui.section import section
+from pages.ui.section import later, section
 from pages.ui.study.state import work
 from relia_core.errors import ReliaError
 from relia_core.tables.options import Question
 
-# The browser draws nothing while new elements keep arriving. So after a slider the tabs wait this
-# many seconds, about the time that the browser needs for the first screen above them.
-HEAD_START = 0.2
-
 
 def lazy_tabs(contents: Mapping[str, Callable[[], None]], page: str) -> None:
     """A widget inside a tab reruns only these tabs, not the page above them."""
-    if shown().is_redrawn:
-        time.sleep(HEAD_START)
-    section(partial(_tabs, contents, page))
+    later(st.container(), partial(section, partial(_tabs, contents, page)))
 
 
 def _tabs(contents: Mapping[str, Callable[[], None]], page: str) -> None:
@@ -39,7 +32,7 @@ def _tabs(contents: Mapping[str, Callable[[], None]], page: str) -> None:
                 try:
                     begin_tab(title)
                     show()
-                    offer_the_rest()
+                    later(tab, offer_the_rest)
                 except Question as question:
                     st.info(escaped(f"{question.text} Write one plain number on each line."))
                 except ReliaError as error:

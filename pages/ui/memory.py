@@ -1,6 +1,7 @@
 """Keep results between runs of a page, for this visitor alone."""
 
 from collections.abc import Callable
+from contextlib import nullcontext
 from typing import TypeVar
 
 import streamlit as st
@@ -14,12 +15,13 @@ def remember(slot: str, inputs: object, compute: Callable[[], T], doing: str = "
     """The result of ``compute``, or the error that it raised, redone only when ``inputs`` change.
 
     Each slot holds one result. Data and fits in ``inputs`` compare by identity, which costs
-    nothing however large they are.
+    nothing however large they are. A spinner costs a few milliseconds even unseen, so work that
+    never takes a second has an empty ``doing``.
     """
     store = st.session_state.setdefault("remembered", {})
     if slot not in store or store[slot][0] != inputs:
         store.pop(slot, None)
-        with st.spinner(doing):
+        with st.spinner(doing) if doing else nullcontext():
             try:
                 store[slot] = inputs, compute(), None
             except ReliaError as raised:

@@ -1,6 +1,8 @@
 """Parts of a page that rerun by themselves, which is what keeps a slider quick."""
 
+import itertools
 import logging
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
@@ -12,23 +14,40 @@ from pages.ui.plain_text import escaped
 from pages.ui.study.state import work
 from relia_core.errors import ReliaError
 
+# The browser draws nothing while new elements keep arriving. So after a slider, whatever is left
+# for later waits this many seconds, about the time that the browser needs for the results.
+HEAD_START = 0.25
+
 
 def section(draw: Callable[..., None], *slots: DeltaGenerator) -> None:
     """A widget that ``draw`` makes reruns only ``draw``, so nothing after it may use its value.
 
     ``draw`` gets a container inside each of the ``slots``, which lie elsewhere on the page.
     """
-    before = shown().copy()
+    before, runs = shown().copy(), itertools.count()
 
     @st.fragment
     def run() -> None:
         resume(before)
-        # For the next call, which can only come from one of its own widgets.
-        before.is_redrawn = True
+        waiting = shown().waiting = []
         with guarded():
             draw(*(slot.container() for slot in slots))
+        with guarded():
+            time.sleep(HEAD_START if next(runs) and waiting else 0)
+            for place, rest in waiting:
+                with place:
+                    rest()
 
     run()
+
+
+def later(place: DeltaGenerator, draw: Callable[[], None]) -> None:
+    """Fill ``place`` once the section has sent its results; outside a section, at once."""
+    if (waiting := shown().waiting) is not None:
+        waiting.append((place, draw))
+    else:
+        with place:
+            draw()
 
 
 @contextmanager

@@ -83,13 +83,14 @@ class Forecast:
         if self.exact:
             return self._by_moments._rough
         time = np.full((len(self.cases), 1), self.cases.interval)
+        middle, power = len(self.law.rate) // 2, max(np.median(self.law.power), 1)
         for _ in range(3):
             mean, variance = (
-                np.median(m, axis=1) for m in wear_moments(self.law, self.cases, time)
+                np.sort(m, axis=1)[:, middle] for m in wear_moments(self.law, self.cases, time)
             )
             mean = np.maximum(mean, 1e-3 * np.sqrt(variance))
             ratio = (self.cases.gap[:, None] + variance / mean / 3) / mean
-            time = time * ratio ** (1 / max(np.median(self.law.power), 1))
+            time = time * ratio ** (1 / power)
         return np.log(time), np.clip(np.sqrt(variance) / mean, 1e-9, 1)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -85,6 +86,19 @@ class UnitForecast:
         """Its present wear."""
         return float(self.fit.level[self.fit.data.last[self.unit]])
 
+    @cached_property
+    def fan(self) -> tuple[Array, Array]:
+        """Further wear, and the early, median and late times at which it is reached."""
+        cases, found, tail = self.cases, self.outlook, (1 - self.asked.confidence) / 2
+        gaps = cases.gap[0] * np.linspace(0, 1, 11)[1:] ** 1.5
+        levels = replace(cases.select(np.zeros(len(gaps), dtype=int)), gap=gaps, gap_error=0.0)
+        times = Forecast(self.fit.draws, levels, exact=False).quantiles([tail, 0.5, 1 - tail])
+        # Drawn from two moments, then stretched to end at the exact figures.
+        ends = np.array([found.lower[0], found.median[0], found.upper[0]])
+        with np.errstate(invalid="ignore"):
+            times = np.where(np.isfinite(times[-1] * ends), times * ends / times[-1], times)
+        return np.append(0, gaps), np.vstack([np.zeros(3), times])
+
 
 def forecast_unit(
     fit: WearFit, unit: int, threshold: float, scenario: Scenario, asked: Asked
@@ -148,19 +162,6 @@ def _ahead(outlooks: list[Outlook]) -> Array:
         ]
     )
     return np.linspace(0, ends[np.isfinite(ends)].max(initial=1e-9), 49)
-
-
-def fan(forecast: UnitForecast) -> tuple[Array, Array]:
-    """Further wear, and the early, median and late times at which it is reached."""
-    cases, found, tail = forecast.cases, forecast.outlook, (1 - forecast.asked.confidence) / 2
-    gaps = cases.gap[0] * np.linspace(0, 1, 11)[1:] ** 1.5
-    levels = replace(cases.select(np.zeros(len(gaps), dtype=int)), gap=gaps, gap_error=0.0)
-    times = Forecast(forecast.fit.draws, levels, exact=False).quantiles([tail, 0.5, 1 - tail])
-    # Drawn from two moments, then stretched to end at the exact figures.
-    ends = np.array([found.lower[0], found.median[0], found.upper[0]])
-    with np.errstate(invalid="ignore"):
-        times = np.where(np.isfinite(times[-1] * ends), times * ends / times[-1], times)
-    return np.append(0, gaps), np.vstack([np.zeros(3), times])
 
 
 def track(

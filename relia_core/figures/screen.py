@@ -80,6 +80,8 @@ def _axis(axis: Axis) -> dict[str, Any]:
         "mirror": True,
         "zeroline": False,
         "automargin": True,
+        # Otherwise each redraw measures every label, to hide those that the edge would cut.
+        "ticklabeloverflow": "allow",
         "exponentformat": "power",
         "minexponent": 6,
         "separatethousands": True,

@@ -7,7 +7,7 @@ from scipy import special
 
 from relia_core.arrays import Array, spread_indices
 from relia_core.degradation.data import WearData
-from relia_core.degradation.outlook import UnitForecast, fan
+from relia_core.degradation.outlook import UnitForecast
 from relia_core.figures.description import (
     BLUE,
     GREEN,
@@ -56,7 +56,7 @@ def wear_plot(
     for forecast, is_now in ((start, False), (now, True)):
         if forecast is None:
             continue
-        wear, times = fan(forecast)
+        wear, times = forecast.fan
         # Beyond a few medians an open-ended interval would squeeze the rest of the plot.
         times = time[-1] + np.minimum(
             times, 4 * max(times[-1, 1] if np.isfinite(times[-1, 1]) else 0, time[-1])

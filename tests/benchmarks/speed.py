@@ -15,7 +15,6 @@ from relia_core.degradation.fitting import fit_wear
 from relia_core.degradation.outlook import (
     Asked,
     by_risk,
-    fan,
     fleet_outlook,
     forecast_unit,
     reliability_curves,
@@ -110,7 +109,7 @@ def remaining_life():
     def slide():
         chances = mix.chances([Harm(high=50), Harm(high=380)], np.zeros(2))
         now = forecast_unit(fit, 0, 4, Scenario(chances=tuple(chances.items())), asked)
-        return reliability_curves({"now": now}), fan(now)
+        return reliability_curves({"now": now}), now.fan
 
     yield "Remaining life after a slider: figures, curve and fan", best(slide, 20), ""
     for states in (False, True):

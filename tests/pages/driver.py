@@ -4,13 +4,9 @@ import json
 
 from streamlit.testing.v1 import AppTest
 
-from pages.ui import lazy_tabs
 from pages.ui.study.source import Source
 from pages.ui.study.state import Work
 from tests.support import ROOT, as_bytes
-
-# No browser waits here.
-lazy_tabs.HEAD_START = 0
 
 
 def open_page(name, work=None, **files):

@@ -36,6 +36,7 @@ _ALPHAS = (0.00001, 0.0001, 0.0005, 0.001, DEFAULT_ALPHA, 0.005, 0.01, 0.025, 0.
 _LONG_LOG = 500
 # The chart and the timeline start at the same place, so that their samples line up.
 _INDENT = 105
+_keep = partial(remember, doing="")
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,36 +78,32 @@ def overview(setup: Setup, source: Source) -> Watch:
             name = ("stresses.shown", setup.charting.asset, size)
             first, last = controls.slider(name, "Samples shown", (1, size), 1, size)
             shown = slice(first - 1, last)
-    own = remember("own signals", (own_chart, alpha), partial(own_chart.signals, alpha))
+    own = _keep("own signals", (own_chart, alpha), partial(own_chart.signals, alpha))
     signals = (
-        remember("signals", (chart, alpha), partial(chart.signals, alpha))
-        if setup.separate
-        else own
+        _keep("signals", (chart, alpha), partial(chart.signals, alpha)) if setup.separate else own
     )
-    along = remember("axis", (chart, shown), partial(SampleAxis.of, chart.log, shown))
+    along = _keep("axis", (chart, shown), partial(SampleAxis.of, chart.log, shown))
     lanes = [
-        remember(
-            "by signal", (signals, setup.directions), partial(states_by_signal, signals, harms)
-        ),
-        remember(
+        _keep("by signal", (signals, setup.directions), partial(states_by_signal, signals, harms)),
+        _keep(
             "by threshold",
             (chart, harms),
             partial(states_by_threshold, chart.log, harms, chart.excluded),
         ),
     ]
     states = sorted(lanes, key=lambda one: one.rule != setup.rule)
-    summary = remember("monitor summary", states, partial(monitor_summary, signals, own, *states))
+    summary = _keep("monitor summary", states, partial(monitor_summary, signals, own, *states))
     watch = Watch(setup, own, signals, harms, states, summary, along)
     with answer:
         show_answer(summary)
     with plots:
-        figure = remember("control chart", (signals, along), partial(control_chart, signals, along))
+        figure = _keep("control chart", (signals, along), partial(control_chart, signals, along))
         figure_card(watch.signed(figure), "control", height=280, indent=_INDENT)
         timeline = watch.signed(state_timeline(lanes, along))
         legend_rows = -(-len(timeline.series) // 4)
         figure_card(timeline, "states", height=125 + 25 * legend_rows, indent=_INDENT)
     with warnings:
-        show_notes((*setup.notes, *remember("doubts", own, lambda: tuple(baseline_doubts(own)))))
+        show_notes((*setup.notes, *_keep("doubts", own, lambda: tuple(baseline_doubts(own)))))
         if not setup.separate and setup.charting.span == (0, size - 1):
             st.info(
                 "The whole log is the baseline. Narrow that to a healthy period, in the sidebar."

@@ -101,11 +101,8 @@ def show_overview(
         st.caption(_ASSUMED if now.chances else _why_no_sliders(stated, kind))
 
     def forecast(slot: str, at: float, scenario: Scenario) -> UnitForecast | None:
-        return remember(
-            slot,
-            (fit, unit, at, scenario, asked),
-            partial(forecast_unit, fit, unit, at, scenario, asked),
-        )
+        case = (fit, unit, at, scenario, asked)
+        return remember(slot, case, partial(forecast_unit, *case), doing="")
 
     start = present = None
     try:
