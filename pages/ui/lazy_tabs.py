@@ -19,21 +19,27 @@ def lazy_tabs(contents: Mapping[str, Callable[[], None]], page: str) -> None:
 
 
 def _tabs(contents: Mapping[str, Callable[[], None]], page: str) -> None:
-    # Streamlit forgets the open tab on a switch of page.
-    study, name = work(), ("tab", page)
-    key = study.key(name)
-    if study.get(name) in list(contents) and key not in st.session_state:
-        st.session_state[key] = study.get(name)
-    tabs = st.tabs(list(contents), key=key, on_change="rerun")
-    study.set(name, st.session_state[key])
-    for tab, (title, show) in zip(tabs, contents.items(), strict=True):
-        if tab.open:
-            with tab:
-                try:
-                    begin_tab(title)
-                    show()
-                    later(tab, offer_the_rest)
-                except Question as question:
-                    st.info(escaped(f"{question.text} Write one plain number on each line."))
-                except ReliaError as error:
-                    st.info(escaped(str(error)))
+    study, name, titles = work(), ("tab", page), list(contents)
+    title = study.get(name) if study.get(name) in titles else titles[0]
+    key = study.key(name, *titles)
+    if st.session_state.get(key) != title:
+        st.session_state[key] = title
+    # The browser would redraw st.tabs three times for each move of a slider.
+    st.segmented_control(
+        "More results",
+        titles,
+        required=True,
+        key=key,
+        on_change=lambda: study.set(name, st.session_state[key]),
+        label_visibility="collapsed",
+        wrap=True,
+    )
+    with (tab := st.container(key="open-tab")):
+        try:
+            begin_tab(title)
+            contents[title]()
+            later(tab, offer_the_rest)
+        except Question as question:
+            st.info(escaped(f"{question.text} Write one plain number on each line."))
+        except ReliaError as error:
+            st.info(escaped(str(error)))

@@ -25,6 +25,8 @@ def section(draw: Callable[..., None], *slots: DeltaGenerator) -> None:
     ``draw`` gets a container inside each of the ``slots``, which lie elsewhere on the page.
     """
     before, runs = shown().copy(), itertools.count()
+    # Inside another section it is the tabs, where the last tab would linger during a pause.
+    pause = HEAD_START if before.waiting is None else 0
 
     @st.fragment
     def run() -> None:
@@ -33,7 +35,7 @@ def section(draw: Callable[..., None], *slots: DeltaGenerator) -> None:
         with guarded():
             draw(*(slot.container() for slot in slots))
         with guarded():
-            time.sleep(HEAD_START if next(runs) and waiting else 0)
+            time.sleep(pause if next(runs) and waiting else 0)
             for place, rest in waiting:
                 with place:
                     rest()

@@ -70,7 +70,7 @@ def test_the_hazard_page_uses_the_same_upload(page, address):
     upload(page, "pumps.csv", (INPUTS / "same_clean.csv").read_bytes())
     expect(metric(page, "Shape β")).to_have_text("1.046")
     page.get_by_role("link", name="Hazard plot").click()
-    page.get_by_role("tab", name="Worksheet").click()
+    page.get_by_role("radio", name="Worksheet").click()
     expect(page.get_by_test_id("stTable")).to_contain_text("383.4")
 
 

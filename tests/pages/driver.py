@@ -51,9 +51,18 @@ def labelled(widgets, label):
     return next(widget for widget in widgets if unescaped(widget.label).startswith(label))
 
 
-def open_tab(app, name, title, strict=True):
-    app.session_state[study_of(app).key(("tab", name))] = title
-    return run(app, strict)
+def tab_titles(app):
+    return [title for row in app.segmented_control for title in row.options]
+
+
+def open_tab(app, title, strict=True):
+    return run(app.segmented_control[0].set_value(title), strict)
+
+
+def in_tab(app, title):
+    """The contents of the tab, which must be the open one."""
+    assert app.segmented_control[0].value == title
+    return app.get_by_key("open-tab")
 
 
 def controls(app):

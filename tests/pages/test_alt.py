@@ -3,7 +3,17 @@ import pytest
 from pytest import approx
 
 from relia_core.examples import ALT_EXAMPLES
-from tests.pages.driver import go_to, labelled, metrics, open_page, open_tab, run, text
+from tests.pages.driver import (
+    go_to,
+    in_tab,
+    labelled,
+    metrics,
+    open_page,
+    open_tab,
+    run,
+    tab_titles,
+    text,
+)
 from tests.pages.test_system import with_group
 
 
@@ -13,8 +23,8 @@ def test_every_tab_with_the_sliders_at_their_ends(example):
     for end in ("min", "max"):
         slider = labelled(app.slider, "What if")
         assert "B10 life" in metrics(run(slider.set_value(getattr(slider, end))))
-    for title in [tab.label for tab in app.tabs]:
-        assert labelled(open_tab(app, "alt", title).tabs, title).children
+    for title in tab_titles(app):
+        assert in_tab(open_tab(app, title), title).children
 
 
 def test_an_upload_asks_for_the_use_stress():
@@ -43,8 +53,8 @@ def test_the_life_at_use_in_the_system_designer():
 
 def test_the_factors_in_the_shock_model():
     app = go_to(filter_study(), "rul")
-    labelled(open_tab(app, "rul", "Shock model").checkbox, "Take the factors").set_value(True)
-    table = open_tab(app, "rul", "Shock model").dataframe[0].value
+    labelled(open_tab(app, "Shock model").checkbox, "Take the factors").set_value(True)
+    table = open_tab(app, "Shock model").dataframe[0].value
     # Arrhenius from 25 to 45 °C, with the reference activation energy.
     factor = np.exp(0.323044 * 11604.518 * (1 / 298.15 - 1 / 318.15))
     assert table["Acceleration factor"].tolist() == approx([1, factor], rel=1e-5)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.pages.driver import go_to, labelled, open_page, run, study_of, text
+from tests.pages.driver import go_to, in_tab, labelled, open_page, run, study_of, text
 from tests.pages.extremes import HARD, SLOTS, at_the_ends, with_file
 from tests.pages.test_system import with_group
 
@@ -23,7 +23,7 @@ def test_the_planner_s_controls_at_their_ends():
 def test_lives_that_differ_in_the_twelfth_digit_can_be_compared():
     app = open_page("home", lives=HARD["lives"]["nearly tied"])
     study_of(app).set(("tab", "weibull"), "Failure modes")
-    assert labelled(go_to(app, "weibull").tabs, "Failure modes").dataframe
+    assert in_tab(go_to(app, "weibull"), "Failure modes").dataframe
 
 
 @pytest.mark.parametrize("case", ["times 1e-300", "wear 1e-300", "all tied"])

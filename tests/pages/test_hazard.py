@@ -2,7 +2,7 @@ import pytest
 
 from relia_core.examples import LIFE_EXAMPLES
 from relia_core.life.comparison import HAZARD_MODELS
-from tests.pages.driver import labelled, metrics, open_page, open_tab, run, text
+from tests.pages.driver import in_tab, labelled, metrics, open_page, open_tab, run, tab_titles, text
 from tests.support import EXAMPLES, INPUTS
 
 
@@ -20,8 +20,8 @@ def test_a_bathtub_is_recognised_and_every_model_can_be_chosen():
 def test_every_tab_of_every_example(example):
     app = open_page("hazard")
     run(labelled(app.selectbox, "Or an example").select(example.title))
-    for title in [tab.label for tab in app.tabs]:
-        assert labelled(open_tab(app, "hazard", title).tabs, title).children
+    for title in tab_titles(app):
+        assert in_tab(open_tab(app, title), title).children
 
 
 @pytest.mark.parametrize(

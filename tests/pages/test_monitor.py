@@ -2,7 +2,7 @@ import pytest
 
 from relia_core.examples import STRESS_EXAMPLES, STRESS_TEMPLATE
 from relia_core.monitoring.charts import CHARTS
-from tests.pages.driver import labelled, metrics, open_page, open_tab, run, text
+from tests.pages.driver import in_tab, labelled, metrics, open_page, open_tab, run, tab_titles, text
 from tests.support import EXAMPLES
 
 
@@ -12,19 +12,18 @@ def test_every_tab_and_chart_of_every_example(example):
     run(labelled(app.selectbox, "Or an example").select(example.title))
     for chart in CHARTS:
         labelled(app.selectbox, "Chart").select(chart)
-        for title in [tab.label for tab in app.tabs]:
-            assert labelled(open_tab(app, "monitor", title).tabs, title).children
+        for title in tab_titles(app):
+            assert in_tab(open_tab(app, title), title).children
 
 
 def test_excluding_the_signals_moves_the_limit_as_by_scipy():
     app = open_tab(
         open_page("monitor", stresses=EXAMPLES / "filter_stress_baseline.csv"),
-        "monitor",
         "Baseline",
     )
     assert "limit of 12.48; 2 of them" in text(app.markdown)
     labelled(app.button, "Exclude the signals").click()
-    assert "limit of 12.54; 0 of them" in text(open_tab(app, "monitor", "Baseline").markdown)
+    assert "limit of 12.54; 0 of them" in text(open_tab(app, "Baseline").markdown)
 
 
 def test_alpha_redraws_the_states_without_charting_again():

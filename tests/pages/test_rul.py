@@ -2,7 +2,17 @@ import pytest
 
 from relia_core.degradation.scenarios import SCENARIOS
 from relia_core.examples import WEAR_EXAMPLES, WEAR_TEMPLATE
-from tests.pages.driver import go_to, labelled, metrics, open_page, open_tab, run, text
+from tests.pages.driver import (
+    go_to,
+    in_tab,
+    labelled,
+    metrics,
+    open_page,
+    open_tab,
+    run,
+    tab_titles,
+    text,
+)
 from tests.support import WORKED
 
 
@@ -14,8 +24,8 @@ def mean_life(app):
 def test_every_tab_of_every_example(example):
     app = open_page("rul")
     run(labelled(app.selectbox, "Or an example").select(example.title))
-    for title in [tab.label for tab in app.tabs]:
-        assert labelled(open_tab(app, "rul", title).tabs, title).children and not app.info
+    for title in tab_titles(app):
+        assert in_tab(open_tab(app, title), title).children and not app.info
 
 
 def test_every_slider_matters_the_right_way_and_refits_nothing():
@@ -63,7 +73,7 @@ def test_own_data_needs_a_threshold_and_never_gets_the_example_s_stresses():
 def test_small_files(content):
     app = open_page("rul", wear=content)
     run(labelled(app.number_input, "Failure threshold").set_value(2))
-    assert mean_life(open_tab(app, "rul", "From inspection to inspection")) > 0
+    assert mean_life(open_tab(app, "From inspection to inspection")) > 0
 
 
 def test_other_units_past_the_threshold_are_named():

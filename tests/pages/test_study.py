@@ -9,7 +9,17 @@ from pages.ui.study.saving import opened, saved
 from relia_core.reports.document.content import Report
 from relia_core.reports.document.export import export_report
 from relia_core.reports.study.archive import VERSION
-from tests.pages.driver import controls, go_to, labelled, metrics, open_page, run, study_of, text
+from tests.pages.driver import (
+    controls,
+    go_to,
+    in_tab,
+    labelled,
+    metrics,
+    open_page,
+    run,
+    study_of,
+    text,
+)
 from tests.pages.tour import PAGES, STUDIES, changed_study, everything, schema, views
 from tests.support import EXAMPLES, ROOT
 
@@ -75,7 +85,7 @@ def test_examples_come_back_with_their_presets_and_open_tab():
     other = open_page("monitor", opened(saved(study_of(visit))))
     assert metrics(other) == metrics(visit)
     assert labelled(other.slider, "Salt threshold").value == 5
-    assert labelled(other.tabs, "States").children
+    assert in_tab(other, "States").children
 
 
 def test_new_data_forgets_only_the_settings_that_went_with_the_last():

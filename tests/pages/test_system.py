@@ -1,7 +1,18 @@
 import pytest
 
 from relia_core.examples import SYSTEM_EXAMPLE
-from tests.pages.driver import go_to, labelled, metrics, open_page, open_tab, run, study_of, text
+from tests.pages.driver import (
+    go_to,
+    in_tab,
+    labelled,
+    metrics,
+    open_page,
+    open_tab,
+    run,
+    study_of,
+    tab_titles,
+    text,
+)
 from tests.support import EXAMPLES
 
 
@@ -19,8 +30,8 @@ def test_every_tab_with_every_slider_at_both_ends():
     for place, end in [(place, end) for place in range(4) for end in ("min", "max")]:
         slider = app.slider[min(place, len(app.slider) - 1)]
         assert "Reliability" in metrics(run(slider.set_value(getattr(slider, end))))
-        title = app.tabs[place].label
-        assert labelled(open_tab(app, "system", title).tabs, title).children
+        title = tab_titles(app)[place]
+        assert in_tab(open_tab(app, title), title).children
 
 
 def test_a_typed_group_by_scipy_and_its_simulation():

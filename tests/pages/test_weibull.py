@@ -3,7 +3,7 @@ import pytest
 from relia_core.examples import LIFE_EXAMPLES, LIFE_TEMPLATE
 from relia_core.life.bounds import BOUNDS
 from relia_core.life.models import MODELS
-from tests.pages.driver import labelled, metrics, open_page, open_tab, run, text
+from tests.pages.driver import in_tab, labelled, metrics, open_page, open_tab, run, tab_titles, text
 from tests.support import EXAMPLES, INPUTS
 
 
@@ -18,8 +18,8 @@ def test_regression_is_one_click_away():
 def test_every_tab_of_every_example(example):
     app = open_page("weibull")
     run(labelled(app.selectbox, "Or an example").select(example.title))
-    for title in [tab.label for tab in app.tabs]:
-        assert labelled(open_tab(app, "weibull", title).tabs, title).children
+    for title in tab_titles(app):
+        assert in_tab(open_tab(app, title), title).children
 
 
 @pytest.mark.parametrize("path", sorted(INPUTS.glob("same_*")), ids=lambda path: path.name)
@@ -83,7 +83,7 @@ def test_weibayes_is_offered_where_there_is_no_estimate():
     assert "beats the old design" in text(
         run(labelled(app.number_input, "η of the old").set_value(2000)).markdown
     )
-    assert "Run 6 units" in text(open_tab(app, "weibull", "Zero-failure test").markdown)
+    assert "Run 6 units" in text(open_tab(app, "Zero-failure test").markdown)
 
 
 def test_groups_with_long_similar_names_all_stay_in_the_table():

@@ -19,6 +19,7 @@ from tests.pages.driver import (
     open_tab,
     run,
     study_of,
+    tab_titles,
 )
 from tests.support import AWKWARD_NAMES, EXAMPLES, ROOT
 
@@ -53,12 +54,12 @@ def views(app, page, strict=True):
         for question in ("replace", "spares", "components", "repairs"):
             run(labelled(app.radio, "Question").set_value(question), strict)
             yield f"planner: {question}", partial(run, app, strict)
-    elif not app.tabs:
+    elif not tab_titles(app):
         yield page, partial(run, app, strict)
     else:
-        for title in [tab.label for tab in app.tabs]:
-            open_tab(app, page, title, strict)
-            yield f"{page}: {title}", partial(open_tab, app, page, title, strict)
+        for title in tab_titles(app):
+            open_tab(app, title, strict)
+            yield f"{page}: {title}", partial(open_tab, app, title, strict)
 
 
 def _other_value(name, widget):
