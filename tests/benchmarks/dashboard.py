@@ -4,7 +4,6 @@ The parts are sliders, start, million and memory. The yardstick is trivial_page.
 Relia's own settings.
 """
 
-import statistics
 import sys
 import tempfile
 import threading
@@ -60,24 +59,17 @@ def release(page, slider, way):
     page.wait_for_timeout(100)
     page.mouse.up()
     # Polling the page would take processor time from what is being measured.
-    page.wait_for_timeout(800)
+    page.wait_for_timeout(700)
     settled(page)
     return page.evaluate("drawn && drawn - released")
 
 
-def slider_times(page):
-    """For each slider that changes a chart or a result, the median of its moves."""
-    settled(page)
-    page.evaluate(_WATCH)
-    found = {}
-    for slider in page.get_by_test_id("stSlider").all():
-        if slider.is_visible():
-            slider.scroll_into_view_if_needed()
-            times = [release(page, slider, way) for way in (-1, 1) * 4][1:]
-            if any(times):
-                label = slider.get_by_test_id("stWidgetLabel").inner_text().strip()
-                found[label] = statistics.median(filter(None, times))
-    return found
+@contextmanager
+def watched(browser, url):
+    with visit(browser, url) as page:
+        settled(page)
+        page.evaluate(_WATCH)
+        yield page, [one for one in page.get_by_test_id("stSlider").all() if one.is_visible()]
 
 
 def sliders(browser):
@@ -85,14 +77,24 @@ def sliders(browser):
     print("| --- " * 5 + "|")
     with serving(RELIA, ROOT) as relia, serving(TRIVIAL, ROOT) as trivial:
         for path in PATHS:
-            # Measured again for each page, since the machine's speed drifts.
-            with visit(browser, trivial) as page:
-                (base,) = slider_times(page).values()
-            with visit(browser, f"{relia}/{path}") as page:
-                times = slider_times(page)
-            label = max(times, key=times.get)
-            print(f"| {path} | {label} | {times[label]:.0f} ms | {base:.0f} ms", end="")
-            print(f" | {times[label] / base:.2f} |", flush=True)
+            with (
+                watched(browser, trivial) as (plain, (yardstick,)),
+                watched(browser, f"{relia}/{path}") as (page, found),
+            ):
+                rows = []
+                for slider in found:
+                    slider.scroll_into_view_if_needed()
+                    # In turn, since the machine's speed drifts.
+                    pairs = [
+                        (release(page, slider, way), release(plain, yardstick, way))
+                        for way in (-1, 1) * 8
+                    ]
+                    if moved := [pair for pair in pairs[1:] if all(pair)]:
+                        ours, base = np.median(moved, axis=0)
+                        label = slider.get_by_test_id("stWidgetLabel").inner_text().strip()
+                        rows.append((ours / base, label, ours, base))
+            ratio, label, ours, base = max(rows)
+            print(f"| {path} | {label} | {ours:.0f} ms | {base:.0f} ms | {ratio:.2f} |", flush=True)
 
 
 def start(browser):

@@ -38,6 +38,7 @@ async function draw(frame) {
     frame.drawn = wanted;
     // A copy, since Plotly writes into what it is given.
     const { data, layout, config } = JSON.parse(wanted)[2];
+    if (data.some(({ type }) => type !== "scatter")) Plotly.registerRest?.();
     const font = { family: getComputedStyle(frame).fontFamily, size: 12 };
     // A redraw in place keeps the old margins, which fit only the same size.
     const same = plot.layout?.width === width && plot.layout?.height === height;

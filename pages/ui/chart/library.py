@@ -1,7 +1,5 @@
 """Serve plotly.js from the installed plotly package, so that nothing comes from the internet."""
 
-from pathlib import Path
-
 import plotly
 from starlette.datastructures import MutableHeaders
 from starlette.requests import Request
@@ -10,17 +8,18 @@ from starlette.routing import Route
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from pages.ui.catalogue import CATALOGUE
+from pages.ui.chart.bundle import bundle
+from relia_core.version import __version__
 
-# Relative, so that it holds under any base path.
-ADDRESS = f"plotly-{plotly.__version__}.js"
+# Relative, so that it holds under any base path. Browsers keep it until a version changes.
+ADDRESS = f"plotly-{plotly.__version__}-{__version__}.js"
 _TAG = f'<script async id="relia-plotly" src="{ADDRESS}" onerror="this.remove()"></script>'.encode()
 
 
 async def _library(_: Request) -> Response:
     # 'identity' keeps the server from compressing five megabytes for every new browser.
     headers = {"Cache-Control": "max-age=31536000, immutable", "Content-Encoding": "identity"}
-    file = Path(plotly.__file__).parent / "package_data" / "plotly.min.js"
-    return Response(file.read_bytes(), headers=headers, media_type="text/javascript")
+    return Response(bundle(), headers=headers, media_type="text/javascript")
 
 
 ROUTE = Route(f"/{{base:path}}{ADDRESS}", _library)
