@@ -28,7 +28,7 @@ def exported(study: Work, extension: str) -> bytes:
     """Made at the click, so that it has a caption that was typed just before."""
     study.settle()
     title, author = study.get("report.title", TITLE), study.get("report.author", "")
-    entries = tuple((entry.item, entry.caption) for entry in study.report)
+    entries = tuple(study.report)
     return export_report(Report(title, author, study.get("report.notes", ""), entries), extension)
 
 

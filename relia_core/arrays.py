@@ -6,6 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
+# The sizes that data may have. Squares, and bounds far beyond the data, then stay finite.
+WORKABLE = (1e-100, 1e100)
 
 
 def spread_indices(size: int, most: int) -> Array:
@@ -39,9 +41,9 @@ def rows_by_label(labels: Array) -> dict[str, Array]:
 
 
 def is_workable(values: Array) -> Array:
-    """Whether each value is 0, or of a size whose square a float can still hold."""
+    """Whether each value is 0, or of a workable size."""
     size = np.abs(values)
-    return (size == 0) | ((size >= 1e-100) & (size < 1e100))
+    return (size == 0) | ((size >= WORKABLE[0]) & (size < WORKABLE[1]))
 
 
 def bin_starts(ordered: Array, bins: int) -> Array:

@@ -9,12 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from relia_core.arrays import Array, rows_by_label
-from relia_core.errors import DataError, RowError
-
-# Counts are summed as floats, which hold whole numbers exactly up to 9e15.
-MOST_UNITS = 1e15
-# Leaves room for the bounds and plots, which reach far beyond the data, to stay finite.
-TIME_RANGE = (1e-100, 1e100)
+from relia_core.errors import DataError
+from relia_core.life.checking import as_labels, as_numbers, check_times, checked_counts, refuse
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,12 +47,12 @@ class LifeData:
         began (left truncation), and ``time`` stays the total age. ``mode`` and ``group`` are
         labels. ``unit`` names the unit of time.
         """
-        lower = _numbers("time", time)
+        lower = as_numbers("time", time)
         upper = lower
         if failed is not None:
-            flags = _numbers("failed", failed, len(lower))
+            flags = as_numbers("failed", failed, len(lower))
             is_failure = flags == 1
-            _refuse(~is_failure & (flags != 0), "'failed' must be true or false (1 or 0).")
+            refuse(~is_failure & (flags != 0), "'failed' must be true or false (1 or 0).")
             upper = np.where(is_failure, lower, np.inf)
         return _validated(lower, upper, count, entry, mode, group, unit)
 
@@ -77,8 +73,8 @@ class LifeData:
         A start of 0 is left censoring, start = end an exact failure, and an end of infinity,
         NaN or None a suspension at ``start``. The other arguments are those of ``from_arrays``.
         """
-        lower = _numbers("start", start)
-        upper = _numbers("end", end, len(lower))
+        lower = as_numbers("start", start)
+        upper = as_numbers("end", end, len(lower))
         upper[np.isnan(upper)] = np.inf
         return _validated(lower, upper, count, entry, mode, group, unit)
 
@@ -162,41 +158,6 @@ class LifeData:
         return replace(self, upper=upper, mode=None)
 
 
-def _numbers(name: str, values: ArrayLike, size: int | None = None) -> Array:
-    if getattr(getattr(values, "dtype", None), "kind", "") in ("m", "M"):
-        raise DataError(f"'{name}' holds dates or durations. Convert them to hours or days.")
-    try:
-        array = np.array(values, dtype=float)
-    except (TypeError, ValueError) as error:
-        raise DataError(f"'{name}' must hold numbers only ({error}).") from error
-    return _one_per_row(name, array, size)
-
-
-def _labels(name: str, values: ArrayLike | None, size: int) -> Array | None:
-    if values is None:
-        return None
-    cells = _one_per_row(name, np.array(values, dtype=object), size).tolist()
-    return np.array([cell if type(cell) is str else _label(cell) for cell in cells], dtype=object)
-
-
-def _label(cell: object) -> str:
-    text = str(cell)
-    return "" if text in ("None", "nan", "<NA>") else text
-
-
-def _one_per_row(name: str, array: Array, size: int | None) -> Array:
-    if array.ndim != 1:
-        raise DataError(f"'{name}' must be a flat list with one value for each row.")
-    if size is not None and len(array) != size:
-        raise DataError(f"'{name}' has {len(array)} values, but there are {size} times.")
-    return array
-
-
-def _refuse(wrong: Array, problem: str) -> None:
-    if wrong.any():
-        raise RowError(np.flatnonzero(wrong), problem)
-
-
 def _validated(
     lower: Array,
     upper: Array,
@@ -209,57 +170,26 @@ def _validated(
     size = len(lower)
     if size == 0:
         raise DataError("There are no lives to analyse.")
-    _check_times(lower, upper)
-    weights = np.ones(size) if count is None else _checked_counts(count, size)
+    check_times(lower, upper)
+    weights = np.ones(size) if count is None else checked_counts(count, size)
     ages = None
     if entry is not None:
-        ages = _numbers("entry", entry, size)
-        _refuse(~(ages >= 0), "the age at entry is missing or negative.")
+        ages = as_numbers("entry", entry, size)
+        refuse(~(ages >= 0), "the age at entry is missing or negative.")
         # A unit that entered working cannot have failed before it entered.
         lower = np.where((lower == 0) & (upper < np.inf), ages, lower)
-        _refuse((ages > lower) | (ages >= upper), "the life ends before observation begins.")
+        refuse((ages > lower) | (ages >= upper), "the life ends before observation begins.")
         ages = ages if ages.any() else None
     columns = (
         lower,
         upper,
         weights,
         ages,
-        _labels("mode", mode, size),
-        _labels("group", group, size),
+        as_labels("mode", mode, size),
+        as_labels("group", group, size),
     )
     for column in columns:
         if column is not None:
             column.flags.writeable = False
     data = LifeData(*columns, unit=unit)
     return data if weights.all() else data.select(weights > 0)
-
-
-def _check_times(lower: Array, upper: Array) -> None:
-    least, most = TIME_RANGE
-    plain = (upper == lower) | (upper == np.inf)
-    if least <= lower.min() and lower.max() <= most and plain.all():
-        return
-    _refuse(~np.isfinite(lower), "the time is missing or infinite.")
-    _refuse(
-        (lower < 0) | (upper < 0),
-        "the time is negative. A negative life is usually two dates subtracted the wrong way"
-        " round.",
-    )
-    _refuse(upper < lower, "the interval ends before it starts.")
-    _refuse(upper == 0, "a failure at time 0 (dead on arrival) cannot be part of a life fit.")
-    for times in (lower, upper):
-        _refuse(
-            ((times > most) & (times < np.inf)) | ((times < least) & (times > 0)),
-            f"the time lies outside the range {least:g} to {most:g}.",
-        )
-
-
-def _checked_counts(count: ArrayLike, size: int) -> Array:
-    weights = _numbers("count", count, size)
-    _refuse(
-        ~((weights >= 0) & (weights <= MOST_UNITS) & (weights == np.floor(weights))),
-        f"the count must be a whole number from 0 to {MOST_UNITS:g}.",
-    )
-    if not 0 < weights.sum() <= MOST_UNITS:
-        raise DataError(f"The counts must add up to between 1 and {MOST_UNITS:g} units.")
-    return weights

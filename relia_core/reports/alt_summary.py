@@ -8,7 +8,7 @@ from relia_core.alt.checks import LevelChecks
 from relia_core.alt.fitting import METHODS
 from relia_core.alt.questions import highest_stress, stress_range
 from relia_core.alt.result import AltFit
-from relia_core.arrays import Array
+from relia_core.arrays import WORKABLE, Array
 from relia_core.errors import ReliaError
 from relia_core.figures.description import with_unit
 from relia_core.formatting import level, number, p_value, per, quantity, short
@@ -54,7 +54,7 @@ def alt_summary(
     """Life at the use condition."""
     unit = fit.study.data.unit
     b10, median = (fit.estimate(fit.b_life(use, share), confidence) for share in (0.1, 0.5))
-    if not 1e-100 < b10.estimate <= median.estimate < 1e100:
+    if not WORKABLE[0] < b10.estimate <= median.estimate < WORKABLE[1]:
         raise ReliaError(
             f"{fit.relation.text(use)} is too far from the tested levels for the law to give a"
             " life."

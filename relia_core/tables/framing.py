@@ -72,7 +72,7 @@ def find_header(rows: Sequence[Row]) -> tuple[int | None, int]:
             best, best_score = place, score
     if best is None:
         return None, next((n for n, row in enumerate(rows) if not is_remark(row)), 0)
-    if best and is_unit_row(rows[best]) and all(map(_is_level, rows[best - 1])):
+    if best and is_unit_row(rows[best]) and all(map(_is_stress_value, rows[best - 1])):
         return best - 1, best
     width = max(sum(map(bool, row)) for row in rows[best + 1 :])
     if sum(map(bool, rows[best])) == 1 < width and not any(map(_is_header_word, rows[best])):
@@ -142,7 +142,7 @@ def _is_word(cell: str, kind: str) -> bool:
     return kind == "text" and not re.match(r"[-+]?\d\S*$", cell)
 
 
-def _is_level(cell: str) -> bool:
+def _is_stress_value(cell: str) -> bool:
     """A stress such as 60 °C, which may name a column of lives."""
     written = split_number(cell)
     return bool(written and physical_unit(written.unit))

@@ -25,7 +25,7 @@ from tests.support import EXAMPLES, ROOT
 
 
 def as_html(study):
-    entries = tuple((entry.item, entry.caption) for entry in study.report[::4])
+    entries = tuple(study.report[::4])
     return export_report(Report("", "", "", entries), "html")
 
 

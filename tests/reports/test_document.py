@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 from relia_core.figures.description import Axis, Figure, Series
-from relia_core.reports.document.content import Item, Report, as_rows
+from relia_core.reports.document.content import Entry, Item, Report, as_rows
 from relia_core.reports.document.export import export_report
 from tests.support import AWKWARD_NAMES
 
@@ -25,7 +25,7 @@ def report():
         (Item(f"../{TEXT}", figure, (names,), (TEXT,), (TEXT,), (("Data", TEXT),)), TEXT),
         (Item("Long", tables=(as_rows({"n": np.arange(250) / 2}),)), ""),
     )
-    return Report(TEXT, TEXT, f"{TEXT}\nSecond line", items)
+    return Report(TEXT, TEXT, f"{TEXT}\nSecond line", tuple(Entry(*pair) for pair in items))
 
 
 def test_html(report):
@@ -50,7 +50,7 @@ def test_excel(report):
 
 def test_rounded_results_are_numbers_in_excel_and_names_are_not():
     table = as_rows({"Part": ["1.10", "2"], "Serial": ["007", "5 h"], "η": ["6,000", "−2.470"]})
-    file = export_report(Report("", "", "", ((Item("", tables=(table,)), ""),)), "xlsx")
+    file = export_report(Report("", "", "", (Entry(Item("", tables=(table,))),)), "xlsx")
     *_, first, second = openpyxl.load_workbook(io.BytesIO(file))["1"].iter_rows()
     assert [cell.value for cell in (*first, *second)] == ["1.10", "007", 6000, "2", "5 h", -2.47]
     assert second[2].number_format == "#,##0.000"

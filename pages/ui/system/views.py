@@ -12,9 +12,9 @@ from pages.ui.figure_card import figure_card
 from pages.ui.memory import remember
 from pages.ui.plain_text import escaped
 from relia_core.errors import NoEstimateError
+from relia_core.figures.block_diagram import block_diagram
 from relia_core.figures.description import Figure
 from relia_core.figures.system import (
-    block_diagram,
     frontier_plot,
     reliability_plot,
     size_plot,

@@ -61,12 +61,12 @@ class Block:
 
 @dataclass(frozen=True, eq=False)
 class Report:
-    """``items`` pairs each item with its caption."""
+    """The collected items under a title."""
 
     title: str
     author: str
     notes: str
-    items: tuple[tuple[Item, str], ...]
+    entries: tuple[Entry, ...]
     date: datetime.date = field(default_factory=datetime.date.today)
 
     @property
@@ -81,12 +81,13 @@ class Report:
         yield _words("title", self.title)
         yield _words("small", self.byline)
         yield from _paragraphs(self.notes)
-        for place, (item, caption) in enumerate(self.items, 1):
+        for place, entry in enumerate(self.entries, 1):
+            item = entry.item
             yield _words("heading", f"{place}. {item.title}")
             yield from (_words("text", finding) for finding in item.findings)
             if item.figure:
                 yield Block("picture", clean(item.title), item.picture)
-            yield from _paragraphs(caption)
+            yield from _paragraphs(entry.caption)
             for rows in item.tables:
                 yield Block(
                     "table", rows=tuple(tuple(map(_text, row)) for row in rows[: PRINTED_ROWS + 1])

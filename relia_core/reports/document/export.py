@@ -44,7 +44,8 @@ def _figures(report: Report) -> bytes:
     """Each figure as PNG and SVG, and the report's words, with each item's record, as text."""
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
-        for place, (item, _) in enumerate(report.items, 1):
+        for place, entry in enumerate(report.entries, 1):
+            item = entry.item
             if item.figure:
                 stem = f"{place:02} {item.title}"
                 archive.writestr(file_name(stem, "png"), item.picture)

@@ -55,9 +55,10 @@ def as_workbook(report: Report) -> bytes:
                 row += 1
 
         front = [[line] for line in (report.title, report.byline, *report.notes.splitlines())]
-        contents = [[f"{n}. {item.title}"] for n, (item, _) in enumerate(report.items, 1)]
+        contents = [[f"{n}. {entry.item.title}"] for n, entry in enumerate(report.entries, 1)]
         sheet("Report", [front, [["Sheets"], *contents]])
-        for place, (item, caption) in enumerate(report.items, 1):
+        for place, entry in enumerate(report.entries, 1):
+            item, caption = entry.item, entry.caption
             about = [[item.title], *([line] for line in (*caption.splitlines(), *item.findings))]
             about += [["Warning", warning] for warning in item.warnings]
             about += map(list, item.record)

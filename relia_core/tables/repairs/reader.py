@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from relia_core.arrays import Array
+from relia_core.arrays import WORKABLE, Array
 from relia_core.errors import DataError
 from relia_core.formatting import counted, listing
 from relia_core.maintenance.repairs import Repairs, drift_of_lives, from_lives
@@ -143,7 +143,7 @@ def _from_events(reading: Reading) -> tuple[Repairs, Meanings | None]:
         for meaning in _EVENTS:
             kind[events.rows(meaning)] = meaning
     time = numbers.values.copy()
-    reading.reject((time < 0) | (time > 1e100), "is negative or absurdly large.", column)
+    reading.reject((time < 0) | (time > WORKABLE[1]), "is negative or absurdly large.", column)
     if unused := [quoted(c.name) for c in reading.columns("ignore") if c.kind != "empty"]:
         reading.notes.append(f"Not used: {listing(unused)}. Each row counts as one event.")
     histories, jumbled = [], False

@@ -1,0 +1,109 @@
+"""The readings one by one: summed where they are steps, validated, and accounted for."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from relia_core.arrays import Array, rows_by_label
+from relia_core.degradation.data import WearData
+from relia_core.errors import DataError, RowError
+from relia_core.formatting import counted, listing
+from relia_core.tables.column import Column
+from relia_core.tables.reading import Reading
+from relia_core.tables.words import quoted
+
+
+@dataclass(eq=False)
+class Rows:
+    """One entry for each reading. ``source`` is its row in the table."""
+
+    source: Array
+    unit: Array
+    time: Array
+    value: Array
+
+    def take(self, chosen: Array) -> "Rows":
+        """Some of the readings."""
+        return Rows(*(values[chosen] for values in vars(self).values()))
+
+
+def cumulative(reading: Reading, rows: Rows, clock: Column, increments: bool) -> Rows:
+    """Intervals summed to times, and increments to wear."""
+    if not increments and reading.roles[clock.name] == "time":
+        return rows
+    for own in rows_by_label(rows.unit).values():
+        if reading.roles[clock.name] == "interval":
+            rows.time[own] = np.cumsum(rows.time[own])
+        if increments:
+            own = own[np.argsort(rows.time[own], kind="stable")]
+            rows.value[own] = np.cumsum(rows.value[own])
+    return rows
+
+
+def from_new(reading: Reading, rows: Rows) -> Rows:
+    """Add no wear at time 0, for each unit first read after about one usual interval."""
+    firsts = []
+    for own in rows_by_label(rows.unit).values():
+        own = own[np.argsort(rows.time[own])]
+        steps, wear = np.diff(rows.time[own]), rows.value[own]
+        if (
+            len(steps)
+            and 0 < rows.time[own[0]] <= 1.5 * np.median(steps)
+            and 0 <= wear[0] <= wear[-1] / 2
+        ):
+            firsts.append(own[0])
+    if not firsts:
+        return rows
+    reading.facts.append("Wear is taken to have been 0 at time 0")
+    both = rows.take(np.concatenate([np.arange(len(rows.time)), firsts]))
+    both.time[-len(firsts) :] = both.value[-len(firsts) :] = 0
+    return both
+
+
+def validated(reading: Reading, rows: Rows, states: Array | None, days: Array | None) -> WearData:
+    """The data, less any bad rows that the user asked to leave out."""
+    while True:
+        kept = reading.kept[rows.source]
+        some = rows.take(kept)
+        state = None if states is None else states[some.source]
+        try:
+            data = WearData.from_arrays(
+                some.time, some.value, some.unit, state, None if days is None else days[kept]
+            )
+        except RowError as error:
+            # A renewal is no bad row: leaving it out would only move the drop to the next one.
+            if "renewed" in error.problem:
+                row = reading.table.rows[some.source[error.rows[0]]]
+                raise DataError(
+                    f"Row {row}, {quoted(some.unit[error.rows[0]])}: {error.problem}"
+                ) from error
+            reading.reject(some.source[error.rows], error.problem)
+        else:
+            return data.without_idle_states()
+
+
+def note_gaps(reading: Reading, rows: Rows, columns: list[Column], values: Array) -> None:
+    """Name what adds nothing to the fit, though its row is in use."""
+    table, used = reading.table, rows.take(reading.kept[rows.source])
+    if lone := [
+        f"{quoted(name)} (row {table.rows[used.source[own[0]]]})"
+        for name, own in rows_by_label(used.unit).items()
+        if len(own) == 1
+    ]:
+        reading.notes.append(
+            f"Only one reading of {listing(lone)}, which says nothing about the rate of wear."
+            " If that is another spelling of a unit's name, correct it."
+        )
+    if len(columns) == 1:
+        return
+    missing = np.isnan(values)
+    # A column that ends early is a unit taken out of service.
+    read_later = np.logical_or.accumulate(~missing[::-1])[::-1]
+    row, place = np.nonzero(missing & read_later & reading.kept[:, None])
+    if len(row):
+        reading.notes.append(
+            f"{counted(len(row), 'cell')} with no reading skipped, the first in row"
+            f" {table.rows[row[0]]}, column {quoted(columns[place[0]].name)}."
+        )
+    if empty := [quoted(c.name) for c in table.columns if c.kind == "empty" and c.header]:
+        reading.notes.append(f"No readings are listed under {listing(empty)}.")
