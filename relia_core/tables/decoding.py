@@ -37,6 +37,8 @@ _COMMON_LETTERS = {
     "cp850": "äöüßéèêàçñáíóú",
     "mac_roman": "äöüßéèêàçñáíóú",
 }
+# In the right code page, nearly all letters beyond ASCII are common ones.
+_WORDLIKE = 0.82
 # What the 'surrogateescape' handler makes of bytes that are not UTF-8.
 _STRAY = re.compile("[\udc80-\udcff]+")
 _MARKS = (
@@ -76,13 +78,38 @@ def decode(content: bytes, encoding: str | None) -> tuple[str, str]:
             f"The file is not valid {encoding} text: it is cut short, or in another encoding."
         ) from error
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")
-    if "\x00" in text or re.search("[\x01-\x08\x0e-\x19]", text[:4096]):
-        raise DataError(f"This file holds binary data, not a table. {SAVE_AS}")
-    if re.match(r'\s*[\[{]\s*[\[{"]', text[:999]):
-        raise DataError(f"This file is JSON, not a table. {SAVE_AS}")
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    _refuse_binary(text)
+    if re.match(r'\s*[\[{]\s*[\[{"]', text[:999]):
+        raise DataError(f"This file is JSON, not a table. {SAVE_AS}")
     return text, encoding
+
+
+def doubt_about(text: str, encoding: str) -> str:
+    """A warning where a guessed code page gives letters that make no words; otherwise ''."""
+    if encoding.lower().startswith("utf"):
+        return ""
+    sample = text[:20_000]
+    special = sum(not letter.isascii() for word in _words(sample) for letter in word)
+    if special < 4 or (
+        encoding in _COMMON_LETTERS and _plausibility(sample, encoding) > _WORDLIKE * special
+    ):
+        return ""
+    return (
+        f"The file was read as {ENCODINGS.get(encoding, encoding)} text, which is a guess. If names"
+        " look garbled, choose its encoding (--encoding), or save it as CSV UTF-8."
+    )
+
+
+def _refuse_binary(text: str) -> None:
+    control = re.findall("[\x00-\x08\x0e-\x19]", text[:4096])
+    if not control and "\x00" not in text:
+        return
+    line = text.count("\n", 0, text.index(control[0] if control else "\x00")) + 1
+    if line > 1 and len(control) < 0.02 * len(text[:4096]) + 1:
+        raise DataError(f"Row {line} holds an invisible control character. Retype that row.")
+    raise DataError(f"This file holds binary data, not a table. {SAVE_AS}")
 
 
 def _marked(content: bytes) -> str | None:
@@ -134,15 +161,21 @@ def _plausibility(text: str, encoding: str) -> float:
     """How much the text looks like words in this code page."""
     common = _COMMON_LETTERS[encoding]
     score = 0.0
-    for word in set(re.findall(r"[A-Za-z\x80-\U0010ffff]+", text)):
+    for word in _words(text):
         special = [letter for letter in word if not letter.isascii()]
         letters = [letter for letter in special if letter.isalpha() and letter != "µ"]
         score += sum(sign in "°µ€£\xa0" for sign in special)
+        # Other code pages have letters in the place of these, but seldom at a word's edge.
+        score += sum(sign in "“”„–—±²³·" for sign in {word[0], word[-1]}) + word.endswith("’s")
         scripts = {unicodedata.name(sign, "?").split()[0] for sign in word if sign.isalpha()}
         # Latin words are mostly plain letters, and no word mixes two scripts.
-        if len(scripts) > 1 or (scripts == {"LATIN"} and len(letters) > max(2, 0.6 * len(word))):
+        if len(scripts) > 1 or (scripts == {"LATIN"} and len(letters) > max(2, 0.7 * len(word))):
             score -= len(letters)
         else:
             score += sum(letter.lower() in common for letter in letters)
             score -= 0.7 * sum(letter.isupper() for letter in word[1:]) * (not word.isupper())
     return score
+
+
+def _words(text: str) -> set[str]:
+    return set(re.findall(r"[A-Za-z\x80-\U0010ffff]+", text))

@@ -9,7 +9,7 @@ import pyarrow.compute as pc
 import pyarrow.csv as arrow_csv
 
 from relia_core.errors import DataError, require_choice
-from relia_core.tables.decoding import ENCODINGS, decode
+from relia_core.tables.decoding import ENCODINGS, decode, doubt_about
 from relia_core.tables.grid import Grid, to_columns
 from relia_core.tables.limits import check_shape
 from relia_core.tables.numbers import split_number
@@ -25,8 +25,9 @@ _SURELY_QUICK = 30_000_000
 def read_delimited(content: bytes, options: ReadOptions) -> Grid:
     """The cells of a text file."""
     text, encoding = decode(content, options.encoding)
+    doubt = "" if options.encoding else doubt_about(text, encoding)
     if is_markup(text):
-        return Grid(to_columns(web_page_rows(text)), "\t", ("A table in a web page",))
+        return Grid(to_columns(web_page_rows(text)), "\t", ("A table in a web page",), doubt=doubt)
     separator = None
     if declared := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):
         # Excel's own hint. An empty line stays in its place, to keep the row numbers.
@@ -56,7 +57,9 @@ def read_delimited(content: bytes, options: ReadOptions) -> Grid:
             columns = to_columns([[cell] for cell in cells])
     names = {mark: name for name, mark in SEPARATORS.items()}
     layout = f"separated by {names.get(separator, separator)}" if separator else "one column"
-    return Grid(columns, separator, (f"{ENCODINGS.get(encoding, encoding)} text, {layout}",))
+    return Grid(
+        columns, separator, (f"{ENCODINGS.get(encoding, encoding)} text, {layout}",), doubt=doubt
+    )
 
 
 def _split(text: str, mark: str) -> list[list[str]]:

@@ -17,13 +17,15 @@ from relia_core.tables.words import INVISIBLE
 class Grid:
     """Columns of equal length, whose first cell is in row 1 of the file.
 
-    ``separator`` is None for a workbook. ``facts`` say how the file was opened.
+    ``separator`` is None for a workbook. ``facts`` say how the file was opened, and
+    ``doubt`` what about that was a guess.
     """
 
     columns: list[pa.Array]
     separator: str | None
     facts: tuple[str, ...] = ()
     sheets: tuple[str, ...] = ()
+    doubt: str = ""
 
 
 def to_columns(rows: Sequence[Sequence[str]]) -> list[pa.Array]:

@@ -44,7 +44,7 @@ class Reading:
     def __init__(self, table: Table, options: ReadOptions, roles: Mapping[str, str]) -> None:
         self.table, self.options, self.roles = table, options, roles
         self.facts = list(table.facts)
-        self.notes: list[str] = []
+        self.notes = [table.doubt] if table.doubt else []
         self.left_out = list(table.left_out)
         self.kept = np.ones(len(table.rows), dtype=bool)
 

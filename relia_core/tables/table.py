@@ -48,6 +48,7 @@ class Table:
     left_out: tuple[LeftOut, ...]
     sheets: tuple[str, ...]
     titles: str
+    doubt: str
 
     def column(self, name: str) -> Column:
         """The column of this name, in any letter case, or with this spreadsheet letter."""
@@ -155,6 +156,7 @@ def _frame(grid: Grid, header_row: int | None) -> Table:
         tuple(left_out),
         grid.sheets,
         "; ".join(" ".join(row) for row in rows_at(titles)),
+        grid.doubt,
     )
 
 

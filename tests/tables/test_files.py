@@ -286,3 +286,38 @@ def test_a_merged_status_applies_to_each_of_its_rows():
         book.active.merge_cells(cells)
     book.save(buffer)
     assert read(buffer.getvalue()).data.failed.tolist() == [True, True, False, False]
+
+
+def with_group(name):
+    return "Hours,Status,Group\n" + "".join(f"{time},{status},{name}\n" for time, status in ROWS)
+
+
+@pytest.mark.parametrize(
+    ("code", "name"),
+    [("cp932", "給水ポンプ"), ("gbk", "冷却风机"), ("cp949", "압축기"), ("cp1253", "Αντλία")],
+)
+def test_a_doubtful_code_page_is_warned_of_until_it_is_chosen(code, name):
+    content = with_group(name).encode(code)
+    assert "choose its encoding" in " ".join(read(content).account.notes)
+    chosen = read(content, encoding=code)
+    assert list(chosen.data.group_rows) == [name] and not chosen.account.notes
+
+
+@pytest.mark.parametrize(
+    ("code", "name"),
+    [
+        ("cp1252", "“Pump” – the miller’s"),
+        ("cp1252", "Kühlpumpe für Öl größer"),
+        ("cp1251", "Насос подпитки"),
+        ("cp1250", "Čerpadlo příčné"),
+    ],
+)
+def test_a_code_page_that_gives_words_needs_no_warning(code, name):
+    found = read(with_group(name).encode(code))
+    assert list(found.data.group_rows) == [name] and not found.account.notes
+
+
+@pytest.mark.parametrize("rows_before", [1, 3000])
+def test_a_control_character_is_named_by_its_row(rows_before):
+    with pytest.raises(DataError, match=f"Row {rows_before + 2} holds an invisible"):
+        read("Hours,Status\r\n" + "120,F\r\n" * rows_before + "13\x000,F\r\n140,S\r\n")
