@@ -3,17 +3,15 @@
 from functools import partial
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from pages.ui import controls
 from pages.ui.alt import inputs, link, views
 from pages.ui.answer import show_notes
 from pages.ui.data_picker import pick_data
 from pages.ui.lazy_tabs import lazy_tabs
-from pages.ui.life.inputs import choose_confidence
+from pages.ui.life.inputs import confidence_section
 from pages.ui.plain_text import escaped
 from pages.ui.reading_panel import read_source
-from pages.ui.section import section
 from pages.ui.study.state import work
 from relia_core.alt.result import ALT_BOUNDS
 from relia_core.arrays import Array
@@ -62,17 +60,20 @@ except ReliaError as error:
 notes = (*read.account.notes, *inputs.assumed_units(read, relation))
 
 
-def results(typed: Array, side: DeltaGenerator) -> None:
+def results(typed: Array, level: float) -> None:
     """All that the sliders change."""
+    answer = st.container()
+    plot, beside = st.columns([7, 3], gap="medium")
     try:
-        with side:
+        with beside:
             use = inputs.what_if(fit, typed)
-            confidence = Confidence(choose_confidence(), bounds=bounds)
-        view = views.view_of(fit, typed, use, confidence, source.credit)
-        views.overview(view, notes)
+        with answer:
+            view = views.view_of(fit, typed, use, Confidence(level, bounds=bounds), source.credit)
+        views.overview(view, notes, answer, plot, beside)
     except ReliaError as error:
-        st.error(escaped(str(error)))
-        show_notes(notes)
+        with answer:
+            st.error(escaped(str(error)))
+            show_notes(notes)
         return
     tabs = {
         "Acceleration factors": views.factors,
@@ -85,4 +86,4 @@ def results(typed: Array, side: DeltaGenerator) -> None:
     lazy_tabs({title: partial(show, view) for title, show in tabs.items()}, "alt")
 
 
-section(partial(results, typed), sliders)
+confidence_section(partial(results, typed), sliders)

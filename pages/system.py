@@ -46,18 +46,21 @@ if is_example:
 
 def results(side: DeltaGenerator, top: DeltaGenerator) -> None:
     """All that the sliders change."""
+    answer = top.container()
+    plot, beside = top.columns([9, 3], gap="medium")
+    with side:
+        target = controls.percentage("system.target", "Target reliability", TARGETS, 0.95)
     try:
-        with side:
-            target = controls.percentage("system.target", "Target reliability", TARGETS, 0.95)
+        with beside.container(gap="xsmall"):
             groups, place, time = inputs.what_if([row.group for row in rows], mission, unit)
         system = remember("system", groups, partial(System, tuple(groups)))
         design = views.Design(system, rows, place, time, unit, target)
-        with top.container():
-            views.answer(design)
-        with top:
+        with answer:
+            views.answer(design, beside)
+        with plot:
             views.chart(design)
     except ReliaError as error:
-        top.error(escaped(str(error)))
+        answer.error(escaped(str(error)))
         return
     tabs = {
         "Block diagram and importance": views.diagram,

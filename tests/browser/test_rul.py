@@ -42,3 +42,10 @@ def test_from_a_stress_log_to_a_remaining_life(page, address):
     page.get_by_role("slider", name="Heat threshold").press("End")
     expect(page.get_by_text("against the starting")).to_be_visible()
     assert hours(metric(page, "Mean life left")) > 1.5 * before
+
+
+def test_a_heat_map_is_drawn_after_plain_charts(page, address):
+    page.goto(f"{address}/rul")
+    expect(page.locator(".scatterlayer .point").first).to_be_visible()
+    page.get_by_role("radio", name="Two thresholds").click()
+    expect(page.locator(".heatmaplayer image")).to_be_visible()

@@ -74,6 +74,17 @@ def test_the_hazard_page_uses_the_same_upload(page, address):
     expect(page.get_by_test_id("stTable")).to_contain_text("383.4")
 
 
+def test_after_quick_moves_the_chart_its_files_and_the_tab_agree(page, address):
+    open_weibull(page, address)
+    for key in ("ArrowRight", "ArrowRight", "ArrowLeft"):
+        page.get_by_role("slider", name="Confidence").press(key)
+        # Just long enough for each move to start a run of its own.
+        page.wait_for_timeout(260)
+    expect(page.locator(".legendtext").first).to_have_text("95 % bounds")
+    expect(page.locator(".st-key-open-tab")).to_contain_text("95 % bounds")
+    assert "95 % bounds" in download_figure(page, "CSV").decode()
+
+
 def test_a_chart_that_cannot_be_drawn_says_so(page, address):
     page.route("**/plotly-*.js", lambda route: route.abort())
     page.goto(f"{address}/weibull")

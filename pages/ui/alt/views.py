@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from pages.ui import controls
 from pages.ui.answer import (
@@ -68,20 +69,27 @@ def view_of(fit: AltFit, typed: Array, use: Array, confidence: Confidence, credi
     return View(fit, checked, typed, use, confidence, summary, credit)
 
 
-def overview(view: View, notes: tuple[str, ...]) -> None:
-    """The answer, the warnings, and the life–stress plot beside the parameters."""
+def overview(
+    view: View,
+    notes: tuple[str, ...],
+    top: DeltaGenerator,
+    chart: DeltaGenerator,
+    side: DeltaGenerator,
+) -> None:
+    """The answer, and the life–stress plot beside the warnings and the parameters."""
     fit, use = view.fit, view.use
-    show_answer(view.summary)
+    with top:
+        show_answer(view.summary)
     shown().record.append(("Use condition", fit.relation.text(use)))
-    # Always there, so that the chart keeps its place and is redrawn rather than rebuilt.
-    with st.container():
-        if (use != view.typed).any():
-            ratio = short(float(fit.factors(use, view.typed)[0]), 3)
-            st.info(escaped(f"What if: {ratio} times the life at {fit.relation.text(view.typed)}."))
-        show_notes((*notes, *view.summary.notes))
-    chart, side = st.columns([5, 2])
     with side:
         place = _choose_stress(fit, "accelerated.plot against", "Plot against")
+        # Below the sliders, which must stay where they are when a message appears.
+        with st.container():
+            if (use != view.typed).any():
+                ratio = short(float(fit.factors(use, view.typed)[0]), 3)
+                typed = fit.relation.text(view.typed)
+                st.info(escaped(f"What if: {ratio} times the life at {typed}."))
+            show_notes((*notes, *view.summary.notes))
         small_table(details_table(view.summary.details))
         st.caption(escaped(view.summary.method))
     # The curves do not depend on the slider of their own stress.

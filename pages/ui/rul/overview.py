@@ -190,6 +190,8 @@ def _stress_sliders(stated: Stated) -> tuple[list[Harm], Array]:
 def _failure_slider(data: WearData, threshold: float) -> float:
     span = abs(threshold - float(data.reading(data.level.min())))
     low, high, step = slider_range(threshold - span / 3, threshold + span / 3)
+    if threshold > 0 and data.reading(data.level).min() >= 0:
+        low = max(low, 0.0)
     label = with_unit("What if it fails at", data.wear_unit)
     return controls.what_if(
         ("wear.what-if failure",), (threshold,), label, threshold, low, high, step

@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from pages.ui import controls
 from pages.ui.answer import show_answer, show_finding, show_notes, show_whole, small_table
@@ -60,11 +61,12 @@ class Design:
         return signed(figure, f"{system_line(self.system, self.unit)} {self.summary.method}")
 
 
-def answer(design: Design) -> None:
-    """The sentence and the figures."""
+def answer(design: Design, side: DeltaGenerator) -> None:
+    """The sentence and the figures, with a reminder below the sliders once they have moved."""
     show_answer(design.summary)
     if list(design.system.groups) != [row.group for row in design.rows]:
-        show_notes(["These figures are for the sliders, which differ from the table."])
+        with side:
+            show_notes(["These figures are for the sliders, which differ from the table."])
 
 
 def chart(design: Design) -> None:
