@@ -105,8 +105,7 @@ def wear_doubts(fit: WearFit, checks: WearChecks) -> Iterator[str]:
     if fit.is_steady and checks.acceleration and checks.acceleration.p_value < 0.01:
         yield (
             f"The wear rate changes with age ({p_value(checks.acceleration.p_value)}), so this"
-            " steady"
-            " forecast can be far off. Fit accelerating wear."
+            " steady forecast can be far off. Fit accelerating wear."
         )
     if checks.units and checks.units.p_value < 0.05:
         yield (

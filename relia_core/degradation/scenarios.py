@@ -53,8 +53,7 @@ def settled_threshold(data: WearData, threshold: float) -> tuple[float, tuple[st
     if data.falling and 0 < threshold < 0.1 * new < lowest / 9:
         note = (
             f"A reading of {short(threshold)} is far from these, so it was taken as the wear"
-            " allowed:"
-            f" failure at {short(new - threshold)}. Give that reading to be explicit."
+            f" allowed: failure at {short(new - threshold)}. Give that reading to be explicit."
         )
         return new - threshold, (note,)
     return threshold, ()

@@ -50,9 +50,8 @@ def baseline_doubts(own: Signals) -> Iterator[str]:
     if (linked := lagged > max(0.2, 2.6 / np.sqrt(size))).any():
         yield (
             f"In {listing(names[linked])}, each baseline sample resembles the one before"
-            f" (autocorrelation {number(lagged[linked].max(), 2)}). The chart assumes that it"
-            " does not, so"
-            " signals come in runs and false alarms can be frequent. Sample less often."
+            f" (autocorrelation {number(lagged[linked].max(), 2)}). The chart assumes that it does"
+            " not, so signals come in runs and false alarms can be frequent. Sample less often."
         )
     if chart.kind == "transformation":
         rare = np.array([stress.is_count for stress in log.stresses])

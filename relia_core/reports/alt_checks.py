@@ -98,9 +98,8 @@ def doubts(fit: AltFit, checks: LevelChecks, use: Array) -> Iterator[str]:
         if 0 < np.ptp(terms) < beyond:
             yield (
                 f"Far extrapolation: the gap from the tested {stress.name} to its use value is"
-                " wider"
-                " than the range in which units failed. The choice of law then matters more than"
-                " the bounds show."
+                " wider than the range in which units failed. The choice of law then matters more"
+                " than the bounds show."
             )
     if (least := fit.factors(use, failed).min()) > _FAR_FACTOR:
         yield (

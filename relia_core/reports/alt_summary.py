@@ -57,8 +57,7 @@ def alt_summary(
     if not WORKABLE[0] < b10.estimate <= median.estimate < WORKABLE[1]:
         raise ReliaError(
             f"{fit.relation.text(use)} is too far from the tested levels for the law to give a"
-            " life."
-            " Check the value and its unit."
+            " life. Check the value and its unit."
         )
     values = (
         value_of("B10 life", b10, unit, "The age by which 10 % have failed."),

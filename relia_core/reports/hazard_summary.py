@@ -31,8 +31,7 @@ _VERDICTS = {
     "bathtub": (
         "Bathtub: the failure rate first falls, then rises.",
         "There are both early failures and wear-out. Replace no sooner than wear-out requires,"
-        " since"
-        " each new part brings the early risk back.",
+        " since each new part brings the early risk back.",
     ),
     "hump": (
         "The failure rate rises, then falls.",

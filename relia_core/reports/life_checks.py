@@ -102,7 +102,7 @@ def comparison_table(comparison: Comparison) -> dict[str, list[str]]:
                 "Behind the best": f"{one.aicc - best:.1f}" if scored else "not ranked",
                 "AICc": f"{one.aicc:,.1f}" if one.aicc < float("inf") else "too few units",
                 "BIC": f"{one.bic:,.1f}",
-                "ln L": f"{one.fit.log_likelihood:,.3f}",
+                "ln L": f"{one.fit.log_likelihood:,.3f}".replace("-", "−"),
                 with_unit("B10", unit): number(float(fitted.quantile(0.1))),
                 "Parameters": ", ".join(parameters),
             }

@@ -50,9 +50,8 @@ def system_summary(system: System, mission: float, unit: str, target: float | No
             ),
             Value("Mean life (MTTF)", quantity(system.mttf, unit)),
         ),
-        f"Computed, not simulated, with no repair{' and from the units’ present ages' * aged}."
-        " β and η"
-        " are taken as exact, so there are no bounds.",
+        f"Computed, not simulated, with no repair{' and from the units’ present ages' * aged}. β"
+        " and η are taken as exact, so there are no bounds.",
         notes,
     )
 

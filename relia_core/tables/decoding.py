@@ -27,12 +27,12 @@ CODE_PAGES = {
 ENCODINGS = {"utf-8": "UTF-8", "utf-16": "UTF-16"} | {
     name: f"{region} ({name})" for name, region in CODE_PAGES.items()
 }
-# The code pages that are tried unasked, each with its script's most common letters.
+# The code pages that are tried unasked, each with the common letters of its languages.
 _COMMON_LETTERS = {
-    "cp1252": "äöüßéèêàâçîôûùñáíóúãõåæøœ",
+    "cp1252": "äöüß éèêëàâçîïôûùœ ñáéíóúü ãõáàâéêíóôúç àèéìòù åæøäöé",
     "cp1256": "اليمونردتبهسعكفشقزخحجصطضآةگچپ",
     "cp1251": "оеаинтсрвлкмдпуяыьзбч",
-    "cp1250": "ąćęłńóśźżáčďéěíňřšťúůýžőű",
+    "cp1250": "ąćęłńóśźż áčďéěíňřšťúůýž áéíóöőúüű",
     "cp1254": "çğıöşü",
     "cp850": "äöüßéèêàçñáíóú",
     "mac_roman": "äöüßéèêàçñáíóú",
@@ -159,7 +159,7 @@ def _mixed(content: bytes, code_page: str) -> str:
 
 def _plausibility(text: str, encoding: str) -> float:
     """How much the text looks like words in this code page."""
-    common = _COMMON_LETTERS[encoding]
+    languages = _COMMON_LETTERS[encoding].split()
     score = 0.0
     for word in _words(text):
         special = [letter for letter in word if not letter.isascii()]
@@ -172,7 +172,7 @@ def _plausibility(text: str, encoding: str) -> float:
         if len(scripts) > 1 or (scripts == {"LATIN"} and len(letters) > max(2, 0.7 * len(word))):
             score -= len(letters)
         else:
-            score += sum(letter.lower() in common for letter in letters)
+            score += max(sum(letter.lower() in own for letter in letters) for own in languages)
             score -= 0.7 * sum(letter.isupper() for letter in word[1:]) * (not word.isupper())
     return score
 

@@ -22,50 +22,19 @@ _SPELLINGS = {
     "operations": "ops, operations",
 }
 _UNITS = {word: unit for unit, words in _SPELLINGS.items() for word in vocabulary(words)}
-_PHYSICAL = {
-    symbol.lower(): symbol
-    for symbol in [
-        "°C",
-        "°F",
-        "K",
-        "%",
-        "V",
-        "kV",
-        "mV",
-        "A",
-        "mA",
-        "W",
-        "kW",
-        "MW",
-        "Hz",
-        "kHz",
-        "rpm",
-        "bar",
-        "mbar",
-        "Pa",
-        "kPa",
-        "MPa",
-        "psi",
-        "N",
-        "kN",
-        "Nm",
-        "mm",
-        "μm",
-        "cm",
-        "m",
-        "in",
-        "mil",
-        "mm/s",
-        "m/s",
-        "l/min",
-        "m3/h",
-        "kg",
-        "g",
-        "mg",
-        "dB",
-        "ppm",
-    ]
-} | {"degc": "°C", "degf": "°F", "oc": "°C", "pct": "%", "percent": "%", "um": "μm", "%rh": "%"}
+_SYMBOLS = (
+    "°C °F K % V kV mV A mA W kW MW Hz kHz rpm bar mbar Pa kPa MPa psi N kN Nm"
+    " mm μm cm m in mil mm/s m/s l/min m3/h kg g mg dB ppm"
+)
+_PHYSICAL = {symbol.lower(): symbol for symbol in _SYMBOLS.split()} | {
+    "degc": "°C",
+    "degf": "°F",
+    "oc": "°C",
+    "pct": "%",
+    "percent": "%",
+    "um": "μm",
+    "%rh": "%",
+}
 _BRACKETS = str.maketrans("\uff08\uff09", "()")
 _MULTIPLE = re.compile(r"\b(x ?)?10+\b|thousand|million|\bmio\b|tausend|\bk\b|هزار")
 

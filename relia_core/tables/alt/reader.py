@@ -121,7 +121,7 @@ def read_study(table: Table, options: ReadOptions) -> StudyReading:
         line=f"{describe(data)}; {where} {listing([one.name for one in stresses])}",
         facts=tuple(dict.fromkeys((theirs.line.rpartition("; ")[2], *theirs.facts, *ours.facts))),
         left_out=tuple(dict.fromkeys((*ours.left_out, *theirs.left_out))),
-        doubts=(*ours.doubts, *theirs.doubts),
+        doubts=tuple(dict.fromkeys((*ours.doubts, *theirs.doubts))),
     )
     return StudyReading(study, stresses, account)
 
@@ -138,10 +138,9 @@ def _stress_columns(reading: Reading) -> tuple[Array, list[tuple[str, str, str]]
     columns = reading.columns("stress")
     if not columns:
         raise DataError(
-            "No stress was found. Give a column the role 'stress' (--stress COLUMN:LAW), or"
-            " head each"
-            " column of lives with its stress and unit, as in '80 °C'. Where those heads are bare"
-            " numbers, set the header row (--header-row 1)."
+            "No stress was found. Give a column the role 'stress' (--stress COLUMN:LAW), or head"
+            " each column of lives with its stress and unit, as in '80 °C'. Where those heads are"
+            " bare numbers, set the header row (--header-row 1)."
         )
     if len(columns) > 2:
         raise DataError(

@@ -31,20 +31,17 @@ _STATUS = {
     ),
     "suspension": vocabulary(
         "s, c, pass, scheduled, planned, no failure found, no fault found, nff, removed not"
-        " failed, vorbeugend, geplant, préventif, programado, preventivo, پیشگیرانه, تعویض"
-        " دوره ای, تعویض پیشگیرانه, susp, suspended, suspension, suspensions, cens, censor,"
-        " censored, right censored,"
-        " rc, running, working, operating, operational, in service, in operation, in use, ok, good,"
-        " alive, active, survived, survivor, surviving, unfailed, intact, runout, run out, passed,"
-        " preventive replacement, preventive, planned replacement, läuft, laeuft, in betrieb,"
-        " intakt, zensiert, suspendiert, überlebt, durchläufer, funktioniert, io, i o, en service,"
-        " en marche, en fonctionnement, fonctionne, censuré, censurée, censure, suspendu,"
-        " suspendue,"
-        " survivant, opérationnel, censurado, censurada, censura, suspendido, suspendida,"
-        " funcionando, funciona, en servicio, en funcionamiento, en marcha, en operación,"
-        " operativo,"
-        " operando, تعلیق, معلق, تعلیقی, سالم, سانسور, در حال کار, درحال کار, در سرویس, فعال, يعمل,"
-        " سليم"
+        " failed, vorbeugend, geplant, préventif, programado, preventivo, پیشگیرانه, تعویض دوره"
+        " ای, تعویض پیشگیرانه, susp, suspended, suspension, suspensions, cens, censor, censored,"
+        " right censored, rc, running, working, operating, operational, in service, in operation,"
+        " in use, ok, good, alive, active, survived, survivor, surviving, unfailed, intact,"
+        " runout, run out, passed, preventive replacement, preventive, planned replacement,"
+        " läuft, laeuft, in betrieb, intakt, zensiert, suspendiert, überlebt, durchläufer,"
+        " funktioniert, io, i o, en service, en marche, en fonctionnement, fonctionne, censuré,"
+        " censurée, censure, suspendu, suspendue, survivant, opérationnel, censurado, censurada,"
+        " censura, suspendido, suspendida, funcionando, funciona, en servicio, en funcionamiento,"
+        " en marcha, en operación, operativo, operando, تعلیق, معلق, تعلیقی, سالم, سانسور, در حال"
+        " کار, درحال کار, در سرویس, فعال, يعمل, سليم"
     ),
     "found-failed": vocabulary("left censored, lc, found failed, linkszensiert, censuré à gauche"),
     "interval": vocabulary("interval, interval censored, ic"),
