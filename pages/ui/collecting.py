@@ -67,7 +67,7 @@ def shown() -> Shown:
 def add_button(
     key: str, title: str, figure: Figure | None = None, table: Columns | None = None
 ) -> None:
-    """The click is handled before the next run, so it takes exactly what is on the screen."""
+    """The click is handled before the next run, so it takes what the last run showed."""
     part = shown()
     part.has_button = True
     if st.button(

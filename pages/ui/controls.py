@@ -13,6 +13,7 @@ import streamlit as st
 from pages.ui.collecting import shown
 from pages.ui.plain_text import escaped
 from pages.ui.study.state import Name, work
+from pages.ui.widget_state import show_value
 from relia_core.formatting import level, short
 
 T = TypeVar("T")
@@ -165,11 +166,12 @@ def _kept(
     value = typed(setting(name, label, default, fits))
     # To Streamlit, one key on two pages is two widgets, of which the second starts at its default.
     key = study.key(name, (shown().page or shown()).title, *shape)
-    # Only on a difference, since setting a widget interrupts whoever is typing in it.
-    if st.session_state.get(key, default) != value:
-        st.session_state[key] = value
+    show_value(key, value, default)
 
     def changed() -> None:
+        # A change that arrives together with a switch of page has no value.
+        if key not in st.session_state:
+            return
         if wanted := refusal(st.session_state[key]):
             st.session_state["refused"] = key, f"{label} must be {wanted}, so it is unchanged."
         else:

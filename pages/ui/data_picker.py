@@ -52,7 +52,7 @@ def pick_data(kind: DataKind) -> Source:
     def use_example() -> None:
         # The browser may send the last data's box once more, which must not undo an upload.
         if work().sources.get(kind.name) is source:
-            _use_example(kind, examples.get(st.session_state[example_key]))
+            _use_example(kind, examples.get(st.session_state.get(example_key, "")))
 
     st.selectbox(
         "Or an example",
@@ -78,7 +78,7 @@ def _uploader(kind: DataKind, label: str, serial: int) -> None:
     key = f"{kind.name}.file.{serial}"
 
     def use_upload() -> None:
-        if file := st.session_state[key]:
+        if file := st.session_state.get(key):
             _use(kind, file.name, file.getvalue())
 
     text = "CSV, TSV, TXT, xlsx, xls or ods, laid out as you have it."

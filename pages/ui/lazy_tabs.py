@@ -9,6 +9,7 @@ from pages.ui.collecting import begin_tab, offer_the_rest
 from pages.ui.plain_text import escaped
 from pages.ui.section import later, section
 from pages.ui.study.state import work
+from pages.ui.widget_state import show_value
 from relia_core.errors import ReliaError
 from relia_core.tables.options import Question
 
@@ -22,15 +23,14 @@ def _tabs(contents: Mapping[str, Callable[[], None]], page: str) -> None:
     study, name, titles = work(), ("tab", page), list(contents)
     title = study.get(name) if study.get(name) in titles else titles[0]
     key = study.key(name, *titles)
-    if st.session_state.get(key) != title:
-        st.session_state[key] = title
+    show_value(key, title)
     # The browser would redraw st.tabs three times for each move of a slider.
     st.segmented_control(
         "More results",
         titles,
         required=True,
         key=key,
-        on_change=lambda: study.set(name, st.session_state[key]),
+        on_change=lambda: study.set(name, st.session_state.get(key, title)),
         label_visibility="collapsed",
         wrap=True,
     )

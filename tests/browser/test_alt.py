@@ -20,3 +20,19 @@ def test_upload_move_a_slider_and_export(page, address):
     expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
     drawing = download_figure(page, "SVG").decode()
     assert "Life against stress" in drawing and "Values at 144 psi" in drawing
+
+
+def test_controls_that_an_error_hid_come_back_as_they_were(page, address):
+    page.goto(f"{address}/alt")
+    page.get_by_role("slider", name="Confidence").press("ArrowRight")
+    expect(page.get_by_test_id("stMetric").first).to_contain_text("95 % bounds")
+    page.get_by_role("radio", name="Residuals").click()
+    expect(page.get_by_role("figure", name="Residuals")).to_be_visible()
+    use = page.get_by_role("spinbutton", name="Temperature in use")
+    use.fill("-300")
+    use.press("Enter")
+    expect(page.get_by_role("slider", name="Confidence")).to_have_count(0)
+    use.fill("30")
+    use.press("Enter")
+    expect(page.get_by_test_id("stSidebar").get_by_test_id("stSlider")).to_contain_text("95 %")
+    expect(page.get_by_role("radio", name="Residuals")).to_be_checked()
