@@ -45,17 +45,19 @@ def forecast(
     *,
     renewed: bool = True,
     draws: Array | None = None,
+    span: str = "The forecast",
 ) -> Forecast:
     """With ``renewed``, a failed unit is replaced by a new one, which can fail too.
 
-    ``draws`` has RUNS columns of parameters, spread as the fit's uncertainty is.
+    ``draws`` has RUNS columns of parameters, spread as the fit's uncertainty is. ``span`` is what
+    a message calls the periods together.
     """
     require_positive("The period", period)
     if not counts.sum():
         raise ReliaError("No unit is running, so there is nothing to forecast.")
     lives = period * periods / float(life.quantile(0.5)) if renewed else 0
     if not 0 <= lives <= _MOST_LIVES:
-        raise ReliaError(f"The forecast spans over {_MOST_LIVES} median lives. Shorten it.")
+        raise ReliaError(f"{span} spans over {_MOST_LIVES} median lives. Shorten it.")
     each = int(np.ceil(max(_LEAST_STEPS, _STEPS_PER_LIFE * lives) / periods)) if renewed else 1
     edges = np.linspace(0, period * periods, each * periods + 1)
     ages, counts = _binned(ages, counts)

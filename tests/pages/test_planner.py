@@ -45,3 +45,9 @@ def test_a_ranking_says_who_is_missing_from_it():
     )
     assert "Only Seal has enough" in text(ask(app, "components").markdown)
     assert "rank Belt, which may be worse" in text(app.warning)
+
+
+def test_too_long_a_lead_time_is_named():
+    app = run(labelled(open_page("planner").radio, "Question").set_value("spares"))
+    run(labelled(app.number_input, "Lead time").set_value(1e9))
+    assert "The lead time spans" in text(app.error) and not app.metric

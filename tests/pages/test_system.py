@@ -74,3 +74,13 @@ def test_a_slider_starts_afresh_when_a_typed_value_comes_back():
     for mission in (3000.0, 4000.0):
         run(labelled(app.number_input, "Mission time").set_value(mission))
     assert labelled(app.slider, "What if: mission").value == 4000
+
+
+def test_the_number_needed_stays_while_the_number_of_units_moves():
+    app = open_page("system")
+    run(labelled(app.slider, "Needed").set_value(3))
+    needed = []
+    for size in (5, 4, 2, 1):
+        run(labelled(app.slider, "Units").set_value(size))
+        needed.append(labelled(app.slider, "Needed").value)
+    assert needed == [3, 3, 2, 1]

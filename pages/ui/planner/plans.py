@@ -77,10 +77,9 @@ def failures(basis: Basis) -> None:
     summary = words.forecast_summary(
         found, int(counts.sum()), unit, confidence, renewed, bool(basis.fit)
     )
+    spares = remember("spares", (key, lead), partial(ahead, lead, 1, span="The lead time"))
     show_answer(summary)
-    show_values(
-        words.spares_values(remember("spares", (key, lead), partial(ahead, lead, 1)), service, unit)
-    )
+    show_values(words.spares_values(spares, service, unit))
     show_notes(basis.notes)
     figure_card(
         captioned(forecast_plot(found, unit, confidence), summary, basis.credit), "forecast", 340

@@ -67,12 +67,16 @@ def what_if(groups: list[Group], mission: float, unit: str) -> tuple[list[Group]
     typed = (count, group.needed, group.load_exponent)
     most = min(max(10, 2 * count), group.most_units)
     size = controls.what_if(("system.what-if units", group.name), typed, "Units, n", count, 1, most)
-    needed = 1
-    if size > 1:
-        name = ("system.what-if needed", group.name)
-        needed = controls.what_if(
-            name, (*typed, size), "Needed, k", min(group.needed, size), 1, size
-        )
+    name = ("system.what-if needed", group.name)
+    # The slider for k has a range for each n, and keeps its value from one to the next.
+    for other in range(1, most + 1):
+        if other != size and isinstance(last := work().get((*name, *typed, other)), int):
+            work().set((*name, *typed, size), min(last, size))
+    start = min(group.needed, size)
+    needed = controls.what_if(
+        name, (*typed, size), "Needed, k", start, 1, max(size, 2), disabled=size == 1
+    )
+    needed = min(needed, size)
     shares_load = not (group.standby or group.multipliers)
     exponent = controls.what_if(
         ("system.what-if load", group.name),
