@@ -139,7 +139,7 @@ def log_terms(model: Model, theta: Array, observed: Observations) -> Array:
         return log_fraction(hazard(ends[..., 1]) - before) - before
 
     terms = (
-        lambda time: model.log_hazard(theta, time) - hazard(time),
+        lambda time: model.log_density(theta, time),
         lambda time: -hazard(time),
         lambda time: log_fraction(hazard(time)),
         within,

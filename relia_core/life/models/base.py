@@ -50,6 +50,10 @@ class Model(ABC):
     def parameters(self, theta: Array, scale: float) -> dict[str, Parameter]:
         """The parameters by name, for times multiplied by ``scale``."""
 
+    def log_density(self, theta: Array, time: Array) -> Array:
+        """ln h − H."""
+        return self.log_hazard(theta, time) - self.cumulative_hazard(theta, time)
+
     def at_hazard(self, theta: Array, cumulative: Array) -> Array:
         """The time at which H has this value, on the scale of ``life_link``."""
         return invert_hazard(

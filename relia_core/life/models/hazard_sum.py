@@ -73,6 +73,15 @@ class HazardSum(SearchedModel):
         first, second, slope1, slope2 = self.terms(theta, time)
         return np.logaddexp(first + np.log(slope1), second + np.log(slope2)) - np.log(time)
 
+    def log_density(self, theta: Array, time: Array) -> Array:
+        first, second, slope1, slope2 = self.terms(theta, time)
+        first, second = np.exp(first), np.exp(second)
+        rate = (first * slope1 + second * slope2) / time
+        # Twice as quick as working in logarithms, which only a vanishing or endless rate needs.
+        if 1e-200 < rate.min() <= rate.max() < 1e200:
+            return np.log(rate) - first - second
+        return super().log_density(theta, time)
+
     def shares(self, theta: Array, time: Array) -> Array | None:
         if self.fixed[0] is not None or self.fixed[1] is not None:
             return None
