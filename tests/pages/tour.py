@@ -59,7 +59,7 @@ def views(app, page, strict=True):
     else:
         for title in tab_titles(app):
             open_tab(app, title, strict)
-            yield f"{page}: {title}", partial(open_tab, app, title, strict)
+            yield f"{page}: {title}", partial(run, app, strict)
 
 
 def _other_value(name, widget):
