@@ -88,9 +88,9 @@ def decode(content: bytes, encoding: str | None) -> tuple[str, str]:
 
 def doubt_about(text: str, encoding: str) -> str:
     """A warning where a guessed code page gives letters that make no words; otherwise ''."""
-    if encoding.lower().startswith("utf"):
+    if encoding.lower().startswith("utf") or not (first := re.search("[^\x00-\x7f]", text)):
         return ""
-    sample = text[:20_000]
+    sample = text[max(0, first.start() - 40) : first.start() + 20_000]
     special = sum(not letter.isascii() for word in _words(sample) for letter in word)
     if special < 4 or (
         encoding in _COMMON_LETTERS and _plausibility(sample, encoding) > _WORDLIKE * special

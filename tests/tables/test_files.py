@@ -317,6 +317,11 @@ def test_a_code_page_that_gives_words_needs_no_warning(code, name):
     assert list(found.data.group_rows) == [name] and not found.account.notes
 
 
+def test_a_doubtful_code_page_is_noticed_far_down_the_file():
+    content = with_group("Pump") + "120,F,Pump\n" * 3000 + "130,F,冷却风机\n"
+    assert "choose its encoding" in " ".join(read(content.encode("gbk")).account.notes)
+
+
 @pytest.mark.parametrize("rows_before", [1, 3000])
 def test_a_control_character_is_named_by_its_row(rows_before):
     with pytest.raises(DataError, match=f"Row {rows_before + 2} holds an invisible"):
