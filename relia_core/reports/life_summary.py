@@ -80,8 +80,13 @@ def fits_table(fits: dict[str, LifeFit], heading: str) -> dict[str, list[str]]:
     for name, fit in fits.items():
         fitted = fit.solution.distribution
         labels = fitted.model.parameters(fitted.theta, fitted.scale)
-        row = {symbol(labels[key].label): number(v) for key, v in fit.parameters.items()}
-        rows.append({heading: name, **row, "B10": number(float(fitted.quantile(0.1)))})
+        unit = fit.data.unit
+        row = {
+            with_unit(symbol(one.label), unit * one.is_time): number(fit.parameters[key])
+            for key, one in labels.items()
+        }
+        b10 = number(float(fitted.quantile(0.1)))
+        rows.append({heading: name, **row, with_unit("B10", unit): b10})
     return {column: [row[column] for row in rows] for column in (rows[0] if rows else ())}
 
 
