@@ -57,6 +57,8 @@ def date_readings(cell: str, serials: bool = True) -> dict[str, float]:
     if serials and re.fullmatch(r"\d{8}", text):
         text = f"{text[:4]}-{text[4:6]}-{text[6:]}"
     text = re.sub(r"^(\d{4}-\d\d-\d\d)-(\d\d)\.(\d\d)\.", r"\1 \2:\3:", text)  # DB2's timestamps
+    # Data loggers name their files so, since a file's name cannot hold a colon.
+    text = re.sub(r"^(\d{4}([-._])\d\d\2\d\d)[-._ T](\d\d)[-._](\d\d)[-._](\d\d)$", _stamp, text)
     fraction = 0.0
     if clock := _CLOCK.search(text):
         text, fraction = text[: clock.start()], _time_of_day(clock)
@@ -82,6 +84,11 @@ def iso_moment(day: float) -> str:
     return (
         moment.isoformat(" ").removesuffix(" 00:00:00").removesuffix(":00" * (moment.second == 0))
     )
+
+
+def _stamp(found: re.Match[str]) -> str:
+    date, _, *clock = found.groups()
+    return f"{date.replace('_', '-')} {':'.join(clock)}"
 
 
 def _time_of_day(clock: re.Match[str]) -> float:

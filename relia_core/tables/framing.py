@@ -27,6 +27,8 @@ TOTAL_WORDS = vocabulary(
 
 def find_header(rows: Sequence[Row]) -> tuple[int | None, int]:
     """Among the first non-empty rows, the header's index (or None) and the first row of data."""
+    if _numbers_its_columns(rows):
+        return 0, 1
     kinds = [[cell_kind(cell) for cell in row] for row in rows]
     valued = _value_columns(kinds)
     if not valued:
@@ -124,6 +126,15 @@ def is_sum_of(cell: str, above: Sequence[str]) -> bool:
         value and math.isclose(value, added, rel_tol=1e-9)
         for value, added in zip((total.point, total.comma), sums, strict=True)
     )
+
+
+def _numbers_its_columns(rows: Sequence[Row]) -> bool:
+    """Whether the first row is ',0,1,2', as programs write beside a column of labels."""
+    if len(rows) < 2 or len(rows[0]) < 3 or rows[0][0] or not all(row[0] for row in rows[1:]):
+        return False
+    starts = (0, 1) if len(rows[0]) > 3 else (0,)
+    numbers = list(rows[0][1:])
+    return any(numbers == [str(start + n) for n in range(len(numbers))] for start in starts)
 
 
 def _value_columns(kinds: list[list[str]]) -> list[int]:

@@ -10,7 +10,7 @@ from relia_core.errors import DataError
 from relia_core.formatting import counted, listing
 from relia_core.monitoring.log import Stress, StressLog
 from relia_core.tables.column import Column
-from relia_core.tables.degrees import with_degree_signs
+from relia_core.tables.degrees import temperature_unit, with_degree_signs
 from relia_core.tables.number_columns import read_numbers
 from relia_core.tables.options import ChoiceQuestion, ReadOptions
 from relia_core.tables.reading import Account, Reading, chosen_roles, rows_by_asset
@@ -118,6 +118,8 @@ def _read_values(reading: Reading) -> tuple[tuple[Stress, ...], Array]:
         numbers = [read_numbers(reading, column, physical=True) for column in family]
         block = np.column_stack([one.values for one in numbers])
         name, unit = name_and_unit(title)
+        if unit in ("C", "F"):
+            unit = temperature_unit(title) or unit
         role = reading.roles[family[0].name]
         is_count = role == "count" or (
             role == "reading" and looks_counted(family[0], block[:100][~np.isnan(block[:100])])
