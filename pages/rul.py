@@ -11,54 +11,66 @@ from pages.ui.answer import show_notes
 from pages.ui.data_picker import pick_data
 from pages.ui.lazy_tabs import lazy_tabs
 from pages.ui.plain_text import escaped
-from pages.ui.reading_panel import read_source
-from pages.ui.rul import inputs, tabs, typed
-from pages.ui.rul.overview import Study, show_overview
+from pages.ui.rul import conditions, files, inputs, tabs, typed
+from pages.ui.rul.fitted import choose_unit, fit_fleet
+from pages.ui.rul.overview import Overview, show_overview
 from pages.ui.section import section
 from relia_core.degradation.outlook import Asked
-from relia_core.degradation.scenarios import nearest_to_failure, settled_threshold
 from relia_core.errors import ReliaError
-from relia_core.tables.wear.reader import WearReading, read_wear
 
 with st.sidebar:
-    source = pick_data(inputs.WEAR)
+    source = pick_data(files.WEAR)
+    history, log = files.pick_further_files(source)
 
-read = read_source(inputs.WEAR, source, read_wear)
-if read is None:
+readings = files.read_readings(source, history)
+if readings is None:
     st.stop()
 
 with st.sidebar:
-    typed_threshold = inputs.choose_threshold(read.data, source)
-    choices, slot, model = st.container(), st.container(), inputs.choose_model()
-case: Callable[[Asked], Study] | None = None
-if typed_threshold is None:
-    st.info("Enter the failure threshold in the sidebar: the reading at which a part has failed.")
-else:
-    try:
-        threshold, remarks = settled_threshold(read.data, typed_threshold)
-        names, unit = read.data.names, nearest_to_failure(read.data, threshold)
-        with choices:
-            if len(names) > 1:
-                unit = names.index(controls.select("wear.unit", "Unit", names, names[unit]))
-            stated = inputs.choose_states(read.data, source)
-            kind = inputs.choose_scenario(stated.data)
-        notes = (*read.account.notes, *remarks)
-        case = partial(show_overview, stated, unit, threshold, kind, model, source.credit, notes)
-    except ReliaError as error:
-        st.error(escaped(str(error)))
+    for_threshold, for_unit, for_stress, slot = (st.container() for _ in range(4))
+    options = inputs.choose_expert_options()
 
 
-def results(read: WearReading, side: DeltaGenerator) -> None:
+def prepare(readings: files.Readings) -> Callable[[Asked], Overview] | None:
+    """Ask for the settings and fit. None where the stress log cannot be read."""
+    has_log = bool(log or (source.example and "stresses" in source.example.settings))
+    with for_stress:
+        origin = conditions.choose_origin(readings.data, has_log=has_log and options.is_automatic)
+    with for_threshold:
+        threshold, remarks = inputs.choose_threshold(readings.data, source)
+    if origin != "log":
+        stressed = conditions.with_states(readings.data, source, origin)
+    elif (joined := conditions.with_log(readings.data, source, log)) is not None:
+        stressed = joined
+    else:
+        return None
+    fitted = fit_fleet(stressed, options, threshold)
+    with for_stress:
+        kind = conditions.choose_future(stressed, source, fitted.model.usual_future)
+    fitted, unit = choose_unit(fitted, kind, for_unit)
+    return partial(show_overview, fitted, unit, kind, readings.credit, (*readings.notes, *remarks))
+
+
+case = None
+try:
+    case = prepare(readings)
+except inputs.Unanswered as question:
+    st.info(escaped(str(question)))
+except ReliaError as error:
+    st.error(escaped(str(error)))
+
+
+def results(readings: files.Readings, side: DeltaGenerator) -> None:
     """All that the sliders change."""
-    with side:
-        asked = inputs.choose_asked(read.data)
     contents: dict[str, Callable[[], None]] = {}
+    with side:
+        asked = inputs.choose_asked(readings.data)
     try:
         contents = tabs.tabs_of(case(asked)) if case else {}
     except ReliaError as error:
         st.error(escaped(str(error)))
     if not contents:
-        show_notes(read.account.notes)
+        show_notes(readings.notes)
         # Their example values must not be taken for the forecast that is missing.
         if not controls.tick("rul.typed", "Work from typed parameters instead"):
             return
@@ -67,4 +79,4 @@ def results(read: WearReading, side: DeltaGenerator) -> None:
     lazy_tabs(contents, "rul")
 
 
-section(partial(results, read), slot)
+section(partial(results, readings), slot)

@@ -3,7 +3,8 @@
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
+from scipy import special
 
 Array = NDArray[Any]
 # The sizes that data may have. Squares, and bounds far beyond the data, then stay finite.
@@ -50,3 +51,18 @@ def bin_starts(ordered: Array, bins: int) -> Array:
     """Where bins begin. Equal widths resolve the tails, and equal sizes the bulk."""
     by_width = np.searchsorted(ordered, np.linspace(ordered[0], ordered[-1], bins, endpoint=False))
     return np.union1d(by_width, np.arange(bins) * len(ordered) // bins)
+
+
+def even_normals(count: int, dimensions: int, seed: int) -> Array:
+    """Seeded standard normal rows that are evenly spread and exactly uncorrelated."""
+    rng, evenly = np.random.default_rng(seed), special.ndtri((np.arange(count) + 0.5) / count)
+    normals = np.column_stack([rng.permutation(evenly) for _ in range(dimensions)])
+    variances, axes = np.linalg.eigh(normals.T @ normals / count)
+    return normals @ (axes / np.sqrt(variances)) @ axes.T
+
+
+def weighted_quantiles(values: Array, weights: Array, fractions: ArrayLike) -> Array:
+    """Quantiles of values whose weights add up to 1."""
+    order = np.argsort(values)
+    middles = np.cumsum(weights[order]) - weights[order] / 2
+    return np.interp(np.asarray(fractions, dtype=float), middles, values[order])

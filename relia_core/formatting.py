@@ -49,6 +49,16 @@ def share(fraction: float) -> str:
     return f"{100 * fraction:.0f} %" if fraction in (0, 1) else percent(fraction)
 
 
+def rough_share(fraction: float) -> str:
+    """A share in whole percent."""
+    return f"{100 * fraction:,.0f} %"
+
+
+def with_unit(title: str, unit: str) -> str:
+    """An axis or column title: 'Age (h)'."""
+    return f"{title} ({unit})" if unit else title
+
+
 def level(fraction: float) -> str:
     """A percentage that the user chose, such as a confidence level: 90 %, 97.5 %."""
     return f"{short(100 * fraction)} %"

@@ -70,5 +70,12 @@ def public(name):
     return PUBLIC / f"{name}.csv", json.loads((PUBLIC / "expected.json").read_text())["sets"][name]
 
 
+def field(name):
+    """A folder of the outside data that forecasts are scored on."""
+    if not (folder := ROOT.parent / "shared" / "field" / name).is_dir():
+        pytest.skip("the field data is not distributed with Relia")
+    return folder
+
+
 def bounds_of(estimate):
     return [estimate.lower, estimate.upper]

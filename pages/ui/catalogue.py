@@ -52,8 +52,8 @@ CATALOGUE = (
         "rul",
         "Remaining life",
         "How much life has this worn part left, and when must I look again?",
-        "Wear readings of one unit or a fleet, and the reading at which a part has failed.",
-        "The life left with its interval, the risk until the next inspection, and what-if sliders.",
+        "Wear readings, with a failure threshold or units that failed. A stress log helps.",
+        "The life left with its interval and track record, and what an operating limit gains.",
     ),
     Entry(
         "system",

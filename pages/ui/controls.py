@@ -5,6 +5,8 @@ of a report item. Further keywords go to Streamlit.
 """
 
 from collections.abc import Callable, Collection, Mapping
+from contextlib import suppress
+from datetime import date
 from functools import partial
 from typing import Any, TypeVar
 
@@ -32,6 +34,13 @@ def radio(
 ) -> T:
     """As ``select``, with all options in view."""
     return _choose(st.radio, escaped, name, label, options, default, more)
+
+
+def open_question(name: Name, label: str, options: Mapping[T, str], **more: Any) -> T | None:
+    """As ``radio``, but nothing is chosen until the user answers."""
+    draw = partial(st.radio, options=list(options), index=None, format_func=options.get, **more)
+    fits = [None, *options].__contains__
+    return _kept(name, label, None, fits, draw, options.__getitem__, shape=("open",))
 
 
 def percentage(
@@ -120,6 +129,23 @@ def text(name: Name, label: str, default: str = "", **more: Any) -> str:
     widget: Any = st.text_area if "height" in more else st.text_input
     draw = partial(widget, value=default, **more)
     return _kept(name, label, default, lambda value: isinstance(value, str), draw, str)
+
+
+def day(name: Name, label: str, least: date, most: date, **more: Any) -> date | None:
+    """A date, or None. The study keeps it as YYYY-MM-DD."""
+    draw = partial(
+        st.date_input, value=None, min_value=least, max_value=most, format="YYYY-MM-DD", **more
+    )
+
+    def typed(value: Any) -> date | None:
+        return None if value is None else date.fromisoformat(value)
+
+    def fits(value: Any) -> bool:
+        with suppress(TypeError, ValueError):
+            return value is None or least <= date.fromisoformat(value) <= most
+        return False
+
+    return _kept(name, label, None, fits, draw, str, typed, (str(least),))
 
 
 def setting(name: Name, label: str, default: Any, fits: Callable[[Any], bool]) -> Any:

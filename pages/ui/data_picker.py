@@ -73,7 +73,14 @@ def pick_file(kind: DataKind, label: str, example: Example | None) -> Source | N
     return None if source and source.example and source.example is not example else source
 
 
-def _uploader(kind: DataKind, label: str, serial: int) -> None:
+def pick_own_file(kind: DataKind, label: str, explanation: str) -> Source | None:
+    """A further file of the user's own, which is never an example."""
+    source = work().sources.get(kind.name)
+    _uploader(kind, label, source.serial if source else -1, explanation)
+    return None if source is None or source.example else source
+
+
+def _uploader(kind: DataKind, label: str, serial: int, explanation: str = "") -> None:
     # The key changes with the data, so that the widget never goes on showing an earlier choice.
     key = f"{kind.name}.file.{serial}"
 
@@ -81,7 +88,7 @@ def _uploader(kind: DataKind, label: str, serial: int) -> None:
         if file := st.session_state.get(key):
             _use(kind, file.name, file.getvalue())
 
-    text = "CSV, TSV, TXT, xlsx, xls or ods, laid out as you have it."
+    text = f"{explanation} CSV, TSV, TXT, xlsx, xls or ods, laid out as you have it.".strip()
     st.file_uploader(
         label, key=key, on_change=use_upload, help=text, max_upload_size=MOST_BYTES // MEGABYTE
     )

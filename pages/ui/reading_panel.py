@@ -35,13 +35,13 @@ R = TypeVar("R", bound=Read)
 
 
 def read_source(
-    kind: DataKind, source: Source, read: Callable[[Table, ReadOptions], R]
+    kind: DataKind, source: Source, read: Callable[[Table, ReadOptions], R], purpose: object = None
 ) -> R | None:
-    """The data, or None after showing why not."""
+    """The data, or None after showing why not. ``purpose`` is all else that ``read`` depends on."""
     table, result, problem = None, None, None
     try:
         table = _table(kind, source)
-        result = _columns(kind, source, table, read)
+        result = _columns(kind, source, table, read, purpose)
     except ReliaError as error:
         problem = error
 
@@ -87,10 +87,16 @@ def _table(kind: DataKind, source: Source) -> Table:
 
 
 def _columns(
-    kind: DataKind, source: Source, table: Table, read: Callable[[Table, ReadOptions], R]
+    kind: DataKind,
+    source: Source,
+    table: Table,
+    read: Callable[[Table, ReadOptions], R],
+    purpose: object = None,
 ) -> R:
     reader = partial(read, table, source.options)
-    return remember(f"{kind.name}.read", (table, source.options), reader, "Reading the columns…")
+    return remember(
+        f"{kind.name}.read", (table, source.options, purpose), reader, "Reading the columns…"
+    )
 
 
 def _corrections(

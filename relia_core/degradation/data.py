@@ -9,10 +9,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from relia_core.arrays import Array, is_workable
-from relia_core.errors import DataError, RowError
+from relia_core.degradation.gauge import renewals, wild_readings
+from relia_core.errors import RowError
 
 ALL_TIMES = "all conditions"
 UNKNOWN = "unknown"
+RENEWED = (
+    "the wear goes far back. If the part was renewed, give the new one a name of its own;"
+    " otherwise check this reading and the one before."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,17 +32,35 @@ class Steps:
 
 
 @dataclass(frozen=True, eq=False)
+class Indicators:
+    """Several measurements that may show wear: a column of ``values`` for each name.
+
+    Once they are combined into one, ``shares`` says how much of its rise each carries.
+    """
+
+    names: tuple[str, ...]
+    values: Array
+    shares: Array | None = None
+
+
+@dataclass(frozen=True, eq=False)
 class WearData:
     """Readings sorted by unit and time. ``unit`` and ``state`` index ``names`` and ``states``.
 
     ``level`` rises with wear: it is the reading, times −1 for a ``falling`` one such as a diameter.
     A reading's state is that of the interval which it ends. ``day`` holds dates, if there are any.
+    ``source`` is each reading's row in its file, and ``wild`` marks those far off their path.
+    ``ended`` marks the units that ran to failure at their last reading. The last ``borrowed``
+    units come from a file of histories: they teach the model, and get no forecast.
     """
 
     unit: Array
     time: Array
     level: Array
     state: Array
+    source: Array
+    wild: Array
+    ended: Array
     names: tuple[str, ...]
     states: tuple[str, ...] = (ALL_TIMES,)
     falling: bool = False
@@ -45,19 +68,31 @@ class WearData:
     wear_unit: str = ""
     title: str = "Wear"
     day: Array | None = None
+    indicators: Indicators | None = None
+    borrowed: int = 0
 
     @classmethod
     def from_arrays(
         cls,
         time: ArrayLike,
-        reading: ArrayLike,
+        reading: ArrayLike | Indicators,
         unit: ArrayLike | None = None,
         state: ArrayLike | None = None,
         day: ArrayLike | None = None,
+        *,
+        failed: ArrayLike | None = None,
+        falling: bool | None = None,
     ) -> WearData:
-        """Cumulative readings in any order. Their overall trend says whether they rise or fall."""
-        times, values = np.asarray(time, dtype=float), np.asarray(reading, dtype=float)
-        if (wrong := ~(is_workable(times) & is_workable(values))).any():
+        """Cumulative readings in any order. ``failed`` marks the readings of units that failed.
+
+        Unless ``falling`` is known, the overall trend says whether the readings rise or fall.
+        With indicators, the level is 0 until a model combines them.
+        """
+        times = np.asarray(time, dtype=float)
+        several = reading if isinstance(reading, Indicators) else None
+        values = np.zeros(len(times)) if several else np.asarray(reading, dtype=float)
+        usable = is_workable(several.values).all(axis=1) if several else is_workable(values)
+        if (wrong := ~(is_workable(times) & usable)).any():
             raise RowError(
                 np.flatnonzero(wrong),
                 "the time or the reading is missing, or absurdly large or small.",
@@ -66,27 +101,39 @@ class WearData:
             raise RowError(np.flatnonzero(times < 0), "the time is negative.")
         names, units = _coded(unit, len(times), "Unit")
         order = np.lexsort((times, units))
+        ended = np.zeros(len(names), dtype=bool)
+        if failed is not None:
+            ended[units[np.asarray(failed, dtype=bool)]] = True
+        units, times, values = units[order], times[order], values[order]
+        if (repeated := (np.diff(units) == 0) & (np.diff(times) == 0)).any():
+            raise RowError(order[1:][repeated], "this unit already has a reading at that time.")
         states, codes = _coded(
             None if state is None else np.asarray(state)[order], len(times), ALL_TIMES
         )
-        data = cls(units[order], times[order], values[order], codes, names, states)
-        steps = data.steps
-        if len(repeated := steps.row[steps.end == steps.start]):
-            raise RowError(order[repeated], "this unit already has a reading at that time.")
-        if len(steps.row) < 2:
-            raise DataError("A wear rate needs at least three readings of one unit, or two of two.")
-        falling = bool(steps.change.sum() < 0)
-        days = None if day is None else np.asarray(day, dtype=float)[order]
-        data = replace(
-            data, level=-data.level if falling else data.level, falling=falling, day=days
+        wild = wild_readings(units, times, values, ended)
+        trusted = np.flatnonzero(~wild)
+        if falling is None:
+            falling = bool(np.diff(values[trusted])[np.diff(units[trusted]) == 0].sum() < 0)
+        level = -values if falling else values
+        if len(renewed := renewals(units[trusted], level[trusted], lasting=True)):
+            # The reading on either side of the drop may itself have been taken for a wild one.
+            before, after = trusted[renewed[0] - 1], trusted[renewed[0]]
+            drop = before + 1 + np.diff(level[before : after + 1]).argmin()
+            raise RowError(order[[drop]], RENEWED)
+        return cls(
+            units,
+            times,
+            level,
+            codes,
+            order + 1,
+            wild,
+            ended,
+            names,
+            states,
+            falling,
+            day=None if day is None else np.asarray(day, dtype=float)[order],
+            indicators=Indicators(several.names, several.values[order]) if several else None,
         )
-        if len(renewed := data._renewals()):
-            raise RowError(
-                order[renewed],
-                "the wear goes far back. If the part was renewed, give the new one a name of its"
-                " own; otherwise check this reading and the one before.",
-            )
-        return data
 
     @cached_property
     def steps(self) -> Steps:
@@ -101,6 +148,16 @@ class WearData:
     def last(self) -> Array:
         """The row of each unit's latest reading."""
         return np.flatnonzero(np.append(self.unit[1:] != self.unit[:-1], True))
+
+    @cached_property
+    def first(self) -> Array:
+        """The row of each unit's earliest reading."""
+        return np.append(0, self.last[:-1] + 1)
+
+    @property
+    def own_units(self) -> Array:
+        """The units that get a forecast."""
+        return np.arange(len(self.names) - self.borrowed)
 
     @cached_property
     def interval(self) -> float:
@@ -118,18 +175,28 @@ class WearData:
         """A level as the gauge shows it, or the other way round."""
         return np.negative(level) if self.falling else np.asarray(level)
 
-    def only(self, unit: int) -> WearData:
-        """The readings of one unit."""
-        rows = self.unit == unit
+    def take(self, rows: Array) -> WearData:
+        """Some of the readings, in order. A unit that loses its last one has not ended."""
+        units, unit = np.unique(self.unit[rows], return_inverse=True)
+        several = self.indicators
         return replace(
             self,
-            unit=np.zeros(rows.sum(), dtype=int),
+            unit=unit,
             time=self.time[rows],
             level=self.level[rows],
             state=self.state[rows],
-            names=(self.names[unit],),
+            source=self.source[rows],
+            wild=self.wild[rows],
+            ended=self.ended[units] & np.isin(self.last[units], rows),
+            names=tuple(self.names[place] for place in units),
             day=None if self.day is None else self.day[rows],
+            indicators=Indicators(several.names, several.values[rows]) if several else None,
+            borrowed=int((units >= len(self.own_units)).sum()),
         )
+
+    def only(self, unit: int) -> WearData:
+        """The readings of one unit."""
+        return self.take(np.flatnonzero(self.unit == unit))
 
     def without_states(self) -> WearData:
         """The same readings, with one wear rate for all of them."""
@@ -157,10 +224,10 @@ class WearData:
         time[time.sum(axis=1) == 0] = time.sum(axis=0)
         return time / time.sum(axis=1, keepdims=True)
 
-    def _renewals(self) -> Array:
-        change = self.steps.change
-        typical = np.median(np.abs(change))
-        return self.steps.row[(change < -6 * typical) & (change < -0.25 * np.ptp(self.level))]
+    @property
+    def steps_in_state(self) -> Array:
+        """How many steps each state's rate rests on."""
+        return np.bincount(self.steps.state, minlength=len(self.states))
 
 
 def _coded(labels: ArrayLike | None, size: int, default: str) -> tuple[tuple[str, ...], Array]:

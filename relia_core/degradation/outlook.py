@@ -1,16 +1,18 @@
 """The figures on which a decision about one unit, or a fleet, is made."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields
 from functools import cached_property
 
 import numpy as np
 
 from relia_core.arrays import Array, spread_indices
-from relia_core.degradation.forecast import Forecast
-from relia_core.degradation.law import WearFit, WearLaw
-from relia_core.degradation.scenarios import Scenario, cases_at, failure_level, has_failed
-from relia_core.degradation.survival import Cases
+from relia_core.degradation.model import FAN_SHARES, LifeLeft, WearModel
+from relia_core.degradation.processes.cases import Cases
+from relia_core.degradation.processes.forecast import ProcessLife
+from relia_core.degradation.processes.gamma_law import GammaLaw
+from relia_core.degradation.scenarios import Scenario
+from relia_core.degradation.threshold import Threshold
 from relia_core.errors import NoEstimateError, require_fraction, require_positive, require_shares
 
 
@@ -30,8 +32,8 @@ class Asked:
 
 @dataclass(frozen=True, eq=False)
 class Outlook:
-    """For each case: mean and median life at the estimates; then, with their uncertainty, the
-    prediction interval, the chance of failing within the horizon, and the latest inspection."""
+    """For each case: mean and median life, the prediction interval, the chance of failing within
+    the horizon, and the latest inspection. What a model cannot give is NaN."""
 
     mean: Array
     median: Array
@@ -40,76 +42,106 @@ class Outlook:
     risk: Array
     inspect_by: Array
 
+    def of_case(self, case: int) -> dict[str, float]:
+        """One case's figures, by their names."""
+        return {field.name: float(getattr(self, field.name)[case]) for field in fields(self)}
 
-def outlook(law: WearLaw, draws: WearLaw, cases: Cases, asked: Asked) -> Outlook:
-    """Everything about these cases."""
-    point, predictive = Forecast(law, cases), Forecast(draws, cases)
-    tail = (1 - asked.confidence) / 2
-    lower, upper, inspect_by = predictive.quantiles([tail, 1 - tail, asked.risk]).T
-    risk = 1 - predictive.reliability([asked.horizon])[:, 0]
-    return Outlook(point.mean(), point.quantiles([0.5])[:, 0], lower, upper, risk, inspect_by)
+
+def tails(confidence: float) -> list[float]:
+    """The fractions at the early end of an interval, at the median, and at the late end."""
+    return [(1 - confidence) / 2, 0.5, (1 + confidence) / 2]
+
+
+def outlook(life: LifeLeft, asked: Asked, doubtful: Array | bool = False) -> Outlook:
+    """Everything about these cases. A ``doubtful`` one is to be measured again at once."""
+    early, _, late = tails(asked.confidence)
+    lower, upper, at_risk = life.quantiles([early, late, asked.risk]).T
+    risk, median = 1 - life.reliability([asked.horizon])[:, 0], life.median()
+    inspect_by = np.where(doubtful, 0.0, life.latest_inspection(at_risk, median))
+    return Outlook(life.mean(), median, lower, upper, risk, inspect_by)
+
+
+def life_at(
+    model: WearModel, rows: Array, threshold: Threshold | None, scenario: Scenario
+) -> LifeLeft:
+    """The life left at these readings. Without a threshold, failure is as the model learnt it."""
+    levels = threshold.levels(model.data)[model.data.unit[rows]] if threshold else None
+    return model.life_left(rows, levels, scenario)
+
+
+def has_failed(model: WearModel, threshold: Threshold | None) -> Array:
+    """Which units are marked as failed, or have reached the threshold."""
+    if threshold is None:
+        return model.data.ended
+    return model.data.ended | model.has_reached(threshold.levels(model.data))
 
 
 def fleet_outlook(
-    fit: WearFit, threshold: float, scenario: Scenario, asked: Asked
+    model: WearModel, threshold: Threshold | None, scenario: Scenario, asked: Asked
 ) -> tuple[Outlook, Array]:
     """Every unit at its latest reading, and which have failed. Those have a life of 0."""
-    failed = has_failed(fit, threshold)
-    columns = {
-        name: np.where(failed, float(name == "risk"), 0.0) for name in Outlook.__annotations__
-    }
-    if not failed.all():
-        cases = cases_at(fit, fit.data.last[~failed], threshold, scenario)
-        for name, values in vars(outlook(fit.law, fit.draws, cases, asked)).items():
-            columns[name][~failed] = values
+    failed = has_failed(model, threshold)[model.data.own_units]
+    columns = {field.name: np.zeros(len(failed)) for field in fields(Outlook)}
+    columns["risk"][failed] = 1
+    if len(running := np.flatnonzero(~failed)):
+        life = life_at(model, model.data.last[running], threshold, scenario)
+        found = outlook(life, asked, model.leaps()[running])
+        for name, column in columns.items():
+            column[running] = getattr(found, name)
     return Outlook(**columns), failed
 
 
 def by_risk(fleet: Outlook, failed: Array) -> Array:
     """The units in order of urgency, with those that have already failed last."""
-    return np.lexsort((fleet.lower, -fleet.risk.round(6), failed))
+    risk = np.where(fleet.inspect_by == 0, 1, fleet.risk.round(3))
+    return np.lexsort((fleet.median, fleet.lower, -risk, failed))
 
 
 @dataclass(frozen=True, eq=False)
 class UnitForecast:
     """One unit that is still running, at its latest reading."""
 
-    fit: WearFit
+    model: WearModel
     unit: int
-    threshold: float
-    cases: Cases
+    threshold: Threshold | None
+    scenario: Scenario
     asked: Asked
+    life: LifeLeft
     outlook: Outlook
 
-    @property
-    def level(self) -> float:
-        """Its present wear."""
-        return float(self.fit.level[self.fit.data.last[self.unit]])
+    def under(self, scenario: Scenario, cases: int) -> LifeLeft:
+        """The same unit as several cases, which the scenario tells apart."""
+        rows = np.full(cases, self.model.data.last[self.unit])
+        return life_at(self.model, rows, self.threshold, scenario)
 
     @cached_property
     def fan(self) -> tuple[Array, Array]:
-        """Further wear, and the early, median and late times at which it is reached."""
-        cases, found, tail = self.cases, self.outlook, (1 - self.asked.confidence) / 2
-        gaps = cases.gap[0] * np.linspace(0, 1, 11)[1:] ** 1.5
-        levels = replace(cases.select(np.zeros(len(gaps), dtype=int)), gap=gaps, gap_error=0.0)
-        times = Forecast(self.fit.draws, levels, exact=False).quantiles([tail, 0.5, 1 - tail])
-        # Drawn from two moments, then stretched to end at the exact figures.
+        """Levels from now to failure, and the early, median and late times to each."""
+        found, now = self.outlook, self.model.level_at(self.model.data.last[[self.unit]])[0]
+        times = self.life.fan(tails(self.asked.confidence))
+        # A fan may be approximate, so it is stretched to end at the exact figures.
         ends = np.array([found.lower[0], found.median[0], found.upper[0]])
-        with np.errstate(invalid="ignore"):
-            times = np.where(np.isfinite(times[-1] * ends), times * ends / times[-1], times)
-        return np.append(0, gaps), np.vstack([np.zeros(3), times])
+        with np.errstate(invalid="ignore", divide="ignore"):
+            stretch = ends / times[-1]
+            times = np.where(np.isfinite(stretch) & (stretch > 0), times * stretch, times)
+        gap = max(failure_level(self.model, self.threshold, self.unit) - now, 0)
+        return now + gap * np.append(0, FAN_SHARES), np.vstack([np.zeros(3), times])
+
+
+def failure_level(model: WearModel, threshold: Threshold | None, unit: int) -> float:
+    """The level at which a unit fails, or at which units usually do."""
+    return float(threshold.levels(model.data)[unit]) if threshold else model.failure_level()
 
 
 def forecast_unit(
-    fit: WearFit, unit: int, threshold: float, scenario: Scenario, asked: Asked
+    model: WearModel, unit: int, threshold: Threshold | None, scenario: Scenario, asked: Asked
 ) -> UnitForecast | None:
-    """None for a unit that has reached the threshold."""
-    if has_failed(fit, threshold)[unit]:
+    """None for a unit that has failed."""
+    if has_failed(model, threshold)[unit]:
         return None
-    cases = cases_at(fit, fit.data.last[[unit]], threshold, scenario)
-    return UnitForecast(
-        fit, unit, threshold, cases, asked, outlook(fit.law, fit.draws, cases, asked)
-    )
+    life = life_at(model, model.data.last[[unit]], threshold, scenario)
+    found = outlook(life, asked, model.leaps()[[unit]])
+    return UnitForecast(model, unit, threshold, scenario, asked, life, found)
 
 
 def typed_outlook(
@@ -119,39 +151,17 @@ def typed_outlook(
     if gap <= 0:
         raise NoEstimateError("The wear has reached its limit: this unit has failed.")
     require_shares(chances)
-    law = WearLaw.gamma(shapes / asked.horizon, scales)
-    cases = Cases(np.array([gap]), np.zeros(1), chances[None], asked.horizon)
-    found = outlook(law, law, cases, asked)
+    law = GammaLaw.from_shapes(shapes / asked.horizon, scales)
+    life = ProcessLife(law, law, Cases(np.array([gap]), np.zeros(1), chances[None], asked.horizon))
+    found = outlook(life, asked)
     time = _ahead([found])
-    return found, time, Forecast(law, cases).reliability(time)[0]
+    return found, time, life.reliability(time)[0]
 
 
 def reliability_curves(forecasts: Mapping[str, UnitForecast]) -> tuple[Array, dict[str, Array]]:
-    """Common times, and each case's R at them, with the uncertainty of the rates."""
+    """Common times, and each case's R at them."""
     time = _ahead([one.outlook for one in forecasts.values()])
-    curves = {}
-    for name, one in forecasts.items():
-        # The uncertainty's effect is taken from two moments, and added to the exact curve.
-        exact, rough, uncertain = (
-            Forecast(law, one.cases, exact).reliability(time)[0]
-            for law, exact in ((one.fit.law, True), (one.fit.law, False), (one.fit.draws, False))
-        )
-        curves[name] = np.minimum.accumulate(np.clip(uncertain + exact - rough, 0, 1))
-    return time, curves
-
-
-def curves_by_state(forecast: UnitForecast) -> tuple[Array, dict[str, Array]]:
-    """The same for each state with data, were it to last."""
-    fit, states = forecast.fit, np.flatnonzero(forecast.fit.steps_in_state)
-    cases = forecast.cases.select(np.zeros(len(states), dtype=int))
-    lasting = Forecast(
-        fit.draws, replace(cases, chances=np.eye(len(fit.data.states))[states], schedule=())
-    )
-    ends = lasting.quantiles([0.5, 0.98])
-    time = np.linspace(0, ends[np.isfinite(ends)].max(initial=fit.data.interval), 150)
-    return time, dict(
-        zip((fit.data.states[state] for state in states), lasting.reliability(time), strict=True)
-    )
+    return time, {name: one.life.curve(time) for name, one in forecasts.items()}
 
 
 def _ahead(outlooks: list[Outlook]) -> Array:
@@ -165,19 +175,17 @@ def _ahead(outlooks: list[Outlook]) -> Array:
 
 
 def track(
-    fit: WearFit, unit: int, threshold: float, scenario: Scenario, confidence: float
+    model: WearModel, unit: int, threshold: Threshold | None, scenario: Scenario, confidence: float
 ) -> tuple[Array, Array]:
-    """The ages of a unit's readings, and the early, median and late life left at each."""
-    rows = np.flatnonzero((fit.data.unit == unit) & (fit.level < failure_level(fit, threshold)))
+    """The ages of a unit's readings after its first, and the early, median and late life left."""
+    data = model.data
+    rows = np.arange(data.first[unit] + 1, data.last[unit] + 1 - data.ended[unit])
     rows = rows[spread_indices(len(rows), 60)]
+    if threshold and len(rows):
+        rows = rows[model.level_at(rows) < failure_level(model, threshold, unit)]
     if not len(rows):
         return np.empty(0), np.empty((0, 3))
-    # A unit's first reading ends no interval, and so has no state to persist.
-    kind = replace(scenario, kind="mix") if scenario.kind == "persist" else scenario
-    cases, tail = cases_at(fit, rows, threshold, kind), (1 - confidence) / 2
-    if scenario.kind == "persist":
-        measured = fit.steps_in_state[fit.data.state[rows]] > 0
-        cases.chances[measured] = np.eye(len(fit.data.states))[fit.data.state[rows][measured]]
-    times = Forecast(fit.draws, cases, exact=False).quantiles([tail, 0.5, 1 - tail])
-    times[:, 1] = Forecast(fit.law, cases).quantiles([0.5])[:, 0]
-    return fit.data.time[rows], times
+    life = life_at(model, rows, threshold, scenario)
+    times = life.quantiles(tails(confidence))
+    times[:, 1] = life.median()
+    return data.time[rows], times

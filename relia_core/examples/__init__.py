@@ -90,12 +90,32 @@ STRESS_TEMPLATE = "".join(
     ]
 ).encode("utf-8-sig")
 
+GEARBOX_STRESSES = Example(
+    "Gearbox stresses (simulated)", "gearbox_stresses_simulated.csv", "Simulated."
+)
 WEAR_EXAMPLES = (
+    Example(
+        "Gearboxes, one running hot (simulated)",
+        "gearbox_wear_simulated.csv",
+        "Simulated: the wear rate doubles with every 12 °C, and vibration has no effect.",
+        settings={"threshold": 0.45, "stresses": GEARBOX_STRESSES},
+    ),
+    Example(
+        "Pumps that ran to failure (simulated)",
+        "pumps_simulated.csv",
+        "Simulated: lives of about 9,000 h, which show in all but the motor current.",
+    ),
+    Example(
+        "Growing cracks (simulated)",
+        "cracks_simulated.csv",
+        "Simulated: Paris's law with m = 3, and rates that vary by 22 %.",
+        settings={"threshold": 12.0},
+    ),
     Example(
         "Shafts under two stresses",
         "shaft_wear.csv",
         f"Wear from {_SHAFT}. The later part of the stress log is simulated.",
-        settings={"threshold": 4.0, "stress log": STRESS_EXAMPLES[:1]},
+        settings={"threshold": 4.0, "stress log": STRESS_EXAMPLES[:1], "scenario": "mix"},
     ),
     Example(
         "Liner thickness (simulated)",

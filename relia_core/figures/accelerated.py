@@ -21,10 +21,9 @@ from relia_core.figures.description import (
     Figure,
     Series,
     clipped,
-    with_unit,
 )
 from relia_core.figures.probability import ages_along, band_name, position_points
-from relia_core.formatting import short
+from relia_core.formatting import short, with_unit
 from relia_core.life.data import LifeData
 from relia_core.life.models.base import Distribution
 from relia_core.life.ranks import plotting_positions

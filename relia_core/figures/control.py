@@ -5,20 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from relia_core.arrays import Array
-from relia_core.figures.description import (
-    BLUE,
-    COLOURS,
-    GREY,
-    RED,
-    Axis,
-    Figure,
-    Series,
-    clipped,
-    with_unit,
-)
+from relia_core.figures.description import BLUE, COLOURS, GREY, RED, Axis, Figure, Series, clipped
 from relia_core.figures.sample_axis import SampleAxis, extremes, level_line, padded
 from relia_core.figures.state_timeline import PALETTE
-from relia_core.formatting import number, short
+from relia_core.formatting import number, short, with_unit
 from relia_core.monitoring.charts import CHARTS
 from relia_core.monitoring.monitor import Signals
 from relia_core.monitoring.single_stress import control_ellipse, own_limits

@@ -3,9 +3,9 @@
 import numpy as np
 
 from relia_core.arrays import Array
-from relia_core.figures.description import GREY, Axis, Figure, Series, with_unit
+from relia_core.figures.description import GREY, Axis, Figure, Series
 from relia_core.figures.probability import band_name, failure_points, reliability_band
-from relia_core.formatting import per
+from relia_core.formatting import per, with_unit
 from relia_core.life.result import Confidence, LifeFit
 
 

@@ -65,11 +65,6 @@ class Figure:
     footnote: str = ""
 
 
-def with_unit(title: str, unit: str) -> str:
-    """An axis or column title: 'Age (h)'."""
-    return f"{title} ({unit})" if unit else title
-
-
 def clipped(label: str, most: int = 28) -> str:
     """A user's label, short enough for a legend. The end stays, since names often differ there."""
     label = " ".join(label.split())

@@ -3,8 +3,8 @@
 import numpy as np
 
 from relia_core.figures.curves import per_unit
-from relia_core.figures.description import COLOURS, GREY, RED, Axis, Figure, Series, with_unit
-from relia_core.formatting import level
+from relia_core.figures.description import COLOURS, GREY, RED, Axis, Figure, Series
+from relia_core.formatting import level, with_unit
 from relia_core.maintenance.forecast import Forecast
 from relia_core.maintenance.repairs import PowerLaw, Repairs, mean_cumulative
 from relia_core.maintenance.replacement import Replacement

@@ -17,9 +17,8 @@ from relia_core.figures.description import (
     Figure,
     Series,
     clipped,
-    with_unit,
 )
-from relia_core.formatting import level, quantity
+from relia_core.formatting import level, quantity, with_unit
 from relia_core.life import quantities
 from relia_core.life.data import LifeData
 from relia_core.life.models.base import Distribution

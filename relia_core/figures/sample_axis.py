@@ -7,7 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from relia_core.arrays import Array
-from relia_core.figures.description import Axis, Series, with_unit
+from relia_core.figures.description import Axis, Series
+from relia_core.formatting import with_unit
 from relia_core.monitoring.log import StressLog
 
 PIXELS = 2000

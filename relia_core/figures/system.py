@@ -5,19 +5,9 @@ import numpy as np
 from relia_core.arrays import Array, spread_indices
 from relia_core.figures.axes import log_limits
 from relia_core.figures.curves import per_unit
-from relia_core.figures.description import (
-    BLUE,
-    COLOURS,
-    GREY,
-    RED,
-    Axis,
-    Figure,
-    Series,
-    clipped,
-    with_unit,
-)
+from relia_core.figures.description import BLUE, COLOURS, GREY, RED, Axis, Figure, Series, clipped
 from relia_core.figures.sample_axis import padded
-from relia_core.formatting import level, percent
+from relia_core.formatting import level, percent, with_unit
 from relia_core.systems.chances import survivor_chances
 from relia_core.systems.design import Designs
 from relia_core.systems.group import Group

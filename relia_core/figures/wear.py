@@ -1,13 +1,17 @@
 """The figures of the remaining-life page."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 from scipy import special
 
 from relia_core.arrays import Array, spread_indices
+from relia_core.degradation.blocks import Blocks
 from relia_core.degradation.data import WearData
-from relia_core.degradation.outlook import UnitForecast
+from relia_core.degradation.model import WearModel
+from relia_core.degradation.outlook import UnitForecast, failure_level
+from relia_core.degradation.threshold import Threshold
 from relia_core.figures.description import (
     BLUE,
     GREEN,
@@ -18,14 +22,15 @@ from relia_core.figures.description import (
     Figure,
     Series,
     clipped,
-    with_unit,
 )
 from relia_core.figures.sample_axis import padded
 from relia_core.figures.state_timeline import CALM, PALETTE
-from relia_core.formatting import level, short
+from relia_core.formatting import level, short, with_unit
 from relia_core.monitoring.states import IN_CONTROL
 
-_FORECAST = "#8E6BC9"
+FORECAST, _PAST = "#8E6BC9", "#C9AE91"
+STARTING = "Starting case"
+_CENTURY = 36500
 
 
 def colours_of_states(states: tuple[str, ...]) -> dict[str, str]:
@@ -39,62 +44,77 @@ def colours_of_states(states: tuple[str, ...]) -> dict[str, str]:
 
 
 def wear_plot(
-    data: WearData,
+    model: WearModel,
     unit: int,
-    threshold: float,
+    threshold: Threshold | None,
     now: UnitForecast | None,
     start: UnitForecast | None = None,
 ) -> Figure:
-    """The unit's readings by state, and the fan of its wear up to the threshold."""
+    """The unit's readings by state, and the fan of its wear up to failure."""
+    data = model.data
     rows = np.flatnonzero(data.unit == unit)
-    rows = rows[spread_indices(len(rows), MOST_POINTS)]
-    time, reading = data.time[rows], data.reading(data.level[rows])
-    series, end = (
-        [Series("trace", "Readings", time, reading, colour=GREY, in_legend=False)],
-        time[-1],
+    rows = np.union1d(rows[spread_indices(len(rows), MOST_POINTS)], rows[data.wild[rows]])
+    time, reading, wild = data.time[rows], data.reading(data.level[rows]), data.wild[rows]
+    series = [] if threshold else [_failed_paths(data)]
+    series.append(
+        Series("trace", "Readings", time[~wild], reading[~wild], colour=GREY, in_legend=False)
     )
-    for forecast, is_now in ((start, False), (now, True)):
-        if forecast is None:
-            continue
-        wear, times = forecast.fan
-        # Beyond a few medians an open-ended interval would squeeze the rest of the plot.
-        times = time[-1] + np.minimum(
-            times, 4 * max(times[-1, 1] if np.isfinite(times[-1, 1]) else 0, time[-1])
-        )
-        heights, end = data.reading(forecast.level + wear), max(end, times[-1, 2 if is_now else 1])
-        if is_now:
-            ages = np.unique(times)
-            low, high = (np.interp(ages, times[:, side], heights) for side in (2, 0))
-            series.append(
-                Series(
-                    "band",
-                    f"{level(forecast.asked.confidence)} interval",
-                    ages,
-                    low,
-                    high,
-                    _FORECAST,
-                )
-            )
-        name, colour = ("Median", _FORECAST) if is_now else ("Starting case", GREY)
-        series.append(Series("line", name, times[:, 1], heights, colour=colour, dashed=not is_now))
+    fans = [*_fan(start, is_now=False), *_fan(now, is_now=True)]
+    series += fans
     colours = colours_of_states(data.states)
     for state, name in enumerate(data.states):
-        if (own := data.state[rows] == state).any():
+        if (own := (data.state[rows] == state) & ~wild).any():
             label = clipped(name) if len(data.states) > 1 else "Readings"
             series.append(Series("points", label, time[own], reading[own], colour=colours[name]))
-    x = Axis(with_unit("Age", data.time_unit), padded(np.array([time[0], end])))
-    series.append(
-        Series(
-            "guide",
-            f"Threshold {short(threshold)} {data.wear_unit}".strip(),
-            np.array(x.limits),
-            np.full(2, threshold),
-            colour=RED,
+    if wild.any():
+        series.append(
+            Series("points", "Wild reading", time[wild], reading[wild], colour=RED, marker="x")
         )
+    x = Axis(
+        with_unit("Age", data.time_unit), padded(np.concatenate([time, *(one.x for one in fans)]))
     )
-    low, high = padded(np.append(reading, threshold))
+    failure = float(data.reading(failure_level(model, threshold, unit)))
+    label = f"Threshold {short(failure)} {data.wear_unit}".strip() if threshold else "Usual failure"
+    series.append(Series("guide", label, np.array(x.limits), np.full(2, failure), colour=RED))
+    heights = np.concatenate([one.y for one in series])
+    low, high = padded(heights[~np.isnan(heights)])
     y = Axis(with_unit(clipped(data.title), data.wear_unit), (low, high + 0.06 * (high - low)))
+    if data.day is not None and 2 < np.ptp(x.limits) < _CENTURY:
+        born = data.day[rows[0]] - time[0]
+        x = Axis("Date", (born + x.limits[0], born + x.limits[1]), "date")
+        series = [replace(one, x=born + one.x) for one in series]
     return Figure("Wear and forecast", x, y, tuple(series))
+
+
+def _fan(forecast: UnitForecast | None, *, is_now: bool) -> list[Series]:
+    """The median path, and for the case on show its interval too."""
+    if forecast is None:
+        return []
+    data, (levels, times) = forecast.model.data, forecast.fan
+    age, median = data.time[data.last[forecast.unit]], times[-1, 1]
+    # Beyond a few medians an open-ended interval would squeeze the rest of the plot.
+    farthest = 4 * max(median if np.isfinite(median) else 0, age, data.interval)
+    ages, heights = age + np.minimum(times, farthest), data.reading(levels)
+    if not is_now:
+        return [Series("line", STARTING, ages[:, 1], heights, colour=GREY, dashed=True)]
+    line = Series("line", "Median", ages[:, 1], heights, colour=FORECAST)
+    if np.isnan(ages).any():
+        return [line]
+    steps = np.unique(ages)
+    low, high = (np.interp(steps, ages[:, side], heights) for side in (2, 0))
+    name = f"{level(forecast.asked.confidence)} interval"
+    return [Series("band", name, steps, low, high, FORECAST), line]
+
+
+def _failed_paths(data: WearData) -> Series:
+    """Some of the units that ran to failure, smoothed, as one line with breaks."""
+    units = np.flatnonzero(data.ended)
+    blocks = Blocks.at(data, data.last[units[spread_indices(len(units), 12)]])
+    time, heights = (
+        np.where(blocks.count > 0, values, np.nan).T.ravel()
+        for values in (blocks.time, data.reading(blocks.level))
+    )
+    return Series("trace", "Units that failed", time, heights, colour=_PAST)
 
 
 def survival_plot(
@@ -105,14 +125,14 @@ def survival_plot(
     colours: Mapping[str, str] | None = None,
 ) -> Figure:
     """Reliability against further time. A grey curve is dashed, as the case to compare with."""
-    colours = colours or {"Starting case": GREY}
+    colours = colours or {STARTING: GREY}
     series = [
         Series(
             "line",
             clipped(name),
             time,
             100 * curve,
-            colour=colours.get(name, _FORECAST),
+            colour=colours.get(name, FORECAST),
             dashed=colours.get(name) == GREY,
         )
         for name, curve in curves.items()
@@ -126,8 +146,8 @@ def track_plot(ages: Array, lives: Array, confidence: float, unit: str) -> Figur
     ends = ages[:, None] + np.minimum(lives, 5 * np.median(lives[:, 1]) + lives[:, 1:2])
     ends = np.where(np.isfinite(ends), ends, np.nan)
     series = (
-        Series("band", f"{level(confidence)} interval", ages, ends[:, 0], ends[:, 2], _FORECAST),
-        Series("trace", "Median", ages, ends[:, 1], colour=_FORECAST),
+        Series("band", f"{level(confidence)} interval", ages, ends[:, 0], ends[:, 2], FORECAST),
+        Series("trace", "Median", ages, ends[:, 1], colour=FORECAST),
     )
     x = Axis(with_unit("Age at the inspection", unit), padded(ages))
     y = Axis(
@@ -140,7 +160,7 @@ def track_plot(ages: Array, lives: Array, confidence: float, unit: str) -> Figur
 def threshold_map(
     axes: Mapping[str, Array], life: Array, present: tuple[float, float], unit: str
 ) -> Figure:
-    """Mean remaining life over two thresholds."""
+    """Mean remaining life over two state boundaries."""
     across, up = axes.values()
     x, y = (
         Axis(
@@ -160,7 +180,7 @@ def threshold_map(
             marker="diamond",
         ),
     )
-    return Figure("Life left over two thresholds", x, y, series)
+    return Figure("Life left over two state boundaries", x, y, series)
 
 
 def steps_plot(scores: Array) -> Figure:

@@ -3,9 +3,9 @@
 import numpy as np
 
 from relia_core.figures.axes import log_limits
-from relia_core.figures.description import BLUE, GREY, RED, Axis, Figure, Series, with_unit
+from relia_core.figures.description import BLUE, GREY, RED, Axis, Figure, Series
 from relia_core.figures.probability import ages_along, suspension_marks
-from relia_core.formatting import level, short
+from relia_core.formatting import level, short, with_unit
 from relia_core.life.data import LifeData
 from relia_core.life.weibayes import Weibayes, ZeroFailurePlan
 

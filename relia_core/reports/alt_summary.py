@@ -10,8 +10,7 @@ from relia_core.alt.questions import highest_stress, stress_range
 from relia_core.alt.result import AltFit
 from relia_core.arrays import WORKABLE, Array
 from relia_core.errors import ReliaError
-from relia_core.figures.description import with_unit
-from relia_core.formatting import level, number, p_value, per, quantity, short
+from relia_core.formatting import level, number, p_value, per, quantity, short, with_unit
 from relia_core.life.comparison import CLOSE
 from relia_core.life.fit_checks import anderson_darling_test
 from relia_core.life.result import Confidence, Estimate

@@ -5,8 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from relia_core.figures.description import with_unit
-from relia_core.formatting import level, number, quantity, short
+from relia_core.formatting import level, number, quantity, short, with_unit
 from relia_core.life import quantities
 from relia_core.life.data import LifeData
 from relia_core.life.hazard import LEAST_FOR_SHAPE, CumulativeHazard

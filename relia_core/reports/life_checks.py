@@ -3,8 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from relia_core.figures.description import with_unit
-from relia_core.formatting import listing, number, p_value, quantity
+from relia_core.formatting import listing, number, p_value, quantity, with_unit
 from relia_core.life.comparison import Comparison
 from relia_core.life.fit_checks import SIGNIFICANCE, anderson_darling_test, r_squared_test
 from relia_core.life.fitting import fit_life

@@ -5,8 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from relia_core.figures.description import with_unit
-from relia_core.formatting import level, number, p_value, quantity, short
+from relia_core.formatting import level, number, p_value, quantity, short, with_unit
 from relia_core.life import quantities
 from relia_core.life.groups import Parts, difference_test
 from relia_core.life.plot_reading import reading_hints

@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 
 from relia_core.arrays import Array
-from relia_core.figures.description import with_unit
 from relia_core.formatting import (
     counted,
     level,
@@ -16,6 +15,7 @@ from relia_core.formatting import (
     percent,
     quantity,
     short,
+    with_unit,
 )
 from relia_core.life.fitting import fit_life
 from relia_core.life.models.base import Distribution

@@ -6,8 +6,10 @@ import numpy as np
 
 from relia_core.degradation.data import WearData
 from relia_core.degradation.fitting import fit_wear
-from relia_core.degradation.forecast import Forecast
-from relia_core.degradation.scenarios import Scenario, cases_at
+from relia_core.degradation.outlook import life_at
+from relia_core.degradation.scenarios import Scenario
+from relia_core.degradation.threshold import Threshold
+from tests.benchmarks.fleets import FAILURES, WEARS, failures_misses, wear_misses
 
 SHAPES, SCALE, CHANCES = np.array([2.0, 5.0]), 0.1, (0.7, 0.3)
 
@@ -63,9 +65,8 @@ def coverage(fleet, fleets):
         future = (
             Scenario(chances=tuple(zip("01", CHANCES, strict=True))) if fleet.states else Scenario()
         )
-        lower, upper = Forecast(
-            fit.draws, cases_at(fit, data.last[:1], level + 2.5, future)
-        ).quantiles([0.05, 0.95])[0]
+        life = life_at(fit, data.last[:1], Threshold(level + 2.5), future)
+        lower, upper = life.quantiles([0.05, 0.95])[0]
         ahead = wear(fleet, rng, fleet.readings - 1 + np.arange(41.0), 20, cuts=25)[0].cumsum(
             axis=1
         )
@@ -74,8 +75,14 @@ def coverage(fleet, fleets):
     return 100 * np.mean(misses, axis=0)
 
 
-if __name__ == "__main__":
-    print("| Fleet | Coverage | Failed earlier | Failed later |\n" + "| --- " * 4 + "|")
-    for title, fleet in FLEETS.items():
-        early, late = coverage(fleet, 1000)
+def print_table(first, rows):
+    print(f"| {first} | Coverage | Failed earlier | Failed later |\n" + "| --- " * 4 + "|")
+    for title, (early, late) in rows:
         print(f"| {title} | {100 - early - late:.1f} | {early:.1f} | {late:.1f} |", flush=True)
+    print()
+
+
+if __name__ == "__main__":
+    print_table("Wear", ((title, wear_misses(one, 200)) for title, one in WEARS.items()))
+    print_table("Failures", ((title, failures_misses(one, 100)) for title, one in FAILURES.items()))
+    print_table("Fleet", ((title, coverage(one, 1000)) for title, one in FLEETS.items()))

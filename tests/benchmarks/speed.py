@@ -1,6 +1,7 @@
-"""Time the main jobs on simulated data: python -m tests.benchmarks.speed"""
+"""Time the main jobs on simulated data: python -m tests.benchmarks.speed [GROUP ...]"""
 
 import io
+import sys
 import timeit
 from functools import partial
 
@@ -11,6 +12,7 @@ from relia_core import LifeData, fit_life
 from relia_core.alt.checks import check_levels
 from relia_core.alt.fitting import fit_alt
 from relia_core.alt.laws import Relation
+from relia_core.degradation.backtest import backtest
 from relia_core.degradation.fitting import fit_wear
 from relia_core.degradation.outlook import (
     Asked,
@@ -20,7 +22,9 @@ from relia_core.degradation.outlook import (
     reliability_curves,
 )
 from relia_core.degradation.scenarios import Scenario
-from relia_core.degradation.stress_mix import StressMix
+from relia_core.degradation.states.stress_mix import StressMix
+from relia_core.degradation.stresses.limits import life_against_limit, limit_on
+from relia_core.degradation.threshold import Threshold
 from relia_core.examples import ALT_EXAMPLES
 from relia_core.formatting import short
 from relia_core.life.result import Confidence
@@ -36,7 +40,7 @@ from relia_core.systems.system import System
 from relia_core.tables.alt.reader import StressColumn, read_study
 from relia_core.tables.options import ReadOptions
 from relia_core.tables.table import read_table
-from tests.benchmarks.prediction import Fleet, simulate
+from tests.benchmarks.fleets import Wear, simulate_wear
 from tests.support import EXAMPLES, WORKED, read, read_stress, read_worn, simulated
 
 
@@ -102,23 +106,64 @@ def monitoring():
 
 
 def remaining_life():
-    fit = fit_wear(read_worn(EXAMPLES / "shaft_wear.csv").data)
-    log = read_stress(EXAMPLES / "shaft_stresses.csv").logs[""]
-    mix, asked = StressMix(log.stresses, log.means, 15), Asked(0.9, 1120)
+    asked, threshold = Asked(0.9, 0.05), Threshold(1)
 
-    def slide():
+    def rank(data, process="auto", *, tested=False):
+        fit = partial(fit_wear, process=process, threshold=threshold)
+        model = fit(data)
+        if tested:
+            backtest(model, fit, threshold).record(0.9)
+        return by_risk(*fleet_outlook(model, threshold, Scenario(), asked))
+
+    for curve in ("steady", "exponential"):
+        seconds = {}
+        for units in (100, 1000):
+            wear = Wear(curve, 0.3, units, 200, 0.6, noise=0.01)
+            data = simulate_wear(wear, np.random.default_rng(1), whole=True)[0]
+            seconds[units] = best(partial(rank, data), 3)
+            ratio = f"{seconds[units] / seconds[100]:.1f} × that of 100" if units > 100 else ""
+            yield (
+                f"Fit and forecast {units:,} units of 200 readings, {curve}",
+                seconds[units],
+                ratio,
+            )
+            if units == 100:
+                yield "The same with its backtest", best(partial(rank, data, tested=True), 3), ""
+    data = simulate_wear(Wear(spread=0.3, units=10_000, readings=10), np.random.default_rng(1))[0]
+    for process in ("auto", "gamma"):
+        yield f"Fit and rank 10,000 units, `{process}`", best(partial(rank, data, process), 2), ""
+
+
+def remaining_life_sliders():
+    logs = read_stress(EXAMPLES / "gearbox_stresses_simulated.csv").logs
+    data, asked = read_worn(EXAMPLES / "gearbox_wear_simulated.csv").data, Asked(0.9, 35)
+    model = fit_wear(data, threshold=Threshold(0.45), logs=logs)
+    effect = model.stresses.effects()[0]
+
+    def limit():
+        scenario = Scenario("present", limits=(limit_on(effect, 70.0),))
+        now = forecast_unit(model, 2, Threshold(0.45), scenario, asked)
+        return now, now.fan
+
+    def failure():
+        now, _ = limit()
+        return life_against_limit(now, effect, now.scenario).quantiles((0.05, 0.5, 0.95, 0.01))
+
+    yield "Remaining life after a limit's slider: figures and fan", best(limit, 20), ""
+    yield "The same after a slider that also moves the limit's curve", best(failure, 20), ""
+    shafts = read_worn(EXAMPLES / "shaft_wear.csv").data
+    log = read_stress(EXAMPLES / "shaft_stresses.csv").logs[""]
+    mix = StressMix(log.stresses, log.means, 15)
+
+    def boundary(model):
         chances = mix.chances([Harm(high=50), Harm(high=380)], np.zeros(2))
-        now = forecast_unit(fit, 0, 4, Scenario(chances=tuple(chances.items())), asked)
+        scenario = Scenario(chances=tuple(chances.items()))
+        now = forecast_unit(model, 0, Threshold(4), scenario, Asked(0.9, 1120))
         return reliability_curves({"now": now}), now.fan
 
-    yield "Remaining life after a slider: figures, curve and fan", best(slide, 20), ""
-    for states in (False, True):
-        data, _ = simulate(Fleet(10_000, 10, states), np.random.default_rng(1))
-
-        def rank(data=data):
-            return by_risk(*fleet_outlook(fit_wear(data), 5, Scenario(), Asked(0.9, 1)))
-
-        yield f"Fit and rank 10,000 units{' in a mix of states' * states}", best(rank, 3), ""
+    for process in ("auto", "gamma"):
+        job = partial(boundary, fit_wear(shafts, process, threshold=Threshold(4)))
+        yield f"The same after a state's slider, `{process}`", best(job, 20), ""
 
 
 def systems():
@@ -176,9 +221,11 @@ if __name__ == "__main__":
         reading,
         monitoring,
         remaining_life,
+        remaining_life_sliders,
         systems,
         accelerated,
         plant,
     ):
-        for job, seconds, comparison in group():
+        wanted = len(sys.argv) == 1 or group.__name__ in sys.argv
+        for job, seconds, comparison in group() if wanted else ():
             print(f"| {job} | {short(1000 * seconds, 3)} ms | {comparison} |", flush=True)

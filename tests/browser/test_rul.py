@@ -1,7 +1,8 @@
 import numpy as np
 from playwright.sync_api import expect
 
-from tests.browser.harness import choose, metric, upload
+from tests.browser.harness import choose, metric, settled, upload
+from tests.support import EXAMPLES
 
 
 def hours(locator):
@@ -35,17 +36,45 @@ def test_from_a_stress_log_to_a_remaining_life(page, address):
     expect(page.get_by_text("Enter the failure threshold")).to_be_visible()
     page.get_by_role("spinbutton", name="Failure threshold").fill("6")
     page.keyboard.press("Enter")
-    choose(page, "Stress states from", "The control charts")
+    expect(page.get_by_text("times as fast")).to_be_visible()
+    choose(page, "Stress", "States in the control charts")
+    expect(page.get_by_text("times as fast")).to_be_hidden()
+    settled(page)
+    choose(page, "From now on", "The observed mix of states")
     expect(page.get_by_text("in control 66.7 %, Heat 33.3 %")).to_be_visible()
     before = hours(metric(page, "Mean life left"))
 
-    page.get_by_role("slider", name="Heat threshold").press("End")
-    expect(page.get_by_text("against the starting")).to_be_visible()
+    page.get_by_role("slider", name="Heat state boundary").press("End")
+    expect(page.get_by_text("What if:")).to_be_visible()
     assert hours(metric(page, "Mean life left")) > 1.5 * before
 
 
 def test_a_heat_map_is_drawn_after_plain_charts(page, address):
     page.goto(f"{address}/rul")
     expect(page.locator(".scatterlayer .point").first).to_be_visible()
-    page.get_by_role("radio", name="Two thresholds").click()
+    choose(page, "Or an example", "Shafts under two stresses")
+    page.get_by_role("radio", name="Two state boundaries").click()
     expect(page.locator(".heatmaplayer image")).to_be_visible()
+
+
+def test_a_stress_log_is_loaded_on_the_page_and_a_limit_gains_life(page, address):
+    wear, log = (EXAMPLES / f"gearbox_{part}_simulated.csv" for part in ("wear", "stresses"))
+    page.goto(f"{address}/rul")
+    expect(metric(page, "Median life left")).to_be_visible()
+    upload(page, "wear.csv", wear.read_bytes())
+    expect(page.get_by_text("Enter the failure threshold")).to_be_visible()
+    page.get_by_text("Add failures or a stress log").click()
+    settled(page)
+    upload(page, "log.csv", log.read_bytes(), 2)
+    expect(page.get_by_role("combobox", name="Stress")).to_have_value("The stress log")
+    page.get_by_role("spinbutton", name="Failure threshold").fill("0.45")
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("10 °C more wears")).to_be_visible()
+    before = hours(metric(page, "Median life left"))
+
+    page.get_by_role("slider", name="Keep Oil temperature").press("Home")
+    expect(page.get_by_text("What if:")).to_be_visible()
+    expect(page.get_by_text("Extrapolation: Gearbox 3")).to_be_visible()
+    assert hours(metric(page, "Median life left")) > 2 * before
+    page.get_by_role("button", name="Reset the sliders").click()
+    expect(metric(page, "Median life left")).to_have_text(f"{before:.0f} days")

@@ -4,14 +4,17 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from relia_core.degradation.fitting import check_wear, fit_wear, wear_doubts
-from relia_core.degradation.forecast import Forecast
-from relia_core.degradation.law import WearLaw
-from relia_core.degradation.outlook import Asked, fleet_outlook
-from relia_core.degradation.scenarios import Scenario, cases_at
+from relia_core.degradation.fitting import fit_wear
+from relia_core.degradation.outlook import Asked, fleet_outlook, life_at
+from relia_core.degradation.processes.cases import Cases
+from relia_core.degradation.processes.checks import check_gamma
+from relia_core.degradation.processes.forecast import Forecast
+from relia_core.degradation.processes.gamma_fit import fit_gamma
+from relia_core.degradation.processes.gamma_law import GammaLaw
+from relia_core.degradation.scenarios import Scenario
 from relia_core.degradation.shocks import ShockModel, exponential_residual_life
-from relia_core.degradation.stress_mix import normal_chances
-from relia_core.degradation.survival import Cases
+from relia_core.degradation.states.stress_mix import normal_chances
+from relia_core.degradation.threshold import Threshold
 from relia_core.monitoring.states import Harm
 from tests.support import WORKED, public, read_worn
 
@@ -31,7 +34,7 @@ def shapes_and_scales(fit):
 
 
 def test_separate_scales_by_scipy():
-    fit = fit_wear(SHAFTS, separate=True)
+    fit = fit_gamma(SHAFTS, separate=True)
     shapes, scales = shapes_and_scales(fit)
     assert shapes == approx([2.16767, 3.34635, 4.71970, 9.84694], abs=5e-6)
     assert scales == approx([0.092081, 0.122362, 0.115163, 0.104831], abs=5e-7)
@@ -39,17 +42,17 @@ def test_separate_scales_by_scipy():
 
 
 def test_a_common_scale_by_scipy():
-    fit = fit_wear(SHAFTS)
+    fit = fit_gamma(SHAFTS)
     shapes, scales = shapes_and_scales(fit)
     assert shapes == approx([1.90372, 3.70447, 4.96753, 9.50556], abs=5e-6)
     assert (scales, fit.log_likelihood) == (approx(0.108801, abs=5e-7), approx(10.4229, abs=5e-5))
-    checks = check_wear(fit)
+    checks = check_gamma(fit)
     assert (checks.scales.statistic, checks.scales.degrees) == (approx(2 * 0.157, abs=2e-4), 3)
     assert checks.states.p_value < 1e-6
 
 
 def test_lives_at_the_printed_parameters_by_scipy():
-    law = WearLaw.gamma(PRINTED[0] / 1120, PRINTED[1])
+    law = GammaLaw.from_shapes(PRINTED[0] / 1120, PRINTED[1])
     new, worn = (Forecast(law, cases(wear, np.eye(4))) for wear in (0, 2.426))
     assert new.mean() == approx([22716.6, 11114.8, 8362.9, 4398.5], abs=0.05)
     assert worn.mean() == approx([9095.5, 4475.3, 3362.9, 1765.3], abs=0.05)
@@ -57,7 +60,7 @@ def test_lives_at_the_printed_parameters_by_scipy():
 
 
 def test_the_papers_table_with_its_factors():
-    law = WearLaw.gamma(PRINTED[0] / 1120 / [1, 1.0216, 1.0011, 1.0230], PRINTED[1])
+    law = GammaLaw.from_shapes(PRINTED[0] / 1120 / [1, 1.0216, 1.0011, 1.0230], PRINTED[1])
     found = Forecast(law, cases(0, np.eye(4))).reliability(
         [[16800] * 2, [8960, 11200], [6720, 8960], [3360, 4480]]
     )
@@ -75,7 +78,7 @@ def test_the_papers_table_with_its_factors():
 )
 def test_a_mix_of_states_against_the_multinomial_sum(wear, intervals, expected):
     forecast = Forecast(
-        WearLaw.gamma(np.array([1.90372, 3.70447, 4.96753, 9.50556]) / 1120, 0.108801),
+        GammaLaw.from_shapes(np.array([1.90372, 3.70447, 4.96753, 9.50556]) / 1120, 0.108801),
         cases(wear, MIX),
     )
     assert forecast.reliability(1120 * np.array(intervals))[0] == approx(expected, abs=5e-6)
@@ -118,7 +121,8 @@ def test_public_data_by_scipy(name, model):
     path, expected = public(name)
     reference, threshold = expected["reference"][model], expected["threshold"]
     data = read_worn(path).data
-    fit = fit_wear(data, accelerating=model == "power_time")
+    fitted = fit_wear(data, "gamma", accelerating=model == "power_time")
+    fit, threshold = fitted.fit, Threshold(threshold)
     law = fit.law
     scale, power = law.variance[0, 0] / law.rate[0, 0], law.power[0]
     found = [
@@ -129,13 +133,13 @@ def test_public_data_by_scipy(name, model):
     ]
     assert found == approx([reference[key] for key in ("a", "b", "scale", "loglik")], rel=2e-6)
 
-    new = Forecast(law, cases_at(fit, np.array([0]), threshold, Scenario()))
+    new = Forecast(law, life_at(fitted, np.array([0]), threshold, Scenario()).cases)
     lives = [reference[f"life_{key}"] for key in ("B10", "median", "mean")]
     assert [*new.quantiles([0.1, 0.5])[0], *new.mean()] == approx(lives, rel=2e-6)
     units = [reference["rul_from_last_reading"][unit] for unit in data.names]
-    fleet, failed = fleet_outlook(fit, threshold, Scenario(), Asked(0.9, data.interval))
+    fleet, failed = fleet_outlook(fitted, threshold, Scenario(), Asked(0.9, data.interval))
     assert failed.tolist() == [unit.get("already_failed", False) for unit in units]
-    running = Forecast(law, cases_at(fit, data.last[~failed], threshold, Scenario()))
+    running = Forecast(law, life_at(fitted, data.last[~failed], threshold, Scenario()).cases)
     found = np.column_stack(
         [fleet.mean[~failed], fleet.median[~failed], running.quantiles([0.05, 0.95])]
     )
@@ -150,5 +154,4 @@ def test_public_data_by_scipy(name, model):
     [("deg_alloy_a", "changes with age"), ("deg_gaas_laser", "Some units wear faster")],
 )
 def test_the_known_faults_of_the_public_data_are_found(name, doubt):
-    fit = fit_wear(read_worn(public(name)[0]).data)
-    assert doubt in " ".join(wear_doubts(fit, check_wear(fit)))
+    assert doubt in " ".join(fit_wear(read_worn(public(name)[0]).data, "gamma").doubts())

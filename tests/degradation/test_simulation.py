@@ -11,10 +11,7 @@ from scipy import optimize, stats
 
 from relia_core import NoEstimateError
 from relia_core.degradation.data import WearData
-from relia_core.degradation.fitting import check_wear, fit_wear, wear_doubts
-from relia_core.degradation.forecast import Forecast
-from relia_core.degradation.joining import join_states
-from relia_core.degradation.law import WearLaw
+from relia_core.degradation.fitting import fit_wear
 from relia_core.degradation.outlook import (
     Asked,
     by_risk,
@@ -22,9 +19,15 @@ from relia_core.degradation.outlook import (
     forecast_unit,
     reliability_curves,
 )
+from relia_core.degradation.processes.cases import Cases
+from relia_core.degradation.processes.forecast import Forecast
+from relia_core.degradation.processes.gamma_fit import fit_gamma
+from relia_core.degradation.processes.gamma_law import GammaLaw
+from relia_core.degradation.processes.wiener_fit import WienerLaw
 from relia_core.degradation.scenarios import Scenario, usable_chances
-from relia_core.degradation.stress_mix import StressMix
-from relia_core.degradation.survival import Cases
+from relia_core.degradation.states.joining import join_states
+from relia_core.degradation.states.stress_mix import StressMix
+from relia_core.degradation.threshold import Threshold
 from relia_core.monitoring.log import Stress, StressLog
 from relia_core.monitoring.states import Harm, states_by_threshold
 from tests.benchmarks.prediction import FLEETS, Fleet, coverage, simulate
@@ -48,7 +51,7 @@ def test_gamma_forecasts_against_simulated_paths(future):
     lives = ((wear < 2.8).sum(axis=1) + 0.5) / cuts
 
     cases = Cases(np.array([2.8]), np.array([age]), chances[None], 1.0, schedule)
-    forecast = Forecast(WearLaw.gamma(SHAPES, SCALES, power), cases)
+    forecast = Forecast(GammaLaw.from_shapes(SHAPES, SCALES, power), cases)
     assert forecast.mean()[0] == approx(lives.mean(), abs=3.5 * stats.sem(lives))
     times = np.round(np.quantile(lives, [0.05, 0.3, 0.7, 0.95]) * cuts) / cuts
     assert forecast.reliability(times)[0] == approx(
@@ -60,7 +63,7 @@ def test_gamma_forecasts_against_simulated_paths(future):
 
 
 def test_the_wiener_life_is_scipys_inverse_gaussian():
-    law = WearLaw("wiener", np.array([[0.2]]), np.array([[0.09]]), np.ones(1))
+    law = WienerLaw(np.array([[0.2]]), np.array([[0.09]]), np.ones(1))
     forecast = Forecast(law, Cases(np.array([2.0]), np.zeros(1), np.ones((1, 1)), 1.0))
     reference = stats.invgauss(10 / (4 / 0.09), scale=4 / 0.09)
     assert forecast.quantiles([0.05, 0.5])[0] == approx(reference.ppf([0.05, 0.5]))
@@ -68,11 +71,11 @@ def test_the_wiener_life_is_scipys_inverse_gaussian():
 
 
 def test_the_quick_curves_are_close_to_the_exact_ones():
-    now = forecast_unit(fit_wear(SHAFTS), 0, 4, Scenario(), Asked(0.9, 1120))
+    now = forecast_unit(fit_wear(SHAFTS, "gamma"), 0, Threshold(4), Scenario(), Asked(0.9, 1120))
     time, curves = reliability_curves({"now": now})
-    exact = Forecast(now.fit.draws, now.cases)
+    exact = Forecast(now.life.draws, now.life.cases)
     assert curves["now"] == approx(exact.reliability(time)[0], abs=0.005)
-    assert Forecast(now.fit.law, now.cases, exact=False).mean() == approx(
+    assert Forecast(now.life.law, now.life.cases, exact=False).mean() == approx(
         now.outlook.mean, rel=0.01
     )
 
@@ -84,21 +87,22 @@ def test_simulated_coverage_of_prediction_intervals(name):
     assert 87 <= 100 - coverage(FLEETS[name], 200).sum() <= 93
 
 
-def test_a_noisy_gauge_gets_the_wiener_process_and_its_drift():
+def test_the_wiener_process_finds_the_drift_behind_a_noisy_gauge():
     data, _ = simulate(Fleet(60, 20, noise=0.2), np.random.default_rng(1))
-    fit = fit_wear(data)
-    assert fit.law.process == "wiener" and "±0.2" in fit.notes[0]
+    model = fit_wear(data, "wiener")
+    fit = model.fit
+    assert "±0.2" in fit.notes[0]
     assert [fit.law.rate[0, 0], fit.law.variance[0, 0]] == [
         approx(0.2, rel=0.05),
         approx(0.02, rel=0.3),
     ]
-    assert len(list(wear_doubts(fit, check_wear(fit)))) == 1
+    assert len(model.doubts()) == 1
 
 
 def test_zero_steps_against_a_censored_fit_by_scipy():
     readings = np.append(0, np.random.default_rng(2).gamma(1.2, 0.1, 60).cumsum()).round(1)
     steps = np.diff(readings).round(1)
-    fit = fit_wear(WearData.from_arrays(np.arange(61), readings))
+    fit = fit_gamma(WearData.from_arrays(np.arange(61), readings))
 
     def cost(logs):
         law = stats.gamma(np.exp(logs[0]), scale=np.exp(logs[1]))
@@ -119,7 +123,11 @@ def test_units_direction_and_order_change_no_forecast(hours, size, sign, acceler
     other = WearData.from_arrays(*(column[order] for column in columns))
     lives = [
         forecast_unit(
-            fit_wear(data, accelerating=accelerating), unit, limit, Scenario(), Asked(0.9, 1)
+            fit_wear(data, "gamma", accelerating=accelerating),
+            unit,
+            Threshold(limit),
+            Scenario(),
+            Asked(0.9, 1),
         ).outlook.mean
         for data, unit, limit in (
             (SHAFTS, 0, 4),
@@ -130,23 +138,24 @@ def test_units_direction_and_order_change_no_forecast(hours, size, sign, acceler
 
 
 def test_the_fleet_is_ranked_by_risk_with_failed_units_last():
-    fleet, failed = fleet_outlook(fit_wear(SHAFTS), 4, Scenario("persist"), Asked(0.9, 3000))
+    fleet, failed = fleet_outlook(
+        fit_wear(SHAFTS, "gamma"), Threshold(4), Scenario("persist"), Asked(0.9, 3000)
+    )
     order = by_risk(fleet, failed)
     assert failed[order].tolist() == [False, False, True, True, True]
     assert fleet.risk[order[0]] > fleet.risk[order[1]] and not fleet.mean[failed].any()
 
 
 def test_a_state_without_data_gets_no_rate():
-    fit = fit_wear(SHAFTS)
     with pytest.raises(NoEstimateError, match="No wear was measured in the state Salt"):
-        usable_chances(fit, {"in control": 0.9, "Salt": 0.1})
-    chances, (note,) = usable_chances(fit, {"Voltage + Humidity": 0.99, "Salt": 0.01})
+        usable_chances(SHAFTS, {"in control": 0.9, "Salt": 0.1})
+    chances, (note,) = usable_chances(SHAFTS, {"Voltage + Humidity": 0.99, "Salt": 0.01})
     assert chances[SHAFTS.states.index("Humidity + Voltage")] == 1 and "left out" in note
     with pytest.raises(NoEstimateError, match="in control"):
         forecast_unit(
             fit_wear(replace(SHAFTS, states=tuple("abcd"))),
             0,
-            4,
+            Threshold(4),
             Scenario("control"),
             Asked(0.9, 1),
         )
@@ -157,7 +166,7 @@ def test_a_state_without_data_gets_no_rate():
 )
 def test_readings_without_an_estimate(readings, message):
     with pytest.raises(NoEstimateError, match=message):
-        fit_wear(WearData.from_arrays(np.arange(4), readings))
+        fit_wear(WearData.from_arrays(np.arange(4), readings), "gamma")
 
 
 def test_fitted_chances_agree_with_the_readings_they_were_fitted_to():

@@ -68,7 +68,9 @@ def in_tab(app, title):
 def controls(app):
     """The widgets that stand for a setting of the study, each with the setting's name."""
     kinds = ("selectbox", "radio", "select_slider", "slider", "number_input", "checkbox")
-    widgets = [one for kind in (*kinds, "text_input", "text_area") for one in app.get(kind)]
+    widgets = [
+        one for kind in (*kinds, "text_input", "text_area", "date_input") for one in app.get(kind)
+    ]
     return [(one.key.partition("|")[0], one) for one in widgets if "|" in (one.key or "")]
 
 

@@ -136,6 +136,8 @@ def _ends(widget):
         return [round(float(widget.options[end].split()[0]) / 100, 9) for end in (0, -1)]
     if widget.type.startswith("text"):
         return ["", "x"]
+    if widget.type == "date_input":
+        return [widget.min, widget.max]
     if widget.type == "radio":
         return []
     if widget.type == "selectbox":

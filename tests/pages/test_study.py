@@ -8,6 +8,7 @@ import pytest
 from pages.ui.study.saving import opened, saved
 from relia_core.reports.document.content import Report
 from relia_core.reports.document.export import export_report
+from relia_core.reports.study import archive
 from relia_core.reports.study.archive import VERSION
 from tests.pages.driver import (
     controls,
@@ -22,6 +23,8 @@ from tests.pages.driver import (
 )
 from tests.pages.tour import PAGES, STUDIES, changed_study, everything, schema, views
 from tests.support import EXAMPLES, ROOT
+
+RENAMED = {"rul: Two thresholds": "rul: Two state boundaries"}
 
 
 def as_html(study):
@@ -56,10 +59,12 @@ def test_the_stored_sample_of_every_format_opens_whole(version):
             found[view] = metrics(app)
             assert not app.toast and not app.error, view
             for name, widget in controls(app):
-                assert get(name, widget.value) == widget.value, (view, name)
-    assert {view: found[view] for view in expected} == expected
+                shown = str(widget.value) if widget.type == "date_input" else widget.value
+                assert get(name, shown) == shown, (view, name)
+    assert {view: found[RENAMED.get(view, view)] for view in expected} == expected
     # The rest belong to controls that the sample's other choices hide.
-    assert stored - asked == {"stresses.span", "weibull.units on test"}
+    hidden = {"stresses.span", "weibull.units on test"}
+    assert stored - asked == (hidden | {"wear.threshold guessed"} if version == 1 else hidden)
     assert len(study.report) == 14 and "پمپ" in study.report[0].caption
 
 
@@ -107,3 +112,16 @@ def test_a_value_that_its_control_cannot_take_is_reset_aloud(name, value):
     study_of(app).set(name, value)
     app = go_to(go_to(app, "home"), "system")
     assert "was reset" in text(app.toast) and metrics(app) == start
+
+
+def test_format_1_keeps_its_guess_of_a_threshold_and_its_future_states(monkeypatch):
+    rows = "0,200,\n10,199.7,cool\n20,199.5,cool\n30,199.2,cool\n40,198.4,hot\n50,197.7,hot"
+    study = study_of(open_page("home", wear=f"Hours,Diameter,State\n{rows}"))
+    study.set("wear.threshold", 4.0)
+    monkeypatch.setattr(archive, "VERSION", 1)
+    content = saved(study)
+    monkeypatch.undo()
+    app = open_page("rul", opened(content))
+    assert "4 is taken as the wear allowed" in text(app.warning) and metrics(app)
+    assert labelled(app.selectbox, "From now on").value == "mix"
+    assert "Is 4 the reading" in text(open_page("rul", study).info)

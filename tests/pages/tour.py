@@ -1,5 +1,6 @@
 """Walk through every page and tab. `python -m tests.pages.tour` stores a new format's sample."""
 
+import datetime
 import json
 from functools import partial
 
@@ -33,10 +34,13 @@ _CHOSEN = {
     "hazard.model": "weibull",
     "monitor.chart": "mewma",
     "stresses.direction": "high",
-    "wear.threshold": 4.2,
-    "wear.states from": "file",
-    "rul.scenario": "mix",
-    "rul.process": "gamma",
+    "wear.threshold": 0.5,
+    "wear.threshold is": "wear",
+    "wear.states from": "log",
+    "wear.shutdown": datetime.date(2027, 9, 1),
+    "rul.cut": 0.75,
+    "rul.process": "auto",
+    "rul.separate": False,
     "rul.alone": False,
     "rul.accelerating": False,
     "accelerated.model": "weibull",

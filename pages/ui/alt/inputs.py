@@ -15,7 +15,7 @@ from relia_core.alt.questions import stress_range
 from relia_core.alt.result import AltFit
 from relia_core.arrays import Array
 from relia_core.examples import ALT_EXAMPLES, ALT_TEMPLATE
-from relia_core.figures.description import with_unit
+from relia_core.formatting import with_unit
 from relia_core.life.models import MODELS
 from relia_core.tables.alt.reader import StudyReading
 from relia_core.tables.alt.roles import ROLES, guess_roles

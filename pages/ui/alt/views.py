@@ -25,8 +25,8 @@ from relia_core.alt.questions import along, candidates
 from relia_core.alt.result import AltFit
 from relia_core.arrays import Array
 from relia_core.figures import accelerated as figures
-from relia_core.figures.description import Figure, with_unit
-from relia_core.formatting import short
+from relia_core.figures.description import Figure
+from relia_core.formatting import short, with_unit
 from relia_core.life.result import Confidence
 from relia_core.reports import alt_summary as words
 from relia_core.reports.alt_checks import law_verdict, shape_verdict

@@ -10,7 +10,7 @@ from pages.ui.figure_card import SHOWN_ROWS, figure_card, table_card
 from pages.ui.life.analysis import Analysis
 from pages.ui.memory import remember
 from relia_core.figures.curves import density_curve, hazard_curve, reliability_curve
-from relia_core.figures.description import with_unit
+from relia_core.formatting import with_unit
 from relia_core.reports.life_questions import b_life_answer, suggested_ages, survival_answer
 from relia_core.reports.life_summary import rank_table
 

@@ -11,8 +11,8 @@ from pages.ui.figure_card import figure_card, long_table_card
 from pages.ui.life.ranking import show_ranking
 from pages.ui.memory import remember
 from pages.ui.plain_text import escaped
-from relia_core.figures.description import with_unit
 from relia_core.figures.hazard import cumulative_hazard_plot, hazard_rate_plot, time_on_test_plot
+from relia_core.formatting import with_unit
 from relia_core.life.comparison import HAZARD_MODELS, Comparison, compare
 from relia_core.life.data import LifeData
 from relia_core.life.hazard import (

@@ -9,10 +9,9 @@ from pages.ui.answer import show_whole, small_table
 from pages.ui.figure_card import figure_card
 from pages.ui.life.inputs import Fitting
 from pages.ui.memory import remember
-from relia_core.figures.description import with_unit
 from relia_core.figures.probability import probability_plot
 from relia_core.figures.weibayes import weibayes_plot, zero_failure_plot
-from relia_core.formatting import level
+from relia_core.formatting import level, with_unit
 from relia_core.life.data import LifeData
 from relia_core.life.result import Confidence
 from relia_core.life.sudden_death import plan_sudden_death, sudden_death_lives

@@ -14,8 +14,7 @@ from pages.ui.reading_panel import read_source
 from pages.ui.study.source import Source
 from pages.ui.study.state import Name, work
 from relia_core.examples import FILTER_BASELINE, STRESS_EXAMPLES, STRESS_TEMPLATE
-from relia_core.figures.description import with_unit
-from relia_core.formatting import slider_range
+from relia_core.formatting import slider_range, with_unit
 from relia_core.monitoring.charts import CHARTS
 from relia_core.monitoring.log import StressLog
 from relia_core.monitoring.monitor import DEFAULT_SMOOTHING, Chart, chart_against, chart_within

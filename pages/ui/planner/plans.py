@@ -13,9 +13,8 @@ from pages.ui.memory import remember
 from pages.ui.planner.basis import Basis, show_basis
 from pages.ui.study.state import Name
 from relia_core.arrays import Array
-from relia_core.figures.description import with_unit
 from relia_core.figures.planner import cost_plot, forecast_plot
-from relia_core.formatting import level
+from relia_core.formatting import level, with_unit
 from relia_core.maintenance.forecast import forecast, parameter_draws, round_period
 from relia_core.maintenance.replacement import Replacement
 from relia_core.reports import planner_summary as words

@@ -1,54 +1,28 @@
-"""The remaining-life page's data and settings."""
+"""The remaining-life page's settings."""
 
 from dataclasses import dataclass, replace
 
-import pandas as pd
 import streamlit as st
 
 from pages.ui import controls
-from pages.ui.data_picker import DataKind
-from pages.ui.editor import kept_editor
 from pages.ui.life.inputs import choose_confidence
-from pages.ui.memory import remember
-from pages.ui.monitor.link import current_link, example_link
 from pages.ui.study.source import Source
-from relia_core.degradation.data import ALL_TIMES, WearData
-from relia_core.degradation.joining import join_states, mix_for_states
-from relia_core.degradation.law import PROCESSES
+from pages.ui.study.state import work
+from relia_core.degradation.data import WearData
+from relia_core.degradation.fitting import PROCESSES
 from relia_core.degradation.outlook import Asked
-from relia_core.degradation.scenarios import SCENARIOS, Scenario
-from relia_core.degradation.stress_mix import StressMix
+from relia_core.degradation.threshold import MEANINGS, Threshold, guessed_threshold, may_be_wear
 from relia_core.errors import ReliaError
-from relia_core.examples import WEAR_EXAMPLES, WEAR_TEMPLATE
-from relia_core.figures.description import with_unit
-from relia_core.monitoring.states import Harm
-from relia_core.tables.wear.roles import ROLES, guess_roles
-
-WEAR = DataKind(
-    "wear",
-    WEAR_EXAMPLES,
-    WEAR_TEMPLATE,
-    dict.fromkeys(("Unit", "Hours", "Wear", "State"), ()),
-    ROLES,
-    guess_roles,
-)
-_ORIGINS = {"file": "This file", "none": "No states", "charts": "The control charts"}
+from relia_core.formatting import short, with_unit
 
 
-@dataclass(frozen=True, eq=False)
-class Stated:
-    """The readings with their states, and the stresses behind those where a log is at hand."""
-
-    data: WearData
-    mix: StressMix | None = None
-    harms: tuple[Harm, ...] = ()
-    log_name: str = ""
-    notes: tuple[str, ...] = ()
+class Unanswered(ReliaError):
+    """The page needs an answer from the sidebar before it can forecast."""
 
 
 @dataclass(frozen=True)
-class Model:
-    """The expert's choices."""
+class ExpertOptions:
+    """The choices that most users never need."""
 
     process: str
     separate: bool
@@ -56,70 +30,45 @@ class Model:
     alone: bool
     fitted_stresses: bool
 
+    @property
+    def is_automatic(self) -> bool:
+        """Whether no process is chosen, by name or by one of its variants."""
+        return self.process == "auto" and not (self.separate or self.accelerating)
 
-def choose_threshold(data: WearData, source: Source) -> float | None:
-    """The reading at which a part has failed. Only an example brings its own."""
-    known = source.example.settings["threshold"] if source.example else None
-    return controls.number(
+
+def choose_threshold(data: WearData, source: Source) -> tuple[Threshold | None, tuple[str, ...]]:
+    """The threshold with any note on it; None where failure is learnt from units that failed."""
+    if data.indicators:
+        return None, ()
+    learns = bool(data.ended.any())
+    value = controls.number(
         "wear.threshold",
         with_unit("Failure threshold", data.wear_unit),
-        known,
+        source.example.settings.get("threshold") if source.example else None,
         -1e15,
         1e15,
-        help="The reading at which a part counts as failed.",
-        placeholder="Enter the reading",
+        help="Where a part counts as failed. With units that ran to failure it can stay empty.",
+        placeholder="Learnt from the failures" if learns else "Enter the limit",
     )
-
-
-def choose_states(data: WearData, source: Source) -> Stated:
-    """States from the file's own column, from the monitor page, or none."""
-    has_states = data.states != (ALL_TIMES,)
-    origin = controls.select(
-        "wear.states from",
-        "Stress states from",
-        {name: text for name, text in _ORIGINS.items() if has_states or name != "file"},
-        help="The control charts' states are joined to the readings by time and by asset.",
-    )
-    link = None if origin == "none" else current_link(for_example=bool(source.example))
-
-    def build() -> Stated:
-        if origin == "none":
-            return Stated(data.without_states())
-        if origin == "charts":
-            if link is None:
-                raise ReliaError("Load your stress log on the page 'Control charts' first.")
-            joined = join_states(data, link.logs, link.judge, link.harms)
-            return Stated(joined.data, joined.mix, tuple(link.harms), link.name, joined.notes)
-        own = source.example.settings.get("stress log") if source.example else None
-        for offered in (link, *(example_link(one) for one in own or ())):
-            if offered and (found := mix_for_states(data.states, offered.log, offered.harms)):
-                return Stated(data, *found, offered.name)
-        return Stated(data)
-
-    return remember("stated", (data, origin, link), build, "Joining the states…")
-
-
-def choose_scenario(data: WearData) -> str:
-    """What the states will be from now on."""
-    if len(data.states) == 1:
-        return "mix"
-    return controls.select("rul.scenario", "From now on", SCENARIOS)
-
-
-def choose_schedule(data: WearData) -> Scenario:
-    """The planned states, each for a time."""
-    start = pd.DataFrame({"State": data.states[:2][::-1], "For": [2 * data.interval] * 2})
-    st.caption("The planned states, in order. The last one lasts for good.")
-    config = {
-        "State": st.column_config.SelectboxColumn(options=data.states, required=True),
-        "For": st.column_config.NumberColumn(
-            with_unit("For", data.time_unit), min_value=0.0, required=True
-        ),
-    }
-    rows = kept_editor(("wear.schedule", data.time_unit, *data.states), start, config)
-    return Scenario(
-        "schedule",
-        schedule=tuple((float(time), str(name)) for name, time in rows.itertuples(index=False)),
+    if value is None:
+        if learns:
+            return None, ()
+        raise Unanswered(
+            "Enter the failure threshold in the sidebar: the reading at which a part has failed."
+            " Or add readings of units that ran to failure."
+        )
+    name, label = "wear.threshold is", "This threshold is"
+    if not may_be_wear(data, value):
+        return Threshold(value, controls.radio(name, label, MEANINGS) == "wear"), ()
+    if meaning := controls.open_question(name, label, MEANINGS):
+        return Threshold(value, meaning == "wear"), ()
+    if work().get("wear.threshold guessed") and (guess := guessed_threshold(data, value)):
+        return guess, (
+            f"{short(value)} is taken as the wear allowed. Confirm that in the sidebar.",
+        )
+    raise Unanswered(
+        f"Is {short(value)} the reading at which a part has failed, or the wear allowed from new?"
+        " Choose in the sidebar."
     )
 
 
@@ -144,32 +93,30 @@ def choose_asked(data: WearData) -> Asked:
     return Asked(choose_confidence(), horizon, risk)
 
 
-def choose_model() -> Model:
+def choose_expert_options() -> ExpertOptions:
     """The expert options."""
     with st.expander("Expert options"):
         process = controls.select(
             "rul.process",
             "Process",
-            {"auto": "Automatic", **PROCESSES},
-            help="Automatic takes the Wiener process where over a tenth of the readings go back.",
+            PROCESSES,
+            help="The two processes take all units to be alike. Automatic does not.",
         )
-        model = Model(
+        model = ExpertOptions(
             process,
+            controls.tick("rul.separate", "A scale for each state", help="Of a gamma process."),
             controls.tick(
-                "rul.separate", "A scale for each state", help="Otherwise only the rate differs."
-            ),
-            controls.tick(
-                "rul.accelerating", "Accelerating wear", help="Wear grows as a power of age."
+                "rul.accelerating", "Accelerating wear", help="A gamma process in a power of age."
             ),
             controls.tick(
                 "rul.alone",
                 "Fit this unit by itself",
-                help="For a fleet whose units wear differently.",
+                help="For a unit that has nothing in common with the others.",
             ),
             controls.tick(
                 "rul.fitted stresses",
                 "Fit distributions to the stresses",
-                help="Normal or Poisson, in place of the log's own readings.",
+                help="For states: normal or Poisson, in place of the log's own readings.",
             ),
         )
     return replace(model, separate=False, accelerating=False) if process == "wiener" else model

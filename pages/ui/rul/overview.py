@@ -1,204 +1,219 @@
 """The first screen of the remaining-life page: the answer, two charts and the what-if sliders."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 import numpy as np
 import streamlit as st
 
 from pages.ui import controls
-from pages.ui.answer import show_answer, show_notes
+from pages.ui.answer import show_answer, show_finding, show_notes
 from pages.ui.figure_card import figure_card
 from pages.ui.memory import remember
 from pages.ui.plain_text import escaped
-from pages.ui.rul.inputs import Model, Stated, choose_schedule
+from pages.ui.rul import sliders
+from pages.ui.rul.conditions import choose_schedule
+from pages.ui.rul.fitted import Fitted
 from relia_core.arrays import Array
-from relia_core.degradation.data import WearData
-from relia_core.degradation.fitting import WearChecks, check_wear, fit_wear, wear_doubts
-from relia_core.degradation.law import WearFit
 from relia_core.degradation.outlook import Asked, UnitForecast, forecast_unit, reliability_curves
 from relia_core.degradation.scenarios import SCENARIOS, Scenario, usable_chances
-from relia_core.degradation.what_if import threshold_of, with_threshold
+from relia_core.degradation.stresses.effects import Effect
+from relia_core.degradation.stresses.limits import life_against_limit
+from relia_core.degradation.threshold import Threshold
 from relia_core.errors import NoEstimateError
-from relia_core.figures.description import Figure, with_unit
-from relia_core.figures.wear import survival_plot, wear_plot
-from relia_core.formatting import slider_range
+from relia_core.figures.description import Figure
+from relia_core.figures.limits import limit_plot
+from relia_core.figures.wear import STARTING, survival_plot, wear_plot
 from relia_core.monitoring.states import Harm
+from relia_core.reports import rul_summary as words
+from relia_core.reports import stress_summary
 from relia_core.reports.captions import signed
-from relia_core.reports.rul_summary import chances_line, failed_summary, unit_summary
 from relia_core.reports.summary import Summary
 
-_ASSUMED = (
-    "A threshold asks: what if the part tolerated this much? A level moves the whole stress. The"
-    " wear rate of each state stays as fitted."
+_BOUNDARIES = (
+    "A state boundary is no alarm limit. It asks: what if the part tolerated this much? A level"
+    " moves the whole stress. Each state's wear rate stays as fitted."
 )
+_keep = partial(remember, doing="")
 
 
 @dataclass(frozen=True, eq=False)
-class Study:
-    """The fit, and the case that the sliders now describe. ``now`` is None without a forecast."""
+class Future:
+    """The scenario without the sliders and with them, and all that is said about it.
 
-    stated: Stated
-    model: Model
-    fit: WearFit
-    checks: WearChecks
+    ``findings`` go above the charts, and ``remark`` below them.
+    """
+
+    start: Scenario
+    now: Scenario
+    assumed: str = ""
+    findings: tuple[str, ...] = ()
+    remark: str = ""
+    notes: tuple[str, ...] = ()
+    harms: list[Harm] = field(default_factory=list)
+    shifts: Array = field(default_factory=lambda: np.zeros(0))
+    effects: list[Effect] = field(default_factory=list)
+    limit_places: dict[str, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, eq=False)
+class Overview:
+    """The case that the sliders now describe. ``now`` is None without a forecast."""
+
+    fitted: Fitted
     unit: int
     asked: Asked
-    threshold: float
-    scenario: Scenario
-    harms: list[Harm]
-    shifts: Array
+    threshold: Threshold | None
+    future: Future
     now: UnitForecast | None
     summary: Summary
     credit: str
 
     def signed(self, figure: Figure) -> Figure:
         """The figure with the finding above it, and its data and method below."""
-        return signed(
-            replace(figure, subtitle=self.summary.headline), f"{self.credit} {self.summary.method}"
-        )
+        figure = replace(figure, subtitle=figure.subtitle or self.summary.headline)
+        return signed(figure, f"{self.credit} {self.summary.method}")
 
 
 def show_overview(
-    stated: Stated,
-    unit: int,
-    threshold: float,
-    kind: str,
-    model: Model,
-    credit: str,
-    notes: tuple[str, ...],
-    asked: Asked,
-) -> Study:
-    """Fit once; after that a slider costs one forecast."""
-    data = stated.data
-    if model.alone:
-        data, unit = remember("alone", (data, unit), partial(data.only, unit)), 0
-    fitter = partial(
-        fit_wear, data, model.process, separate=model.separate, accelerating=model.accelerating
-    )
-    fit = remember(
-        "wear fit", (data, model.process, model.separate, model.accelerating), fitter, "Fitting…"
-    )
-    checks = remember("wear checks", fit, partial(check_wear, fit), "Checking the fit…")
+    fitted: Fitted, unit: int, kind: str, credit: str, notes: tuple[str, ...], asked: Asked
+) -> Overview:
+    """A slider costs one forecast, and no fit."""
+    model, data = fitted.model, fitted.model.data
     answer = st.container()
-    plots, side = st.columns([9, 3], gap="medium")
-    first = now = Scenario(kind)
-    shown = ""
-    harms, shifts = list(stated.harms), np.zeros(len(stated.harms))
-    future = f"From now on: {SCENARIOS[kind].lower()}." * (len(data.states) > 1)
+    # Without a threshold or a stress there is nothing for a slider to move.
+    has_sliders = fitted.threshold or model.stresses or len(data.states) > 1
+    plots, side = st.columns([9, 3], gap="medium") if has_sliders else (st.container(),) * 2
     with side:
-        if kind == "schedule":
-            first = now = choose_schedule(data)
-        elif kind == "mix" and (mix := stated.mix):
-            chances = partial(mix.chances, fitted=model.fitted_stresses)
-            before = chances(harms, shifts)
-            harms, shifts = _stress_sliders(stated)
-            after = chances(harms, shifts)
-            first, now = (Scenario(chances=tuple(one.items())) for one in (before, after))
-            shown = chances_line(before, after)
-            future = f"States as in the stress log '{stated.log_name}'."
-        limit = _failure_slider(data, threshold)
-        st.caption(_ASSUMED if now.chances else _why_no_sliders(stated, kind))
+        choose = _under_limits if model.stresses else _among_states
+        future = choose(fitted, unit, kind, asked)
+        of_limits = st.container()
+        threshold = fitted.threshold and sliders.failure_slider(data, fitted.threshold)
+        if moved := (threshold, future.now) != (fitted.threshold, future.start):
+            sliders.reset_button()
+        if has_sliders and not model.stresses:
+            st.caption(_about_the_sliders(fitted, future))
 
-    def forecast(slot: str, at: float, scenario: Scenario) -> UnitForecast | None:
-        case = (fit, unit, at, scenario, asked)
-        return remember(slot, case, partial(forecast_unit, *case), doing="")
+    def forecast(slot: str, at: Threshold | None, scenario: Scenario) -> UnitForecast | None:
+        case = (model, unit, at, scenario, asked)
+        return _keep(slot, case, partial(forecast_unit, *case))
 
-    start = present = None
+    start = now = record = None
     try:
-        present = forecast("forecast", limit, now)
-        summary = failed_summary(fit, unit, limit)
-        notes += usable_chances(fit, dict(now.chances))[1] if now.chances else ()
+        now = forecast("forecast", threshold, future.now)
+        summary = None if now else words.failed_summary(model, unit, threshold)
+        notes += usable_chances(data, dict(future.now.chances))[1] if future.now.chances else ()
     except NoEstimateError as error:
         summary = Summary("No forecast.", str(error), (), "")
-    if (limit, now) != (threshold, first):
-        try:
-            start = forecast("starting case", threshold, first)
-        except NoEstimateError:
-            notes += ("The starting case has no forecast to compare with.",)
-    if present:
-        summary = unit_summary(present, future, start)
-    study = Study(
-        stated,
-        model,
-        fit,
-        checks,
-        unit,
-        asked,
-        limit,
-        now,
-        harms,
-        shifts,
-        present,
-        summary,
-        f"{credit} {shown}".strip(),
-    )
+    try:
+        start = forecast("starting case", fitted.threshold, future.start) if moved else None
+    except NoEstimateError:
+        notes += ("The starting case has no forecast to compare with.",)
+    findings = [words.finding_text(model), *future.findings]
+    if test := fitted.test:
+        record = _keep("record", (test, asked.confidence), partial(test.record, asked.confidence))
+        findings.append(words.record_text(test, record))
+    if now:
+        summary = words.unit_summary(now, future.assumed, start, record, what_if=moved)
+    assert summary is not None
+    credit = f"{credit} {future.remark}".strip()
+    view = Overview(fitted, unit, asked, threshold, future, now, summary, credit)
     with answer:
         show_answer(summary)
+        show_finding("", " ".join(filter(None, findings)))
+    with of_limits:
+        second = _limit_figure(view) or _reliability_figure(view, start)
     with plots:
-        _charts(study, start)
-        if shown:
-            st.markdown(escaped(shown))
-        show_notes((*summary.notes, *notes, *stated.notes, *wear_doubts(fit, checks)))
+        left, right = st.columns(2) if second else (st.container(), None)
+        with left:
+            figure_card(view.signed(wear_plot(model, unit, threshold, now, start)), "wear", 380)
+        if right and second:
+            with right:
+                figure_card(view.signed(second), "survival", 380)
+        if future.remark:
+            st.markdown(escaped(future.remark))
+        show_notes((*summary.notes, *future.notes, *notes, *fitted.doubts))
         st.caption(escaped(summary.method))
-    return study
+    return view
 
 
-def _charts(study: Study, start: UnitForecast | None) -> None:
-    data = study.fit.data
-    left, right = st.columns(2) if study.now else (st.container(), None)
-    with left:
-        figure_card(
-            study.signed(wear_plot(data, study.unit, study.threshold, study.now, start)),
-            "wear",
-            400,
-        )
-    if right and study.now:
-        cases = {"Starting case": start, "With the sliders" if start else "This case": study.now}
-        curves = reliability_curves({name: case for name, case in cases.items() if case})
-        with right:
-            figure_card(
-                study.signed(survival_plot("Reliability from now", *curves, data.time_unit)),
-                "survival",
-                400,
-            )
-
-
-def _stress_sliders(stated: Stated) -> tuple[list[Harm], Array]:
-    mix, harms, shifts = stated.mix, [], []
-    assert mix is not None
-    with st.container(height=330 if len(mix.stresses) > 2 else "content", gap="xsmall"):
-        for stress, harm, usual, ends in zip(
-            mix.stresses, stated.harms, mix.mean, mix.ranges(stated.harms), strict=True
-        ):
-            low, high, step = slider_range(*ends)
-            start = float(threshold_of(harm))
-            name = ("wear.what-if threshold", stress.name)
-            label = with_unit(f"{stress.name} threshold", stress.unit)
-            harms.append(
-                with_threshold(
-                    harm, controls.what_if(name, (start,), label, start, low, high, step)
-                )
-            )
-            reach = round((high - low) / 2 / step) * step
-            label = with_unit(f"{stress.name} level, change from {usual:.4g}", stress.unit)
-            name = ("wear.what-if level", stress.name)
-            shifts.append(controls.what_if(name, (start,), label, 0.0, -reach, reach, step))
-    return harms, np.array(shifts)
-
-
-def _failure_slider(data: WearData, threshold: float) -> float:
-    span = abs(threshold - float(data.reading(data.level.min())))
-    low, high, step = slider_range(threshold - span / 3, threshold + span / 3)
-    if threshold > 0 and data.reading(data.level).min() >= 0:
-        low = max(low, 0.0)
-    label = with_unit("What if it fails at", data.wear_unit)
-    return controls.what_if(
-        ("wear.what-if failure",), (threshold,), label, threshold, low, high, step
+def _under_limits(fitted: Fitted, unit: int, kind: str, asked: Asked) -> Future:
+    """The unit's own conditions, within the sliders' operating limits."""
+    stresses, data, start = fitted.model.stresses, fitted.model.data, Scenario(kind)
+    assert stresses is not None
+    effects = stresses.effects(asked.confidence)
+    present = _keep("conditions", (stresses, unit, kind), partial(stresses.conditions, unit, start))
+    limits, places = sliders.limit_sliders(effects, present, (data.names[unit], kind))
+    now = replace(start, limits=limits)
+    coming = stresses.conditions(unit, now) if limits else present
+    running = stress_summary.conditions_text(data, unit, effects, present)
+    limited = stress_summary.limits_text(effects, limits)
+    assumed = (f"Stresses from '{fitted.stressed.log_name}'.", running, limited)
+    notes = (
+        *stress_summary.idle_limits(effects, limits),
+        *stress_summary.stress_doubts(data, unit, effects, coming),
+    )
+    findings = (stress_summary.effects_text(effects), limited or running)
+    return Future(
+        start,
+        now,
+        " ".join(filter(None, assumed)),
+        findings,
+        "",
+        notes,
+        effects=effects,
+        limit_places=places,
     )
 
 
-def _why_no_sliders(stated: Stated, kind: str) -> str:
-    if stated.mix:
-        return "The sliders on the stresses apply to the observed mix of states."
-    return "For sliders on the stresses, take the states from their log in 'Control charts'."
+def _among_states(fitted: Fitted, unit: int, kind: str, asked: Asked) -> Future:
+    """The future states, with sliders on their boundaries where the mix comes from a log."""
+    stressed, data = fitted.stressed, fitted.model.data
+    if kind == "mix" and (mix := stressed.mix):
+        chances = partial(mix.chances, fitted=fitted.options.fitted_stresses)
+        harms, shifts = sliders.state_sliders(stressed)
+        before, after = chances(stressed.harms, 0 * shifts), chances(harms, shifts)
+        start, now = (Scenario(chances=tuple(one.items())) for one in (before, after))
+        assumed = f"States as in the stress log '{stressed.log_name}'."
+        remark = words.chances_line(before, after)
+        return Future(start, now, assumed, remark=remark, harms=harms, shifts=shifts)
+    scenario = choose_schedule(data) if kind == "schedule" else Scenario(kind)
+    if len(data.states) == 1:
+        return Future(scenario, scenario)
+    findings = (words.present_state_text(data, unit),) if kind == "present" else ()
+    return Future(scenario, scenario, f"From now on: {SCENARIOS[kind].lower()}.", findings)
+
+
+def _limit_figure(view: Overview) -> Figure | None:
+    """Life against the limit on a stress that matters, and which limit reaches the shutdown."""
+    now, shown = view.now, {one.stress.name: one for one in view.future.effects if one.law}
+    if now is None or not shown:
+        return None
+    name = next(iter(shown))
+    if len(shown) > 1:
+        name = controls.select("wear.limited stress", "Plot the limit on", list(shown))
+    others = tuple(limit for limit in now.scenario.limits if limit.stress != name)
+    scenario = replace(now.scenario, limits=others)
+    inputs = (now.model, now.unit, now.threshold, name, scenario)
+    curve = _keep("limit curve", inputs, partial(life_against_limit, now, shown[name], scenario))
+    time = None
+    if shutdown := sliders.choose_shutdown(now.model.data, now.unit):
+        time, target = shutdown
+        show_finding(stress_summary.reaching_text(curve, time, view.asked.risk, target), "")
+    return limit_plot(curve, now, view.future.limit_places[name], time)
+
+
+def _reliability_figure(view: Overview, start: UnitForecast | None) -> Figure | None:
+    if view.now is None or np.isnan(view.now.outlook.risk[0]):
+        return None
+    cases = {STARTING: start, "With the sliders": view.now} if start else {"This case": view.now}
+    time, curves = reliability_curves(cases)
+    return survival_plot("Reliability from now", time, curves, view.now.model.data.time_unit)
+
+
+def _about_the_sliders(fitted: Fitted, future: Future) -> str:
+    if future.now.chances:
+        return _BOUNDARIES
+    if fitted.stressed.mix:
+        return "For sliders on the states, choose their observed mix under 'From now on'."
+    return "For sliders on operating limits, add a stress log in the sidebar."

@@ -17,9 +17,8 @@ from pages.ui.study.state import work
 from relia_core.alt.questions import state_factors
 from relia_core.degradation.outlook import Asked, typed_outlook
 from relia_core.degradation.shocks import ShockModel, exponential_residual_life
-from relia_core.figures.description import with_unit
 from relia_core.figures.wear import shock_plot, survival_plot
-from relia_core.formatting import number, percent, short
+from relia_core.formatting import number, percent, short, with_unit
 from relia_core.reports.captions import signed
 from relia_core.reports.rul_summary import life_values
 from relia_core.reports.summary import Value

@@ -2,9 +2,10 @@
 
 import itertools
 import time
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from datetime import date
 from typing import Any
 
 import streamlit as st
@@ -35,9 +36,15 @@ class Work:
     def use(self, slot: Slot, source: Source) -> None:
         """Take other data, and forget what was set for the last."""
         self.sources[slot] = source
+        if slot == "stresses":
+            self.handed_on.monitoring = None
         self.settings = {
             name: value for name, value in self.settings.items() if _slot(name) != slot
         }
+
+    def drop(self, slot: Slot) -> None:
+        """Go on without this slot's data."""
+        self.sources.pop(slot, None)
 
     def get(self, name: Name, default: Any = None) -> Any:
         """A setting as the user left it."""
@@ -45,11 +52,16 @@ class Work:
 
     def set(self, name: Name, value: Any) -> None:
         """Change a setting. Its control follows when it is next drawn."""
+        value = value.isoformat() if isinstance(value, date) else value
         self.settings[_parts(name)] = list(value) if isinstance(value, tuple) else value
 
     def reset(self, name: Name) -> None:
         """Return a setting to its default."""
         self.settings.pop(_parts(name), None)
+
+    def reset_all(self, names: Collection[str]) -> None:
+        """Return the settings of these names to their defaults, whatever they are for."""
+        self.settings = {name: one for name, one in self.settings.items() if name[0] not in names}
 
     def forget_others(self, name: tuple[Any, ...], basis: tuple[Any, ...]) -> None:
         """Of the settings whose names start so, keep only the one that goes on with ``basis``."""

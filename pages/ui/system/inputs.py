@@ -11,8 +11,7 @@ from pages.ui.known_lives import known_lives
 from pages.ui.plain_text import escaped
 from pages.ui.study.state import work
 from relia_core.examples import SYSTEM_EXAMPLE
-from relia_core.figures.description import with_unit
-from relia_core.formatting import number, slider_range
+from relia_core.formatting import number, slider_range, with_unit
 from relia_core.systems.group import Group
 from relia_core.tables.system_table import ACTIVE, STANDBY, TYPED, Row, read_groups
 

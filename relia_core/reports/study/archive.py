@@ -16,10 +16,11 @@ import numpy as np
 from relia_core.errors import DataError
 from relia_core.reports.study.checks import check_study
 from relia_core.reports.study.content import Slot, Study
+from relia_core.reports.study.migrations import migrated
 from relia_core.tables.limits import MEGABYTE, MOST_STUDY_BYTES, check_bytes
 from relia_core.version import __version__
 
-FORMAT, VERSION = "relia-study", 1
+FORMAT, VERSION = "relia-study", 2
 _NOT_A_STUDY = (
     "This is not a Relia study, or only part of one. Data files go into 'Your data' in the sidebar."
 )
@@ -82,7 +83,7 @@ def open_study(content: bytes) -> tuple[Study, dict[Slot, bytes]]:
         check_bytes(len(data))
         if hashlib.sha256(data).hexdigest() != study.data[slot].sha256:
             raise _damaged(f"data/{slot} does not match its checksum.")
-    return study, contents
+    return migrated(study, stamp.version), contents
 
 
 def _damaged(cause: str) -> DataError:

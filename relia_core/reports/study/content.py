@@ -10,7 +10,7 @@ from relia_core.reports.document.content import Cell, Entry
 from relia_core.tables.options import ReadOptions
 from relia_core.tables.system_table import KnownLife
 
-Slot = Literal["lives", "stresses", "baseline", "wear", "accelerated", "repairs"]
+Slot = Literal["lives", "stresses", "baseline", "wear", "history", "accelerated", "repairs"]
 SettingValue = Cell | list[int | float] | dict[str, list[Cell]]
 
 

@@ -23,7 +23,7 @@ _CALM = vocabulary(
 
 
 def value_and_time_columns(reading: Reading) -> tuple[list[Column], Column]:
-    """The columns of wear, of which there are several only where each is a unit, and the clock."""
+    """The columns of readings, and the clock."""
     columns = reading.columns("wear") or reading.columns("increment")
     clock = reading.column("time") or reading.column("interval")
     if not columns or clock is None:
@@ -31,6 +31,11 @@ def value_and_time_columns(reading: Reading) -> tuple[list[Column], Column]:
         raise DataError(
             f"No column of {'times' if columns else 'wear readings'} was found among {known}."
         )
+    return columns, clock
+
+
+def are_different_measures(reading: Reading, columns: list[Column]) -> bool:
+    """Whether the columns measure several things of a unit, rather than one thing of several."""
     settled = chosen_roles(reading.table, reading.options, ROLES).keys() >= {
         c.name for c in columns
     }
@@ -39,17 +44,24 @@ def value_and_time_columns(reading: Reading) -> tuple[list[Column], Column]:
         re.sub(r"\d+|\b\w\b", "", fold(name_and_unit(column.header)[0])).strip()
         for column in columns
     }
-    if len(columns) > 1 and (reading.columns("asset") or (len(stems) > 1 and not settled)):
-        names, role = [column.name for column in columns], reading.roles[columns[0].name]
-        choices = {name: {"roles": dict.fromkeys(names, "ignore") | {name: role}} for name in names}
-        hint = f'--column "{names[0]}={role}", or likewise for another'
-        if not reading.columns("asset"):
-            choices["Each is a unit of its own"] = {"roles": dict.fromkeys(names, role)}
-            hint += ", or for each if they are units"
-        raise ChoiceQuestion(
-            f"Which column holds the wear: {listing([quoted(n) for n in names])}?", hint, choices
-        )
-    return columns, clock
+    has_units = bool(reading.columns("asset"))
+    return len(columns) > 1 and (has_units or (len(stems) > 1 and not settled))
+
+
+def which_column(reading: Reading, columns: list[Column]) -> ChoiceQuestion:
+    """The question to ask where several things are measured, and only one can be used."""
+    names, role = [column.name for column in columns], reading.roles[columns[0].name]
+    choices = {name: {"roles": dict.fromkeys(names, "ignore") | {name: role}} for name in names}
+    hint = f'--column "{names[0]}={role}", or likewise for another'
+    if not reading.columns("asset"):
+        choices["Each is a unit of its own"] = {"roles": dict.fromkeys(names, role)}
+        hint += ", or for each if they are units"
+    return ChoiceQuestion(
+        f"Which column holds the wear: {listing([quoted(n) for n in names])}? To use them all, give"
+        " units that ran to failure, and no threshold.",
+        hint,
+        choices,
+    )
 
 
 def read_states(reading: Reading) -> Array | None:
@@ -67,13 +79,13 @@ def read_states(reading: Reading) -> Array | None:
     return np.array([names[label] for label in labels], dtype=object)
 
 
-def read_units(reading: Reading, columns: list[Column], time: Array, states: Array | None) -> Array:
-    """Each row's unit."""
+def read_units(reading: Reading, time: Array, states: Array | None, *, wide: bool) -> Array:
+    """Each row's unit, unless the table is ``wide`` and has a column for each."""
     if column := reading.column("asset"):
         labels = column.labels()
         reading.require(column, labels != "")
         return labels
-    if len(columns) == 1 and reading.columns("time") and len(np.unique(time)) < len(time):
+    if not wide and reading.columns("time") and len(np.unique(time)) < len(time):
         if states is not None and len(set(zip(states, time, strict=True))) == len(time):
             reading.facts.append(
                 "The times start again for each state, so each is a unit of its own"

@@ -1,11 +1,12 @@
 """The readings one by one: summed where they are steps, validated, and accounted for."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from relia_core.arrays import Array, rows_by_label
-from relia_core.degradation.data import WearData
+from relia_core.degradation.data import RENEWED, WearData
 from relia_core.errors import DataError, RowError
 from relia_core.formatting import counted, listing
 from relia_core.tables.column import Column
@@ -15,7 +16,10 @@ from relia_core.tables.words import quoted
 
 @dataclass(eq=False)
 class Rows:
-    """One entry for each reading. ``source`` is its row in the table."""
+    """One entry for each reading. ``source`` is its row in the table.
+
+    With several indicators, ``value`` has a column for each.
+    """
 
     source: Array
     unit: Array
@@ -60,29 +64,28 @@ def from_new(reading: Reading, rows: Rows) -> Rows:
     return both
 
 
-def validated(reading: Reading, rows: Rows, states: Array | None, days: Array | None) -> WearData:
+def validated(reading: Reading, rows: Rows, build: Callable[[Rows], WearData]) -> WearData:
     """The data, less any bad rows that the user asked to leave out."""
     while True:
-        kept = reading.kept[rows.source]
-        some = rows.take(kept)
-        state = None if states is None else states[some.source]
+        some = rows.take(reading.kept[rows.source])
+        if not len(some.source):
+            raise DataError("The table has no wear reading.")
         try:
-            data = WearData.from_arrays(
-                some.time, some.value, some.unit, state, None if days is None else days[kept]
-            )
+            data = build(some)
         except RowError as error:
             # A renewal is no bad row: leaving it out would only move the drop to the next one.
-            if "renewed" in error.problem:
+            if error.problem == RENEWED:
                 row = reading.table.rows[some.source[error.rows[0]]]
                 raise DataError(
                     f"Row {row}, {quoted(some.unit[error.rows[0]])}: {error.problem}"
                 ) from error
             reading.reject(some.source[error.rows], error.problem)
         else:
-            return data.without_idle_states()
+            data = replace(data, source=reading.table.rows[some.source[data.source - 1]])
+            return data.without_idle_states() if len(data.steps.row) else data
 
 
-def note_gaps(reading: Reading, rows: Rows, columns: list[Column], values: Array) -> None:
+def note_lone_readings(reading: Reading, rows: Rows) -> None:
     """Name what adds nothing to the fit, though its row is in use."""
     table, used = reading.table, rows.take(reading.kept[rows.source])
     if lone := [
@@ -94,9 +97,11 @@ def note_gaps(reading: Reading, rows: Rows, columns: list[Column], values: Array
             f"Only one reading of {listing(lone)}, which says nothing about the rate of wear."
             " If that is another spelling of a unit's name, correct it."
         )
-    if len(columns) == 1:
-        return
-    missing = np.isnan(values)
+
+
+def note_gaps(reading: Reading, columns: list[Column], values: Array) -> None:
+    """Name the empty cells of a table that has a column for each unit."""
+    table, missing = reading.table, np.isnan(values)
     # A column that ends early is a unit taken out of service.
     read_later = np.logical_or.accumulate(~missing[::-1])[::-1]
     row, place = np.nonzero(missing & read_later & reading.kept[:, None])

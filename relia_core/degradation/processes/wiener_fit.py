@@ -7,12 +7,26 @@ from scipy import linalg, special
 
 from relia_core.arrays import Array
 from relia_core.degradation.data import WearData
-from relia_core.degradation.law import WearFit, WearLaw, even_normals
+from relia_core.degradation.processes.cases import Cases
+from relia_core.degradation.processes.law import WearFit, WearLaw, parameter_normals, wear_moments
 from relia_core.errors import NoEstimateError
 from relia_core.formatting import counted, number
 
 # The gauge's share of the variance of a usual step, evenly spaced in the angle whose sine² it is.
 _NOISE_SHARES = np.sin((np.arange(24) + 0.5) / 24 * np.pi / 2) ** 2
+
+
+class WienerLaw(WearLaw):
+    """A Wiener process, whose first passage is inverse Gaussian."""
+
+    def _alive(self, cases: Cases, time: Array, exact: bool) -> Array:
+        gap = cases.gap[:, None, None]
+        mean, variance = wear_moments(self, cases, time)
+        if self.noise is not None:
+            gap = np.maximum(gap + cases.gap_error * self.noise[:, None], 1e-9 * gap)
+        deviation = np.sqrt(variance)
+        crossed_back = 2 * gap * mean / variance + special.log_ndtr(-(gap + mean) / deviation)
+        return special.ndtr((gap - mean) / deviation) - np.exp(crossed_back)
 
 
 class _Drift(NamedTuple):
@@ -61,15 +75,14 @@ def fit_wiener(data: WearData, *, trend: bool = False) -> WearFit:
     def law(rates: Array, variances: Array, noise: Array | None) -> WearLaw:
         rate, variance = np.full((2, len(rates), len(data.states)), np.nan)
         rate[:, present], variance[:, present] = rates[:, : len(present)], variances[:, None]
-        return WearLaw(
-            "wiener",
+        return WienerLaw(
             rate / data.interval,
             variance / data.interval,
             np.ones(len(rates)),
             noise=noise,
         )
 
-    normals = even_normals(count, design.shape[1] + 3)
+    normals = parameter_normals(count, design.shape[1] + 3)
     weights = np.cumsum(np.exp(support - support.max()))
     chosen = np.searchsorted(weights, special.ndtr(normals[:, 0]) * weights[-1])
     scales = np.array([fits[i].scatter for i in chosen]) / special.chdtri(

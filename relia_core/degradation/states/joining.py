@@ -5,15 +5,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from relia_core.arrays import Array
 from relia_core.degradation.data import UNKNOWN, WearData
 from relia_core.degradation.scenarios import state_key
-from relia_core.degradation.stress_mix import StressMix
+from relia_core.degradation.states.stress_mix import StressMix
+from relia_core.degradation.stresses.matching import log_times, reading_times, units_by_log
 from relia_core.errors import DataError
-from relia_core.formatting import counted, listing
+from relia_core.formatting import counted
 from relia_core.monitoring.log import StressLog
 from relia_core.monitoring.states import IN_CONTROL, Harm, States, state_name, threshold_codes
-from relia_core.units import factor
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,29 +30,12 @@ def join_states(
     judge: Callable[[StressLog], States],
     harms: Sequence[Harm],
 ) -> Joined:
-    """By threshold, the interval's mean decides; by signal, a stress must be active half of it.
-
-    A log with no asset, under the name '', applies to every unit.
-    """
-    steps, by_name = data.steps, {name.casefold(): log for name, log in logs.items()}
-    only = (
-        next(iter(logs.values()))
-        if len(logs) == 1 and ("" in logs or len(data.names) == 1)
-        else None
-    )
-    units_of: dict[StressLog, list[int]] = {}
-    for unit, name in enumerate(data.names):
-        if (log := by_name.get(name.casefold(), only)) is not None:
-            units_of.setdefault(log, []).append(unit)
-    if not units_of:
-        raise DataError(
-            f"No unit ({listing(data.names, 3)}) has the name of an asset in the stress log"
-            f" ({listing(list(logs), 3)})."
-        )
+    """By threshold, the interval's mean decides; by signal, a stress must be active half of it."""
+    steps, units_of = data.steps, units_by_log(data, logs)
     code, levels, sizes = np.full(len(data.time), -1), [], []
     for log, units in units_of.items():
-        states, time = judge(log), _on_the_wear_clock(data, log)
-        clock = data.time if log.time_unit != "date" or data.day is None else data.day
+        states, time = judge(log), log_times(data, log)
+        clock = reading_times(data)
         rows = steps.row[np.isin(data.unit[steps.row], units)]
         weight = states.log.durations() * states.known
         if not weight.any():
@@ -106,16 +88,3 @@ def mix_for_states(
     stresses = tuple(log.stresses[place] for place in places)
     mix = StressMix(stresses, log.means[:, places], float(np.median(log.sizes)))
     return mix, tuple(harms[place] for place in places)
-
-
-def _on_the_wear_clock(data: WearData, log: StressLog) -> Array:
-    if log.time is None:
-        raise DataError("The stress log has no times, so it cannot be joined to the wear readings.")
-    if log.time_unit == "date" and data.day is not None:
-        return log.time
-    size = factor(log.time_unit or data.time_unit, data.time_unit or log.time_unit)
-    if size is None or data.day is not None or log.time_unit == "date":
-        raise DataError(
-            "The stress log and the wear readings must both have dates, or both running times."
-        )
-    return log.time * size

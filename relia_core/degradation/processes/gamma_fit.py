@@ -7,7 +7,8 @@ from scipy import special
 
 from relia_core.arrays import Array
 from relia_core.degradation.data import WearData
-from relia_core.degradation.law import WearFit, WearLaw, even_normals
+from relia_core.degradation.processes.gamma_law import GammaLaw
+from relia_core.degradation.processes.law import WearFit, parameter_normals
 from relia_core.errors import NoEstimateError
 from relia_core.formatting import counted, listing, short
 
@@ -106,7 +107,7 @@ def fit_gamma(data: WearData, *, separate: bool = False, accelerating: bool = Fa
         )
 
     rates, scales = likelihood.rates, slice(likelihood.rates, likelihood.rates + likelihood.scales)
-    offsets = even_normals(steps, len(point)) @ root.T
+    offsets = parameter_normals(steps, len(point)) @ root.T
     # As with Student's t: the scale is estimated too low, and the rest is as unsure as it is large.
     spare = (steps - rates - accelerating) / likelihood.scales
     offsets[:, scales] += np.log(steps / likelihood.scales / spare) + 1 / spare
@@ -114,12 +115,12 @@ def fit_gamma(data: WearData, *, separate: bool = False, accelerating: bool = Fa
     offsets[:, :rates] *= widening
     offsets[:, scales.stop :] *= widening
 
-    def law(points: Array) -> WearLaw:
+    def law(points: Array) -> GammaLaw:
         rate, variance = np.full((2, len(points), len(data.states)), np.nan)
         rate[:, likelihood.present] = np.exp(points[:, :rates])
         variance[:, likelihood.present] = np.exp(points[:, :rates] + points[:, scales])
         power = np.exp(points[:, -1]) if accelerating else np.ones(len(points))
-        return WearLaw("gamma", rate, variance, power, likelihood.longest)
+        return GammaLaw(rate, variance, power, likelihood.longest)
 
     draws = law(point + np.clip(offsets, -6, 6))
     notes = tuple(_gauge_notes(data, likelihood))

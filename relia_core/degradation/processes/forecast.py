@@ -1,7 +1,6 @@
 """Remaining useful life: its mean, its percentiles and the risk of failing soon."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -9,8 +8,10 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from relia_core.arrays import Array
-from relia_core.degradation.law import WearLaw
-from relia_core.degradation.survival import Cases, survival, wear_moments
+from relia_core.degradation.model import FAN_SHARES, LifeLeft
+from relia_core.degradation.processes.cases import Cases
+from relia_core.degradation.processes.law import WearLaw, wear_moments
+from relia_core.degradation.solving import solve_rising
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(24)
 # Life outside these percentiles changes the mean by less than a millionth.
@@ -42,7 +43,7 @@ class Forecast:
         guess = centre + wanted * width
         if self.exact and self.cases.is_random and len(self.cases) <= MOST_EXACT:
             guess = np.log(self._by_moments.quantiles(shares))
-        logs = _solve(self._deviate, wanted, np.minimum(guess, centre + 20), width)
+        logs = solve_rising(self._deviate, wanted, np.minimum(guess, centre + 20), width)
         return np.where(logs < centre + 12, np.exp(np.minimum(logs, 700)), np.inf)
 
     @np.errstate(invalid="ignore")
@@ -64,7 +65,7 @@ class Forecast:
         parts = (slice(start, start + _BLOCK) for start in range(0, len(rows), _BLOCK))
         return np.concatenate(
             [
-                survival(self.law, self.cases.select(rows[p]), times[p], exact=exact).mean(axis=1)
+                self.law.survival(self.cases.select(rows[p]), times[p], exact=exact).mean(axis=1)
                 for p in parts
             ]
         )
@@ -94,26 +95,39 @@ class Forecast:
         return np.log(time), np.clip(np.sqrt(variance) / mean, 1e-9, 1)
 
 
-@np.errstate(all="ignore")
-def _solve(
-    rising: Callable[[Array, Array], Array], wanted: Array, guess: Array, slope: Array
-) -> Array:
-    """Where each row's rising function meets its values, by secant steps inside a bracket."""
-    place, low, high = guess.copy(), guess - 60, guess + 40
-    last, last_excess = np.full_like(guess, np.nan), np.full_like(guess, np.nan)
-    active, values = np.ones(guess.shape, dtype=bool), np.empty_like(guess)
-    for step in range(80):
-        # A row at a time, since its values share most of the work.
-        rows = np.flatnonzero(active.any(axis=1))
-        if not len(rows):
-            break
-        values[rows] = rising(rows, place[rows])
-        excess = values - wanted
-        low, high = np.where(excess < 0, place, low), np.where(excess >= 0, place, high)
-        gradient = (place - last) / (excess - last_excess) if step else slope
-        last, last_excess = place, excess
-        secant, middle = place - excess * gradient, np.clip((low + high) / 2, place - 3, place + 3)
-        usable = (secant >= low) & (secant <= high) & (step < 12)
-        place = np.where(active, np.where(usable, secant, middle), place)
-        active &= ~(usable & (np.abs(excess) < 1e-4)) & (high - low > 1e-9)
-    return place
+@dataclass(frozen=True, eq=False)
+class ProcessLife(LifeLeft):
+    """The mean and median are at the estimates in ``law``. The rest is averaged over ``draws``."""
+
+    law: WearLaw
+    draws: WearLaw
+    cases: Cases
+
+    def reliability(self, time: ArrayLike) -> Array:
+        return Forecast(self.draws, self.cases).reliability(time)
+
+    def quantiles(self, fractions: ArrayLike) -> Array:
+        return Forecast(self.draws, self.cases).quantiles(fractions)
+
+    def median(self) -> Array:
+        return Forecast(self.law, self.cases).quantiles([0.5])[:, 0]
+
+    def mean(self) -> Array:
+        return Forecast(self.law, self.cases).mean()
+
+    def fan(self, fractions: ArrayLike) -> Array:
+        first = self.cases.select(np.zeros(len(FAN_SHARES), dtype=int))
+        on_the_way = replace(first, gap=first.gap * FAN_SHARES, gap_error=0.0)
+        return Forecast(self.draws, on_the_way, exact=False).quantiles(fractions)
+
+    def curve(self, time: Array) -> Array:
+        # The uncertainty's effect is taken from two moments, and added to the exact curve.
+        exact, rough, uncertain = (
+            Forecast(law, self.cases, exact).reliability(time)[0]
+            for law, exact in ((self.law, True), (self.law, False), (self.draws, False))
+        )
+        return np.minimum.accumulate(np.clip(uncertain + exact - rough, 0, 1))
+
+    def latest_inspection(self, at_risk: Array, median: Array) -> Array:
+        """A process chosen by name gives the time of the accepted risk, as its sources do."""
+        return at_risk

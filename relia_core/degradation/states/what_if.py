@@ -1,4 +1,4 @@
-"""Remaining life over a grid of two stresses' thresholds."""
+"""Remaining life under other mixes of states."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -7,11 +7,9 @@ from dataclasses import replace
 import numpy as np
 
 from relia_core.arrays import Array
-from relia_core.degradation.forecast import Forecast
-from relia_core.degradation.law import WearFit
-from relia_core.degradation.scenarios import usable_chances
-from relia_core.degradation.stress_mix import StressMix
-from relia_core.degradation.survival import Cases
+from relia_core.degradation.outlook import UnitForecast
+from relia_core.degradation.scenarios import Scenario, usable_chances
+from relia_core.degradation.states.stress_mix import StressMix
 from relia_core.errors import NoEstimateError
 from relia_core.monitoring.states import Harm
 
@@ -27,8 +25,7 @@ def threshold_of(harm: Harm) -> float:
 
 
 def life_over_thresholds(
-    fit: WearFit,
-    case: Cases,
+    forecast: UnitForecast,
     mix: StressMix,
     harms: Sequence[Harm],
     shifts: Array,
@@ -39,15 +36,28 @@ def life_over_thresholds(
     """Mean life with a column for each value of the first stress in ``grids``, and a row for each
     of the second. It is NaN where a state without data would matter."""
     (across, columns), (up, rows) = grids.items()
-    chances = np.full((len(rows), len(columns), len(fit.data.states)), np.nan)
+    data = forecast.model.data
+    chances = np.full((len(rows), len(columns), len(data.states)), np.nan)
     for row, column in np.ndindex(len(rows), len(columns)):
         moved = list(harms)
         moved[across] = with_threshold(harms[across], float(columns[column]))
         moved[up] = with_threshold(harms[up], float(rows[row]))
         with suppress(NoEstimateError):
-            chances[row, column] = usable_chances(fit, mix.chances(moved, shifts, fitted=fitted))[0]
+            chances[row, column] = usable_chances(data, mix.chances(moved, shifts, fitted=fitted))[
+                0
+            ]
     life, known = np.full(chances.shape[:2], np.nan), ~np.isnan(chances[..., 0])
     if known.any():
-        cases = replace(case.select(np.zeros(known.sum(), dtype=int)), chances=chances[known])
-        life[known] = Forecast(fit.law, cases).mean()
+        life[known] = forecast.under(Scenario(mixes=chances[known]), known.sum()).mean()
     return life
+
+
+def curves_by_state(forecast: UnitForecast) -> tuple[Array, dict[str, Array]]:
+    """Common times, and R at them for each state with data, were it to last."""
+    data = forecast.model.data
+    states = np.flatnonzero(data.steps_in_state)
+    lasting = forecast.under(Scenario(mixes=np.eye(len(data.states))[states]), len(states))
+    ends = lasting.quantiles([0.5, 0.98])
+    time = np.linspace(0, ends[np.isfinite(ends)].max(initial=data.interval), 150)
+    names = [data.states[state] for state in states]
+    return time, dict(zip(names, lasting.reliability(time), strict=True))

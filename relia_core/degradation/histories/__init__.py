@@ -1,0 +1,1 @@
+"""Learning from units that ran to failure, where no threshold is given."""

@@ -1,0 +1,1 @@
+"""Stress as states, such as in control or hot."""
