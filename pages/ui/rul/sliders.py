@@ -44,7 +44,8 @@ def limit_sliders(
                 low,
                 high,
                 step,
-                help=f"An operating limit, from the end of the log on. {short(loose)} is no limit.",
+                help=f"An operating limit, from the end of the log on. {short(loose)} is no limit."
+                " It helps only if this stress causes the wear, and is not just a sign of it.",
             )
             if value != loose:
                 limits.append(limit_on(effect, value))
