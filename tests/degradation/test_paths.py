@@ -85,8 +85,8 @@ def test_blocks_hold_every_reading_once_and_the_last_alone(size):
     "name", ["Like units", "Rates vary by 40 %", "Exponential growth, noisy gauge", "Running in"]
 )
 def test_simulated_coverage(name):
-    # About 450 lives, which within a fleet err together, so the figure is good to about ±3.
-    early, late = wear_misses(WEARS[name], 40)
+    # About 900 lives, which within a fleet err together, so the figure is good to about ±2.
+    early, late = wear_misses(WEARS[name], 80)
     assert 85 <= 100 - early - late <= 95
 
 
