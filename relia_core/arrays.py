@@ -66,3 +66,42 @@ def weighted_quantiles(values: Array, weights: Array, fractions: ArrayLike) -> A
     order = np.argsort(values)
     middles = np.cumsum(weights[order]) - weights[order] / 2
     return np.interp(np.asarray(fractions, dtype=float), middles, values[order])
+
+
+def smoothed(values: Array, smoothing: float) -> Array:
+    """z_i = λ x_i + (1 − λ) z_(i−1) from z = 0. Each pass doubles the past that is included."""
+    found, lag = smoothing * values, 1
+    while lag < len(values) and (weight := (1 - smoothing) ** lag) > np.finfo(found.dtype).eps / 20:
+        found[lag:] += weight * found[:-lag]
+        lag *= 2
+    return found
+
+
+def runs(marked: Array) -> tuple[Array, Array]:
+    """Where each run of marked places starts, and the place after its last."""
+    edges = np.flatnonzero(np.diff(marked, prepend=False, append=False))
+    return edges[::2], edges[1::2]
+
+
+def in_runs(size: int, starts: Array, ends: Array) -> Array:
+    """The inverse of ``runs``. Runs may overlap, and reach past either end."""
+    opened, closed = (
+        np.bincount(np.clip(at, 0, size), minlength=size + 1) for at in (starts, ends)
+    )
+    return np.cumsum(opened - closed)[:size] > 0
+
+
+def thinned(values: Array, most: int) -> Array:
+    """Every so many rows, so that at most ``most`` are left."""
+    return values[:: max(-(-len(values) // most), 1)]
+
+
+def rough_quantile(values: Array, fraction: float = 0.5) -> float:
+    """One of the values, with no interpolation. It takes a fifth of NumPy's time for few values."""
+    place = round(fraction * (values.size - 1))
+    return float(np.partition(values, place, axis=None)[place])
+
+
+def robust_deviation(values: Array) -> float:
+    """The standard deviation of normal values, from their median distance to the median."""
+    return 1.4826 * rough_quantile(np.abs(values - rough_quantile(values)))

@@ -8,6 +8,8 @@ import numpy as np
 import pytest
 
 from relia_core import LifeData
+from relia_core.monitoring.charting import Plan, chart_log
+from relia_core.monitoring.watch import Watch
 from relia_core.tables.life.reader import read_life
 from relia_core.tables.options import ReadOptions
 from relia_core.tables.stress.reader import read_stresses
@@ -79,3 +81,9 @@ def field(name):
 
 def bounds_of(estimate):
     return [estimate.lower, estimate.upper]
+
+
+def watched(log, baseline=None, alpha=0.0027, way="high", **plan):
+    """A stress log on its chart."""
+    charted = chart_log(log, Plan(**plan), baseline)
+    return Watch(charted, alpha, (way,) * len(charted.chart.log.stresses))

@@ -36,6 +36,16 @@ def radio(
     return _choose(st.radio, escaped, name, label, options, default, more)
 
 
+def several(name: Name, label: str, options: list[str], **more: Any) -> list[str]:
+    """Any number of a list's names, and at first none."""
+    draw = partial(st.multiselect, options=options, **more)
+
+    def fits(value: Any) -> bool:
+        return isinstance(value, list) and all(one in options for one in value)
+
+    return _kept(name, label, [], fits, draw, lambda names: ", ".join(names) or "none", list)
+
+
 def open_question(name: Name, label: str, options: Mapping[T, str], **more: Any) -> T | None:
     """As ``radio``, but nothing is chosen until the user answers."""
     draw = partial(st.radio, options=list(options), index=None, format_func=options.get, **more)

@@ -11,7 +11,7 @@ from pages.ui.collecting import add_button
 from pages.ui.section import later
 from relia_core.figures.description import Figure
 from relia_core.figures.export import FORMATS, export_figure, file_name, table_csv
-from relia_core.figures.screen import CONFIG, plotly_figure
+from relia_core.figures.screen import CONFIG, axis_value, plotly_figure
 
 SHOWN_ROWS = 1000
 _LABELS = {
@@ -23,12 +23,27 @@ _LABELS = {
 }
 
 
-def figure_card(figure: Figure, key: str, height: int = 400, indent: int = 10) -> None:
-    """Draw a figure. Its files are made only when a button is clicked."""
+def figure_card(
+    figure: Figure,
+    key: str,
+    height: int = 400,
+    indent: int = 10,
+    on_drag: Callable[[tuple[float, float]], None] | None = None,
+) -> None:
+    """Draw a figure. Its files are made only when a button is clicked.
+
+    With ``on_drag``, dragging picks a range of x, which that function gets, instead of zooming.
+    """
+
+    def dragged(ends: list[float | str]) -> None:
+        if on_drag:
+            on_drag((axis_value(ends[0]), axis_value(ends[1])))
+
+    description = plotly_figure(figure, indent) | {"config": CONFIG}
+    if on_drag:
+        description["layout"] |= {"dragmode": "select", "selectdirection": "h"}
     with st.container(gap="xsmall", key=f"figure-{key}"):
-        chart(
-            plotly_figure(figure, indent) | {"config": CONFIG}, figure.title, f"chart-{key}", height
-        )
+        chart(description, figure.title, f"chart-{key}", height, dragged)
         row = st.container(horizontal=True, vertical_alignment="center", gap="small")
     later(row, partial(_buttons, figure, key))
 

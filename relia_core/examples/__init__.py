@@ -68,6 +68,11 @@ _SHAFT = "Amirhosseini, Ghazanfari and Hafezolkotob (2023), doi 10.22084/IER.202
 _FILTER = "Data from Divsalar and Raissi, on remaining life under two accelerating stresses."
 
 FILTER_BASELINE = Example("Water filter, baseline", "filter_stress_baseline.csv", _FILTER)
+GEARBOX_STRESSES = Example(
+    "Gearboxes, one running hot (simulated)",
+    "gearbox_stresses_simulated.csv",
+    "Simulated: the oil of Gearbox 3 is 12 °C hotter from 2 November 2025.",
+)
 STRESS_EXAMPLES = (
     Example(
         "Shaft (later period simulated)",
@@ -81,6 +86,7 @@ STRESS_EXAMPLES = (
         _FILTER,
         settings={"baseline": FILTER_BASELINE, "thresholds": {"Temperature": 25, "Salt": 5}},
     ),
+    GEARBOX_STRESSES,
 )
 
 STRESS_TEMPLATE = "".join(
@@ -90,9 +96,6 @@ STRESS_TEMPLATE = "".join(
     ]
 ).encode("utf-8-sig")
 
-GEARBOX_STRESSES = Example(
-    "Gearbox stresses (simulated)", "gearbox_stresses_simulated.csv", "Simulated."
-)
 WEAR_EXAMPLES = (
     Example(
         "Gearboxes, one running hot (simulated)",

@@ -4,61 +4,58 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from relia_core.arrays import Array
-from relia_core.figures.description import BLUE, COLOURS, GREY, RED, Axis, Figure, Series, clipped
-from relia_core.figures.sample_axis import SampleAxis, extremes, level_line, padded
+from relia_core.arrays import Array, in_runs
+from relia_core.figures.description import (
+    BLUE,
+    COLOURS,
+    GREEN,
+    GREY,
+    RED,
+    Axis,
+    Figure,
+    Series,
+    clipped,
+)
+from relia_core.figures.sample_axis import SampleAxis, envelope, level_line, padded, shading, trace
 from relia_core.figures.state_timeline import PALETTE
-from relia_core.formatting import number, short, with_unit
-from relia_core.monitoring.charts import CHARTS
-from relia_core.monitoring.monitor import Signals
-from relia_core.monitoring.single_stress import control_ellipse, own_limits
+from relia_core.formatting import short, with_unit
+from relia_core.monitoring.chart import CHARTS, Chart, Signals
+from relia_core.monitoring.joint.chart import JointChart
+from relia_core.monitoring.shewhart import ShewhartChart
 from relia_core.monitoring.states import Harm
+from relia_core.monitoring.watch import Watch
 
 # Up to here each signal has a mark of its own. Beyond, those within a pixel share one.
 MOST_MARKS = 4000
+# With more signals than this, the shading of an episode stands for those inside it.
+_FEW_MARKS = 100
 # Without the red of signals, the first three are the colours of those stresses' states.
 _LINES = tuple(colour for colour in PALETTE if colour != RED)
 
 
-def control_chart(signals: Signals, along: SampleAxis) -> Figure:
-    """The chart's statistic and limit, with the signals marked and the baseline shaded."""
-    chart, shown = signals.chart, along.shown
-    statistic, limit = chart.statistic[shown], signals.limit[shown]
-    top, series = max(np.abs(statistic).max(), limit.max()), []
-    if chart.kind == "transformation":
-        y = Axis("Standard deviations", padded(np.append(statistic, [limit, -limit])))
-        names = [clipped(stress.name, 20) for stress in chart.log.stresses]
-        series.append(level_line("Limit", along, -limit, RED, in_legend=False))
-    else:
-        names = [CHARTS[chart.kind]]
-        far = top > 30 * limit.min()
-        y = (
-            Axis(names[0], (limit.min() / 100, 2 * top), "log")
-            if far
-            else Axis(names[0], (0, 1.08 * top))
-        )
-    for place, (name, values) in enumerate(zip(names, statistic.T, strict=True)):
-        series.append(_trace(name, along, values, _LINES[place % len(_LINES)], len(names)))
-    series.append(level_line(f"Limit {number(signals.usual_limit)}", along, limit, RED))
-    worst = np.take_along_axis(statistic, np.abs(statistic).argmax(axis=1)[:, None], axis=1)[:, 0]
-    series += _marks(signals, along, worst)
-    return Figure(CHARTS[chart.kind], along.axis, y, (*_shading(signals, along, y), *series))
-
-
-def stress_chart(signals: Signals, place: int, harm: Harm, along: SampleAxis) -> Figure:
-    """One stress in its own unit, with its own limits and its engineering thresholds."""
-    stress, values = signals.chart.log.stresses[place], signals.chart.log.means[along.shown, place]
-    lower, upper = (ends[along.shown] for ends in own_limits(signals, place))
+def stress_chart(watch: Watch, place: int, harm: Harm, along: SampleAxis) -> Figure:
+    """One stress in its own unit, with its normal band, its episodes and its thresholds."""
+    chart, shown = watch.chart, along.shown
+    stress, stopped = chart.log.stresses[place], chart.stopped[shown]
+    values = np.where(stopped, np.nan, chart.log.means[shown, place])
+    _, lower, upper = chart.band(place, watch.alpha)
+    band = envelope("Normal", along, lower[shown], upper[shown], GREEN)
     thresholds = [end for end in (harm.low, harm.high) if np.isfinite(end)]
+    ends = [np.append(one.y, one.y_upper) for one in band if one.y_upper is not None]
     y = Axis(
         with_unit(clipped(stress.name), stress.unit),
-        padded(np.concatenate([values, lower, upper, thresholds])),
+        padded(np.concatenate([values, *ends, thresholds])),
     )
+    spans = [(one.first, one.last + 1) for one in watch.shifts if one.place == place]
+    episodes = in_runs(len(chart.log), *np.array(spans, dtype=int).reshape(-1, 2).T)[shown]
+    signalling = watch.signals.shift[shown, place] != 0
+    if signalling.sum() > _FEW_MARKS:
+        signalling &= ~episodes
     series = [
-        *_shading(signals, along, y),
-        _trace(clipped(stress.name), along, values, BLUE, 1),
-        level_line("Control limits", along, upper, RED),
-        level_line("Control limits", along, lower, RED, in_legend=False),
+        *_background(chart, along, y),
+        *shading("Episode", along, episodes, y, RED),
+        *band,
+        trace(clipped(stress.name), along, values, BLUE, breaks=stopped),
         *(
             Series(
                 "line",
@@ -69,29 +66,81 @@ def stress_chart(signals: Signals, place: int, harm: Harm, along: SampleAxis) ->
             )
             for end in thresholds
         ),
-        *_marks(signals, along, values, signals.shift[along.shown, place] != 0),
+        *_marks(chart, along, values, signalling),
     ]
     return Figure(f"Control chart of {clipped(stress.name)}", along.axis, y, tuple(series))
 
 
+def control_chart(signals: Signals, along: SampleAxis) -> Figure:
+    """The chart's statistic and limit, with the signals marked and the baseline shaded."""
+    chart, shown = signals.chart, along.shown
+    statistic, limit = signals.statistic[shown], signals.limit[shown]
+    worst = np.take_along_axis(statistic, np.abs(statistic).argmax(axis=1)[:, None], axis=1)[:, 0]
+    top, series = max(np.abs(worst).max(), limit.max()), []
+    if chart.is_two_sided:
+        y = Axis("Standard deviations", padded(np.append(worst, [limit, -limit])))
+        names = [clipped(stress.name, 20) for stress in chart.log.stresses]
+        if len(names) > len(_LINES):
+            names, statistic = ["Furthest stress"], worst[:, None]
+        series.append(level_line("Limit", along, -limit, RED, in_legend=False))
+    else:
+        names = [
+            "Distance from normal, over its limit"
+            if chart.kind == "adaptive"
+            else CHARTS[chart.kind]
+        ]
+        y = Axis(names[0], (0, 1.08 * top))
+        if top > 30 * limit.min():
+            y = Axis(names[0], (limit.min() / 100, 2 * top), "log")
+    stopped = chart.stopped[shown]
+    for name, values, colour in zip(names, statistic.T, _LINES, strict=False):
+        series.append(
+            trace(name, along, np.where(stopped, np.nan, values), colour, stopped, len(names))
+        )
+    series.append(level_line(f"Limit {short(signals.usual_limit, 4)}", along, limit, RED))
+    series += _marks(chart, along, worst, signals.beyond[shown])
+    return Figure(CHARTS[chart.kind], along.axis, y, (*_background(chart, along, y), *series))
+
+
+def scatter_chart(chart: ShewhartChart, place: int, alpha: float, along: SampleAxis) -> Figure:
+    """A stress's moving range, or its s, with the limits."""
+    stress, name = chart.log.stresses[place], "s" if chart.kind == "xbar" else "Moving range"
+    values = chart.scatter[along.shown, place]
+    centre, lower, upper = (one[along.shown] for one in chart.scatter_band(place, alpha))
+    y = Axis(with_unit(name, stress.unit), padded(np.concatenate([values, lower, upper])))
+    series = (
+        *_background(chart, along, y),
+        *envelope("Normal", along, lower, upper, GREEN),
+        level_line("Centre line", along, centre, GREEN),
+        trace(name, along, values, BLUE),
+        *_marks(chart, along, values, (values > upper) & ~chart.excluded[along.shown]),
+    )
+    return Figure(f"{name} of {clipped(stress.name)}", along.axis, y, series)
+
+
 def ellipse_plot(signals: Signals, pair: Sequence[int]) -> Figure:
-    """Two stresses against each other, with the region in which the pair is normal."""
-    chart = signals.chart
-    means, outline = chart.log.means[:, list(pair)], control_ellipse(signals, pair)
+    """Two stresses against each other. A joint chart has a region in which the pair is normal."""
+    chart, series = signals.chart, []
+    means, outline = chart.log.means[:, list(pair)], np.empty((2, 0))
+    if isinstance(chart, JointChart):
+        outline = chart.ellipse(pair, signals.alpha)
+        series.append(
+            Series("line", "Control ellipse", outline[0], outline[1], colour=RED, dashed=True)
+        )
+    drawn = ~np.isnan(means).any(axis=1) & ~chart.excluded
     axes = [
         Axis(
             with_unit(clipped(stress.name), stress.unit),
-            padded(np.append(means[:, side], outline[side])),
+            padded(np.append(means[drawn, side], outline[side])),
         )
         for side, stress in enumerate(chart.log.stresses[place] for place in pair)
     ]
-    series = [Series("line", "Control ellipse", outline[0], outline[1], colour=RED, dashed=True)]
     for name, chosen, colour, marker in (
         ("Baseline", chart.in_baseline & ~signals.beyond, GREY, "circle"),
-        ("New", ~chart.in_baseline & ~signals.beyond & ~chart.excluded, BLUE, "circle"),
+        ("New", ~chart.in_baseline & ~signals.beyond, BLUE, "circle"),
         ("Signal", signals.beyond, RED, "diamond"),
     ):
-        rows = np.flatnonzero(chosen)
+        rows = np.flatnonzero(chosen & drawn)
         if len(rows) > MOST_MARKS:
             # One point for each small cell of the plot that holds any.
             cells = [
@@ -101,61 +150,50 @@ def ellipse_plot(signals: Signals, pair: Sequence[int]) -> Figure:
             rows = rows[np.unique(cells[0] * 71 + cells[1], return_index=True)[1]]
         if len(rows):
             series.append(
-                Series(
-                    "points",
-                    name,
-                    means[rows, 0],
-                    means[rows, 1],
-                    colour=colour,
-                    marker=marker,
-                    labels=_names(chart.log.labels[rows]),
+                _points(
+                    name, means[rows, 0], means[rows, 1], colour, marker, chart.log.labels[rows]
                 )
             )
-    return Figure("Two stresses and their control ellipse", axes[0], axes[1], tuple(series))
+    title = "Two stresses" + " and their control ellipse" * bool(outline.size)
+    return Figure(title, axes[0], axes[1], tuple(series))
 
 
-def _names(labels: Array) -> tuple[str, ...]:
-    return tuple(f"Sample {clipped(str(label))}" for label in labels)
+def small_trend(watch: Watch, points: int = 60) -> list[float]:
+    """The offsets from normal of the stress that matters most, in equal parts of the log.
+
+    They lie between −1 and 1, on a scale that leaves ordinary scatter nearly flat.
+    """
+    offsets, usual = watch.chart.offsets(watch.focus)
+    if not len(offsets := offsets[~np.isnan(offsets)]):
+        return []
+    means = np.array([part.mean() for part in np.array_split(offsets, min(points, len(offsets)))])
+    return (means / max(np.abs(means).max(), 5 * usual)).round(2).tolist()
 
 
-def _trace(name: str, along: SampleAxis, values: Array, colour: str, rivals: int) -> Series:
-    drawn = extremes(values, max(150, 1000 // rivals))
-    return Series("trace", name, along.x[drawn], values[drawn], colour=colour)
+def _points(name: str, x: Array, y: Array, colour: str, marker: str, samples: Array) -> Series:
+    labels = tuple(f"Sample {clipped(str(label))}" for label in samples)
+    return Series("points", name, x, y, colour=colour, marker=marker, labels=labels)
 
 
-def _marks(
-    signals: Signals, along: SampleAxis, values: Array, chosen: Array | None = None
-) -> list[Series]:
-    chart, series = signals.chart, []
-    beyond = signals.beyond[along.shown] if chosen is None else chosen
+def _marks(chart: Chart, along: SampleAxis, values: Array, signalling: Array) -> list[Series]:
+    series, shown = [], along.shown
     for name, marked, colour, marker in (
-        ("Signal", beyond, RED, "diamond"),
-        ("Excluded", chart.excluded[along.shown], GREY, "x"),
+        ("Signal", signalling, RED, "diamond"),
+        ("Left out", chart.excluded[shown] & ~chart.stopped[shown], GREY, "x"),
     ):
-        rows = np.flatnonzero(marked)
+        rows = np.flatnonzero(marked & ~np.isnan(values))
         if len(rows) > MOST_MARKS:
             rows = rows[along.one_for_each_pixel(rows, np.abs(values[rows]))]
         if len(rows):
-            labels = _names(chart.log.labels[along.shown][rows])
-            series.append(
-                Series(
-                    "points",
-                    name,
-                    along.x[rows],
-                    values[rows],
-                    colour=colour,
-                    marker=marker,
-                    labels=labels,
-                )
-            )
+            labels = chart.log.labels[shown][rows]
+            series.append(_points(name, along.x[rows], values[rows], colour, marker, labels))
     return series
 
 
-def _shading(signals: Signals, along: SampleAxis, y: Axis) -> list[Series]:
-    used = np.flatnonzero(signals.chart.in_baseline[along.shown])
-    if not len(used):
-        return []
-    ends = along.edges[[used[0], used[-1] + 1]]
+def _background(chart: Chart, along: SampleAxis, y: Axis) -> list[Series]:
+    used = np.flatnonzero(chart.in_baseline[along.shown])
+    baseline = in_runs(len(along.x), used[:1], used[-1:] + 1)
     return [
-        Series("band", "Baseline", ends, np.full(2, y.limits[0]), np.full(2, y.limits[1]), GREY)
+        *shading("Baseline", along, baseline, y, GREY),
+        *shading("Stopped or starting", along, chart.stopped[along.shown], y, COLOURS[6]),
     ]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from relia_core.arrays import Array
+from relia_core.arrays import Array, runs
 from relia_core.figures.description import Axis, Series
 from relia_core.formatting import with_unit
 from relia_core.monitoring.log import StressLog
@@ -60,8 +60,51 @@ def extremes(values: Array, parts: int) -> Array:
         return np.arange(len(values))
     width = -(-len(values) // parts)
     rows = np.pad(values, (0, -len(values) % width), "edge").reshape(-1, width)
-    offsets = width * np.arange(len(rows))
-    return np.unique([offsets + rows.argmin(axis=1), offsets + rows.argmax(axis=1)])
+    offsets, gaps = width * np.arange(len(rows)), np.isnan(rows)
+    lowest, highest = np.where(gaps, np.inf, rows), np.where(gaps, -np.inf, rows)
+    return np.unique([offsets + lowest.argmin(axis=1), offsets + highest.argmax(axis=1)])
+
+
+def trace(
+    name: str,
+    along: SampleAxis,
+    values: Array,
+    colour: str,
+    breaks: Array | bool = False,
+    rivals: int = 1,
+) -> Series:
+    """A line through the samples. It runs over missing values, except at the ``breaks``."""
+    rows = np.flatnonzero(~np.isnan(values) | breaks)
+    rows = rows[extremes(values[rows], max(150, 1000 // rivals))]
+    return Series("trace", name, along.x[rows], values[rows], colour=colour)
+
+
+def envelope(name: str, along: SampleAxis, lower: Array, upper: Array, colour: str) -> list[Series]:
+    """A band that holds the limits of every sample that has any."""
+    if not len(rows := np.flatnonzero(~np.isnan(lower))):
+        return []
+    starts = np.arange(0, len(rows), -(-len(rows) // (PIXELS // 4)))
+    ends = np.append(starts[1:], len(rows)) - 1
+    x = np.column_stack([along.edges[rows[starts]], along.edges[rows[ends] + 1]]).ravel()
+    low, high = np.minimum.reduceat(lower[rows], starts), np.maximum.reduceat(upper[rows], starts)
+    # A corner is needed only where the band changes.
+    changes = np.repeat((np.diff(low) != 0) | (np.diff(high) != 0), 2)
+    kept = np.concatenate([[True], changes, [True]])
+    return [
+        Series("band", name, x[kept], np.repeat(low, 2)[kept], np.repeat(high, 2)[kept], colour)
+    ]
+
+
+def shading(name: str, along: SampleAxis, marked: Array, y: Axis, colour: str) -> list[Series]:
+    """The marked samples shaded over the whole height. Of very many runs, the longest are."""
+    starts, ends = runs(marked)
+    if not len(starts):
+        return []
+    longest = np.sort(np.argsort(starts - ends, kind="stable")[: PIXELS // 4])
+    x = np.repeat(along.edges[np.column_stack([starts, ends])[longest]].ravel(), 2)
+    low, high = y.limits
+    top = np.tile([low, high, high, low], len(longest))
+    return [Series("band", name, x, np.full(len(x), low), top, colour)]
 
 
 def level_line(
@@ -77,6 +120,7 @@ def level_line(
 
 def padded(values: Array) -> tuple[float, float]:
     """Limits of a linear axis, with a little room around the values."""
-    low, high = float(np.min(values)), float(np.max(values))
+    values = values[~np.isnan(values)]
+    low, high = (float(values.min()), float(values.max())) if len(values) else (0.0, 0.0)
     room = 0.06 * (high - low) or 1.0
     return low - room, high + room

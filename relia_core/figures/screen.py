@@ -49,6 +49,13 @@ def plotly_figure(figure: Figure, indent: int = 10) -> dict[str, Any]:
     }
 
 
+def axis_value(reported: float | str) -> float:
+    """A place on a linear or date axis, from the way in which Plotly reports it."""
+    if isinstance(reported, str):
+        return float(np.datetime64(reported.replace(" ", "T"), "ms").astype(np.int64)) / _DAY
+    return reported
+
+
 def _packed(value: Any) -> Any:
     """An array in Plotly's binary form, which is quicker than a list and can hold NaN."""
     if not isinstance(value, np.ndarray):
@@ -57,13 +64,20 @@ def _packed(value: Any) -> Any:
     return {"dtype": "f8", "bdata": content, "shape": ", ".join(map(str, value.shape))}
 
 
-def _placed(axis: Axis, values: Array) -> Array:
-    return place(axis, values) * (_DAY if axis.scale == "date" else 1)
+def _placed(axis: Axis, values: Array) -> Any:
+    """Dates go as text, since Plotly would move numbers into the browser's time zone."""
+    if axis.scale != "date":
+        return place(axis, values)
+    known = np.isfinite(values)
+    moments = np.round(np.where(known, values, 0) * _DAY).astype("datetime64[ms]")
+    return np.where(known, np.datetime_as_string(moments), np.array(None)).tolist()
 
 
-def _layout_value(axis: Axis, values: Array) -> list[float]:
+def _layout_value(axis: Axis, values: Array) -> list[Any]:
     """Plotly's layout, unlike its traces, takes the logarithm on a log axis."""
     placed = _placed(axis, values)
+    if axis.scale == "date":
+        return placed
     return list(map(float, np.log10(placed) if axis.scale == "log" else placed))
 
 

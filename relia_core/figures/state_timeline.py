@@ -26,11 +26,15 @@ def state_timeline(rows: Sequence[States], along: SampleAxis) -> Figure:
     """A bar for each rule, coloured by the state at each time."""
     colours = state_colours(code for states in rows for code in states.shares) | {_OTHER: GREY}
     pieces: dict[int, list[Array]] = {code: [] for code in colours}
+    listed = list(colours)
     for lane, states in enumerate(rows):
-        code = np.where(np.isin(states.code, list(colours)), states.code, _OTHER)
-        code, edges = _runs(np.where(states.known, code, -1)[along.shown], along)
-        for state in set(code.tolist()) - {-1}:
-            here = np.flatnonzero(code == state)
+        # Codes may be too long for an array of integers, so their places in the list are drawn.
+        place = np.full(len(states.code), len(listed) - 1)
+        for index, state in enumerate(listed[:-1]):
+            place[states.code == state] = index
+        code, edges = _runs(np.where(states.known, place, -1)[along.shown], along)
+        for index in set(code.tolist()) - {-1}:
+            state, here = listed[index], np.flatnonzero(code == index)
             gaps = np.full(len(here), np.nan)
             x = np.column_stack([edges[here], edges[here + 1], gaps]).ravel()
             pieces[state].append(np.array([x, np.where(np.isnan(x), np.nan, lane)]))

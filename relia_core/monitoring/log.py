@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -10,8 +11,10 @@ from numpy.typing import ArrayLike
 
 from relia_core.arrays import Array, is_workable
 from relia_core.errors import DataError
+from relia_core.formatting import listing
+from relia_core.units import factor
 
-MOST_STRESSES = 20
+MOST_STRESSES = 200
 
 
 @dataclass(frozen=True)
@@ -30,7 +33,8 @@ class StressLog:
 
     Sample i is the rows from ``starts[i]`` to the next start, and is called ``labels[i]``. Where a
     row is itself a mean, ``weight`` has its number of readings. ``time`` has a value for each
-    sample, in days since 1970 if ``time_unit`` is 'date'.
+    sample, in days since 1970 if ``time_unit`` is 'date'. A missing reading is NaN. Where the
+    labels only count the samples, the log ``is_numbered``.
     """
 
     stresses: tuple[Stress, ...]
@@ -40,6 +44,7 @@ class StressLog:
     weight: Array
     time: Array | None = None
     time_unit: str = ""
+    is_numbered: bool = False
 
     @classmethod
     def from_arrays(
@@ -59,11 +64,10 @@ class StressLog:
                 " the other columns aside."
             )
         stresses = stresses or tuple(Stress(f"Stress {n + 1}") for n in range(table.shape[1]))
-        if (wrong := np.argwhere(~is_workable(table))).size:
+        if (wrong := np.argwhere(~is_workable(table) & ~np.isnan(table))).size:
             row, column = wrong[0]
             raise DataError(
-                f"Reading {row + 1} of {stresses[column].name} is missing, or absurdly large or"
-                " small."
+                f"Reading {row + 1} of {stresses[column].name} is absurdly large or small."
             )
         counts = np.ones(len(table), dtype=int) if sizes is None else np.asarray(sizes, dtype=int)
         if counts.sum() != len(table) or counts.min() < 1:
@@ -90,12 +94,98 @@ class StressLog:
         return np.add.reduceat(self.weight, self.starts) if self.has_subgroups else self.weight
 
     @cached_property
+    def is_complete(self) -> bool:
+        """Whether no reading is missing."""
+        return not np.isnan(self.values).any()
+
+    @cached_property
+    def counts(self) -> Array:
+        """The number of readings of each stress in each sample."""
+        if self.is_complete:
+            return np.broadcast_to(self.sizes[:, None], (len(self), len(self.stresses)))
+        weights = np.where(np.isnan(self.values), 0, self.weight[:, None].astype(np.float32))
+        return np.add.reduceat(weights, self.starts) if self.has_subgroups else weights
+
+    @cached_property
+    @np.errstate(invalid="ignore")
     def means(self) -> Array:
-        """The mean of each stress in each sample."""
+        """The mean of each stress in each sample; NaN where it has no reading."""
         if not self.has_subgroups:
             return self.values
-        return (
-            np.add.reduceat(self.values * self.weight[:, None], self.starts) / self.sizes[:, None]
+        amounts = np.nan_to_num(self.values) * self.weight[:, None]
+        return np.add.reduceat(amounts, self.starts) / self.counts
+
+    @cached_property
+    def days(self) -> Array | None:
+        """Each sample's time in days, where the log's times can be put so."""
+        size = 1.0 if self.time_unit == "date" else factor(self.time_unit, "days")
+        return None if self.time is None or size is None else self.time * size
+
+    @cached_property
+    def positions(self) -> Array:
+        """Where each sample lies, counted in usual intervals from the first."""
+        steps = np.zeros(len(self) - 1) if self.time is None else np.diff(self.time)
+        if (steps > 0).any():
+            steps = steps / np.median(steps[steps > 0])
+        return np.append(0, np.cumsum(np.where(steps > 2.5, steps, 1)))
+
+    def place_of(self, name: str) -> int:
+        """Which column a stress is in."""
+        names = [stress.name for stress in self.stresses]
+        if name not in names:
+            raise DataError(f"There is no stress '{name}', only {listing(names)}.")
+        return names.index(name)
+
+    def only(self, places: Sequence[int]) -> StressLog:
+        """These stresses, in this order."""
+        if list(places) == list(range(len(self.stresses))):
+            return self
+        stresses = tuple(self.stresses[place] for place in places)
+        return replace(self, stresses=stresses, values=self.values[:, list(places)])
+
+    @cached_property
+    def complete_samples(self) -> Array:
+        """Marks the samples that have at least one row with every stress."""
+        return np.logical_or.reduceat(~np.isnan(self.values).any(axis=1), self.starts)
+
+    def without_gaps(self) -> StressLog:
+        """Only the rows that have every stress."""
+        if self.is_complete:
+            return self
+        kept, left = ~np.isnan(self.values).any(axis=1), self.complete_samples
+        rows = np.add.reduceat(kept.astype(int), self.starts)[left]
+        return replace(
+            self,
+            values=self.values[kept],
+            starts=np.cumsum(rows) - rows,
+            labels=np.arange(1, len(rows) + 1) if self.is_numbered else self.labels[left],
+            weight=self.weight[kept],
+            time=None if self.time is None else self.time[left],
+        )
+
+    @cached_property
+    def filled_means(self) -> Array:
+        """The means, with each gap bridged by a straight line. A stress never read stays NaN."""
+        if self.is_complete:
+            return self.means
+        filled = self.means.copy()
+        for column in filled.T:
+            if (known := ~np.isnan(column)).any():
+                column[:] = np.interp(self.positions, self.positions[known], column[known])
+        return filled
+
+    def followed_by(self, later: StressLog) -> StressLog:
+        """Both logs as one, which has times only if theirs are of one kind."""
+        time = None
+        if self.time is not None and later.time is not None and self.time_unit == later.time_unit:
+            time = np.append(self.time, later.time)
+        return replace(
+            self,
+            values=np.vstack([self.values, later.values]),
+            starts=np.append(self.starts, later.starts + len(self.values)),
+            labels=np.arange(1, len(self) + len(later) + 1),
+            weight=np.append(self.weight, later.weight),
+            time=time,
         )
 
     def select(self, chosen: Array) -> StressLog:
@@ -115,7 +205,8 @@ class StressLog:
     def as_single_readings(self) -> StressLog:
         """The same readings, each a sample of its own."""
         order = np.arange(len(self.values))
-        return replace(self, starts=order, labels=order + 1, time=None)
+        time = None if self.time is None else np.repeat(self.time, self.rows)
+        return replace(self, starts=order, labels=order + 1, time=time)
 
     def durations(self) -> Array:
         """The time that each sample stands for: since the one before, or 1 without times.

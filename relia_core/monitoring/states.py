@@ -10,8 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from relia_core.arrays import Array
+from relia_core.monitoring.chart import Signals
+from relia_core.monitoring.episodes import Shift
 from relia_core.monitoring.log import StressLog
-from relia_core.monitoring.monitor import Signals
 
 IN_CONTROL = "in control"
 _DIP = 3
@@ -44,22 +45,35 @@ class States:
     @cached_property
     def shares(self) -> dict[int, float]:
         """The share of the time in each state that occurs, the longest first."""
-        time = np.bincount(self.code[self.known], self.log.durations()[self.known], 1)
-        present = np.flatnonzero(time)
-        return {
-            int(c): time[c] / time.sum() for c in present[np.argsort(-time[present], kind="stable")]
-        }
+        return code_shares(self.code[self.known], self.log.durations()[self.known])
 
     def active(self, stress: int) -> Array:
         """The known samples in which this stress is active."""
-        return np.flatnonzero((self.code >> stress & 1).astype(bool) & self.known)
+        return np.flatnonzero(self.is_active(stress) & self.known)
 
-    def ongoing(self, stress: int) -> Episode | None:
-        """The stress's present spell of being active, if it is in one."""
-        return ongoing((self.code >> stress & 1).astype(bool), self.known)
+    def is_active(self, stress: int) -> Array:
+        """For every sample."""
+        return (self.code >> stress & 1).astype(bool)
+
+    def ongoing(self, stress: int) -> Spell | None:
+        """The stress's present spell of being active, if it is in one.
+
+        A dip of up to three samples does not end a spell in which most samples are active.
+        """
+        samples = np.flatnonzero(self.known & ~np.isnan(self.log.means[:, stress]))
+        hits = np.flatnonzero(self.is_active(stress)[samples])
+        if not len(hits):
+            return None
+        hits = hits[np.append(0, 1 + np.flatnonzero(np.diff(hits) > _DIP + 1))[-1] :]
+        lengths, counts = len(samples) - hits, np.arange(len(hits), 0, -1)
+        best = (counts - 0.5 * lengths).argmax()
+        calm = lengths[-1] - 1
+        if calm > _DIP or counts[best] < 4 * calm:
+            return None
+        return Spell(int(samples[hits[best]]), int(lengths[best]), int(counts[best]))
 
 
-class Episode(NamedTuple):
+class Spell(NamedTuple):
     """A spell that lasts until now: its first sample, its samples, and how many are active."""
 
     start: int
@@ -67,19 +81,20 @@ class Episode(NamedTuple):
     active: int
 
 
-def ongoing(active: Array, known: Array) -> Episode | None:
-    """A dip of up to three samples does not end a spell in which most samples are active."""
-    samples = np.flatnonzero(known)
-    hits = np.flatnonzero(active[samples])
-    if not len(hits):
-        return None
-    hits = hits[np.append(0, 1 + np.flatnonzero(np.diff(hits) > _DIP + 1))[-1] :]
-    lengths, counts = len(samples) - hits, np.arange(len(hits), 0, -1)
-    best = (counts - 0.5 * lengths).argmax()
-    calm = lengths[-1] - 1
-    if calm > _DIP or counts[best] < 4 * calm:
-        return None
-    return Episode(int(samples[hits[best]]), int(lengths[best]), int(counts[best]))
+def state_codes(active: Array) -> Array:
+    """The code of each row of marks. Beyond 62 stresses, the codes are Python's long integers."""
+    code = np.zeros(len(active), dtype=np.int64 if active.shape[1] <= 62 else object)
+    for bit in np.flatnonzero(active.any(axis=0)).tolist():
+        code[active[:, bit]] += 1 << bit
+    return code
+
+
+def code_shares(code: Array, weights: Array | None = None) -> dict[int, float]:
+    """The share of each code that occurs, the largest first."""
+    codes, which = np.unique(code, return_inverse=True)
+    totals = np.bincount(which, weights, len(codes))
+    order = np.argsort(-totals, kind="stable")
+    return {int(codes[place]): float(totals[place] / totals.sum()) for place in order}
 
 
 def state_name(names: Sequence[str], code: int) -> str:
@@ -87,15 +102,18 @@ def state_name(names: Sequence[str], code: int) -> str:
     return " + ".join(name for bit, name in enumerate(names) if code >> bit & 1) or IN_CONTROL
 
 
-def states_by_signal(signals: Signals, harms: Sequence[Harm]) -> States:
-    """A stress is active where a signal is put down to its shifting the harmful way."""
-    chart = signals.chart
-    shift = signals.shift[signals.indices]
+def states_by_signal(
+    signals: Signals, harms: Sequence[Harm], whole: Sequence[Shift] = ()
+) -> States:
+    """A stress is active where a signal is put down to its shifting the harmful way, and all
+    through those of its shifts that count as a ``whole``."""
+    chart, shift = signals.chart, signals.shift.copy()
+    for one in whole:
+        if one.way:
+            shift[one.first : one.last + 1, one.place] = one.way
     directions = np.array([harm.direction for harm in harms])
     active = ((shift > 0) & (directions != "low")) | ((shift < 0) & (directions != "high"))
-    code = np.zeros(len(chart.log), dtype=np.int32)
-    code[signals.indices] = active @ (1 << np.arange(len(harms)))
-    return States(chart.log, "signal", code, ~chart.excluded)
+    return States(chart.log, "signal", state_codes(active), ~chart.excluded)
 
 
 def states_by_threshold(log: StressLog, harms: Sequence[Harm], excluded: Array) -> States:
@@ -107,12 +125,26 @@ def states_by_threshold(log: StressLog, harms: Sequence[Harm], excluded: Array) 
 
 def threshold_codes(levels: Array, harms: Sequence[Harm]) -> Array:
     """The state code of each row of stress levels."""
-    code = np.zeros(len(levels), dtype=np.int32)
-    for bit, (values, harm) in enumerate(zip(levels.T, harms, strict=True)):
+    active = np.zeros(levels.shape, dtype=bool, order="F")
+    for marks, values, harm in zip(active.T, levels.T, harms, strict=True):
         # A mean that equals its threshold must not miss it by a rounding error.
-        high, low = (
-            end - way * 1e-12 * abs(end) if np.isfinite(end) else end
-            for end, way in ((harm.high, 1), (harm.low, -1))
-        )
-        code |= ((values >= high) | (values <= low)).astype(np.int32) << bit
-    return code
+        if np.isfinite(harm.high):
+            marks |= values >= harm.high - 1e-12 * abs(harm.high)
+        if np.isfinite(harm.low):
+            marks |= values <= harm.low + 1e-12 * abs(harm.low)
+    return state_codes(active)
+
+
+def working_thresholds(signals: Signals, harms: Sequence[Harm]) -> list[Harm]:
+    """The thresholds, with a stress's own control limit standing in where none is set."""
+    filled = []
+    for place, harm in enumerate(harms):
+        band = signals.chart.band(place, signals.alpha)
+        if np.isnan(band.centre).all():
+            filled.append(harm)
+            continue
+        lower, upper = (float(f"{np.nanmedian(ends):.5g}") for ends in (band.lower, band.upper))
+        low = lower if harm.direction != "high" and np.isinf(harm.low) else harm.low
+        high = upper if harm.direction != "low" and np.isinf(harm.high) else harm.high
+        filled.append(Harm(harm.direction, low, high))
+    return filled

@@ -1,66 +1,64 @@
-"""What a control chart found, in words and tables."""
+"""What a control chart found, in words."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections import Counter
+from collections.abc import Mapping
 
 import numpy as np
 
-from relia_core.arrays import Array
+from relia_core.arrays import in_runs
 from relia_core.formatting import counted, level, listing, number, share, short
-from relia_core.monitoring.charts import CHARTS
+from relia_core.monitoring.chart import CHARTS, Stuck
+from relia_core.monitoring.episodes import Shift
 from relia_core.monitoring.log import StressLog
-from relia_core.monitoring.monitor import Signals
-from relia_core.monitoring.states import RULES, Episode, Harm, States, ongoing
+from relia_core.monitoring.states import RULES, Spell, States
+from relia_core.monitoring.watch import Watch
+from relia_core.reports.episode_words import distance, sample_name
+from relia_core.reports.monitor_tables import fleet_table
 from relia_core.reports.summary import Summary, Value
-from relia_core.tables.dates import iso_moment
-
-CORRELATION_ONLY = "no single stress: the usual relation between them is broken"
 
 
-def monitor_summary(
-    signals: Signals, own: Signals, states: States, other: States | None = None
-) -> Summary:
-    """``own`` is the chart of the baseline itself, and ``other`` the states by the other rule."""
-    chart, log = signals.chart, signals.chart.log
-    values = tuple(
+def monitor_summary(watch: Watch, states: States, other: States | None = None) -> Summary:
+    """``states`` are those by the chosen rule, and ``other`` those by the other."""
+    bad = "Out of control" if states.rule == "signal" else "Past threshold"
+    values = [
         Value(
-            f"Time {'with ' * bool(code)}{states.name(code)}{' active' * bool(code)}",
+            f"{bad}: {states.name(code)}" if code else "Time in control",
             share(part),
             f"{RULES[other.rule].lower()}: {share(other.shares.get(code, 0))}"
             if other and other.shares
             else "",
+            "The share of the running time." if code else "",
         )
         for code, part in sorted(list(states.shares.items())[:4])
-    )
-    baseline = own.chart.baseline.log
-    first, last = baseline.labels[[0, -1]]
-    phase = f"Baseline of {counted(len(baseline), 'sample')}, {first} to {last}"
-    if (chart.in_baseline | chart.excluded).all():
-        phase = "Phase I: the log is its own baseline"
-    if own.chart.excluded.any():
-        phase += f", without {listing(own.chart.log.labels[own.chart.excluded])}"
-    method = (
-        f"{CHARTS[chart.kind]}, limit {number(signals.usual_limit)} for a false-alarm rate of"
-        f" {level(signals.alpha)} of samples. {phase}. States {RULES[states.rule].lower()}."
-    )
-    advice = f"{len(signals.indices):,} of {counted(len(log), 'sample')} signal on the chart"
-    expected = signals.alpha * len(log)
-    advice += f"; chance alone would give about {expected:,.0f}." if expected >= 1 else "."
-    unexplained = signals.indices[~signals.shift[signals.indices].any(axis=1)]
-    if len(unexplained):
-        where = listing(log.labels[unexplained], 3)
-        advice += f" At sample {where}, only the usual relation between the stresses is broken."
-    if states.rule == "signal":
-        harmless = np.setdiff1d(signals.indices[states.code[signals.indices] == 0], unexplained)
-        if len(harmless):
-            where = listing(log.labels[harmless], 3)
-            advice += f" At sample {where}, a stress moved the way that is not set as harmful."
-    return Summary(
-        _headline(states, signals),
-        advice,
-        values,
-        method,
-    )
+        if part >= 0.005
+    ]
+    if watch.held_out is not None:
+        values.append(
+            Value(
+                "False alarms seen",
+                f"{short(100 * watch.held_out, 2)} %",
+                f"nominal: {level(watch.alpha)}",
+                "The share of the baseline's samples that signal on a chart made without them.",
+            )
+        )
+    headline = _by_signal(watch) if states.rule == "signal" else _by_threshold(states)
+    notes = (*watch.doubts(), *_stuck_notes(watch), *_held_out_note(watch))
+    return Summary(headline, _advice(watch), tuple(values), _method(watch, states), notes)
+
+
+def fleet_sentence(watches: Mapping[str, Watch | str]) -> str:
+    """'Of 3 assets, 1 is out of control and 2 are in control.' The order is that of the assets."""
+    words = {
+        "Out of control": ("is", "are", "out of control"),
+        "Sensor stuck": ("has", "have", "a stuck sensor"),
+        "Changed": ("has", "have", "changed"),
+        "No chart": ("has", "have", "no chart"),
+        "Back to normal": ("is", "are", "back to normal"),
+        "In control": ("is", "are", "in control"),
+    }
+    counts = Counter(fleet_table(watches)["Condition"])
+    parts = [f"{n:,} {words[name][n > 1]} {words[name][2]}" for name, n in counts.items()]
+    return f"Of {len(watches):,} assets, {listing(parts)}."
 
 
 def other_asset(asset: str, in_baseline: str) -> tuple[str, ...]:
@@ -69,120 +67,168 @@ def other_asset(asset: str, in_baseline: str) -> tuple[str, ...]:
     return (f"{asset} is judged against the baseline of another asset, {in_baseline}.",) * differ
 
 
-def sample_name(log: StressLog, index: int) -> str:
-    """'sample 22', with its time if it has one."""
-    when = ""
-    if log.time is not None:
-        time = log.time[index]
-        when = (
-            iso_moment(time)
-            if log.time_unit == "date"
-            else f"{short(time)} {log.time_unit}".strip()
+def baseline_words(watch: Watch) -> str:
+    """Which samples set the limits, and who chose them."""
+    charted, own = watch.charted, watch.charted.own
+    rows = np.flatnonzero(own.in_baseline)
+    if charted.own is charted.chart and charted.span == (0, len(charted.source) - 1):
+        words = "Phase I: the log is its own baseline"
+        words += ", as it shows no lasting change" * (charted.is_proposed and len(rows) >= 25)
+    else:
+        ends = (sample_name(own.log, index) for index in rows[[0, -1]])
+        words = f"Baseline of {counted(len(rows), 'sample')}, {' to '.join(ends)}"
+        words += ", the first stable stretch" * charted.is_proposed
+    first, last = charted.span
+    if excluded := [index for index in charted.plan.excluded if first <= index <= last]:
+        words += f", without {listing(charted.source.labels[excluded])}"
+    return f"{words}."
+
+
+def _method(watch: Watch, states: States) -> str:
+    chart = watch.chart
+    limit = "" if chart.kind == "adaptive" else f", limit {number(watch.signals.usual_limit)}"
+    each = " for each stress" * chart.alpha_is_per_stress
+    return (
+        f"{CHARTS[chart.kind]}{limit} for a false-alarm rate of {level(watch.alpha)} of samples"
+        f"{each}. {chart.finding()} {baseline_words(watch)} States {RULES[states.rule].lower()}."
+    )
+
+
+def _advice(watch: Watch) -> str:
+    """What the adaptive chart did, and the signals outside any episode where they matter."""
+    signals, chart = watch.signals, watch.chart
+    spans = np.array([(one.first, one.last + 1) for one in watch.episodes], dtype=int)
+    stray = signals.beyond & ~in_runs(len(chart.log), *spans.reshape(-1, 2).T)
+    parts = [chart.finding()] * (chart.kind == "adaptive")
+    each = len(chart.log.stresses) if chart.alpha_is_per_stress else 1
+    count, expected = stray.sum(), max(signals.alpha * each * (~chart.excluded).sum(), 1)
+    if count and (stray[-1] or not watch.episodes or count > expected + 3 * np.sqrt(expected)):
+        parts.append(
+            f"{counted(count, 'stray signal')}{', one at the last sample,' * bool(stray[-1])}"
+            f" {'makes' if count == 1 else 'make'} no episode; chance alone gives about"
+            f" {expected:,.0f}."
         )
-    return f"sample {log.labels[index]}{f' ({when})' * bool(when)}"
+    if signals.scatter is not None and (wide := signals.scatter.any(axis=1)).any():
+        name = "s" if chart.kind == "xbar" else "moving range"
+        parts.append(
+            f"The {name} is above its limit at sample {listing(chart.log.labels[wide], 3)}."
+        )
+    if chart.stopped[-1]:
+        parts.append("The machine is stopped or starting at the end of the log.")
+    return " ".join(parts)
 
 
-def causes(signals: Signals, indices: Array, harms: Sequence[Harm]) -> Array:
-    """For each of these signals, the stresses behind it in words."""
-    patterns, which = np.unique(signals.shift[indices], axis=0, return_inverse=True)
-    texts = []
-    for pattern in patterns:
-        ways = ["high" if shift > 0 else "low" if shift else "" for shift in pattern]
-        named = [
-            f"{stress.name} {way}{' (not set as harmful)' * (harm.direction not in (way, 'both'))}"
-            for stress, way, harm in zip(signals.chart.log.stresses, ways, harms, strict=True)
-            if way
-        ]
-        texts.append(", ".join(named) or CORRELATION_ONLY)
-    return np.array(texts, dtype=object)[which.ravel()]
+def _by_signal(watch: Watch) -> str:
+    chart, log = watch.chart, watch.chart.log
+    stuck = " ".join(
+        f"The sensor of {log.stresses[one.place].name} has been stuck at"
+        f" {short(log.means[one.first, one.place])} since {sample_name(log, one.first)}."
+        for one in watch.stuck_now[:2]
+    )
+    stuck += f" {len(watch.stuck_now) - 2:,} more are stuck." * (len(watch.stuck_now) > 2)
+    if now := _since(log, watch.present(harmful=True), "out of control"):
+        return f"{now} {stuck}".strip()
+    # A lasting shift is news whichever way it goes: the harmful way may be set wrongly.
+    for sign, way in ((-1, "low"), (1, "high")):
+        shifts = [shift for shift in watch.present(harmful=False) if shift.way == sign]
+        if now := _since(log, shifts, f"unusually {way}"):
+            counts = f"That counts as in control, since {way} is not set as harmful."
+            return f"{now} {counts} {stuck}".strip()
+    if stuck:
+        return stuck
+    if broken := [one for one in watch.episodes if one.ongoing]:
+        since = sample_name(log, broken[0].first)
+        return f"The usual relation between the stresses has been broken since {since}."
+    if step := chart.level_change:
+        return f"{log.stresses[step[0]].name} changed its level at {sample_name(log, step[1])}."
+    if drifts := chart.drifts():
+        stress, size = log.stresses[drifts[0][0]], drifts[0][1]
+        return (
+            f"{stress.name} was drifting in the baseline, and is now {distance(stress, size)} its"
+            " level there. Nothing is out of control beyond that drift."
+        )
+    if earlier := [shift for shift in watch.shifts if watch.harms(shift)]:
+        shift = max(earlier, key=lambda one: one.last)
+        return _earlier(log, "out of control", shift.place, shift.last)
+    if watch.episodes:
+        return "The chart signals, but no stress has moved the way that is set as harmful."
+    last = np.flatnonzero(~chart.excluded)
+    if not len(last):
+        return "The machine is stopped in all of the log, so nothing is judged."
+    return f"Every stress is in control up to {sample_name(log, last[-1])}."
 
 
-def signals_table(
-    signals: Signals, harms: Sequence[Harm], most: int | None = None
-) -> dict[str, Any]:
-    """Each signal with its cause, and each stress's p-values alone and given the others."""
-    chart, indices = signals.chart, signals.indices[:most]
-    columns = _sample_columns(chart.log, indices)
-    columns |= {
-        "Cause": causes(signals, indices, harms),
-        "Statistic": np.abs(chart.statistic[indices]).max(axis=1, initial=0).round(3),
-        "Limit": signals.limit[indices].round(3),
-    }
-    terms = chart.decomposition(indices)
-    for place, stress in enumerate(chart.log.stresses):
-        columns[f"{stress.name}: mean"] = chart.log.means[indices, place]
-        columns[f"{stress.name}: p alone"] = _chances(terms.p_alone[:, place])
-        if len(harms) > 1:
-            columns[f"{stress.name}: p given the rest"] = _chances(terms.p_given[:, place])
-    return columns
-
-
-def shares_table(rows: Sequence[States]) -> dict[str, list[str]]:
-    """The share of the time in every state, by each rule."""
-    codes = list(dict.fromkeys(code for states in rows for code in states.shares))
-    shares = {RULES[s.rule]: [share(s.shares.get(code, 0)) for code in codes] for s in rows}
-    return {"State": [rows[0].name(code) for code in codes]} | shares
-
-
-def states_table(rows: Sequence[States]) -> dict[str, Any]:
-    """Every sample's state, by each rule."""
-    columns = _sample_columns(rows[0].log, np.arange(len(rows[0].log)))
-    for states in rows:
-        codes, which = np.unique(states.code, return_inverse=True)
-        names = np.array([states.name(code) for code in codes], dtype=object)[which]
-        columns[f"State {RULES[states.rule].lower()}"] = np.where(states.known, names, "not known")
-    return columns
-
-
-def _sample_columns(log: StressLog, indices: Array) -> dict[str, Any]:
-    columns: dict[str, Any] = {"Sample": log.labels[indices]}
-    if log.time is not None:
-        time = log.time[indices]
-        columns["Time"] = [iso_moment(day) for day in time] if log.time_unit == "date" else time
-    return columns
-
-
-def _chances(values: Array) -> list[str]:
-    return ["< 0.0001" if value < 0.0001 else f"{value:.4f}" for value in values.tolist()]
-
-
-def _headline(states: States, signals: Signals) -> str:
-    log, by_signal = states.log, states.rule == "signal"
-    bad = "out of control" if by_signal else "past the threshold"
-    places = range(len(log.stresses))
+def _by_threshold(states: States) -> str:
+    log, places = states.log, range(len(states.log.stresses))
     if not states.known.any():
         return "No threshold is set, so there are no states by threshold."
-    if spells := _spells(log, [states.ongoing(place) for place in places], bad):
-        return spells
-    if by_signal:
-        # A lasting shift is news whichever way it goes: the harmful way may be set wrongly.
-        for sign, way in ((-1, "low"), (1, "high")):
-            episodes = [ongoing(signals.shift[:, place] == sign, states.known) for place in places]
-            if spells := _spells(log, episodes, f"unusually {way}"):
-                return f"{spells} That counts as in control, since {way} is not set as harmful."
-        if step := signals.chart.level_change:
-            return f"{log.stresses[step[0]].name} changed its level at {sample_name(log, step[1])}."
+    names: dict[Spell, list[str]] = {}
+    for place in places:
+        if spell := states.ongoing(place):
+            names.setdefault(spell, []).append(log.stresses[place].name)
+    clauses = [
+        (
+            together,
+            sample_name(log, start) + f", in {n:,} of those {length:,} samples" * (n < length),
+        )
+        for (start, length, n), together in sorted(names.items())
+    ]
+    if clauses:
+        return _clauses(clauses, "past the threshold")
     if earlier := [(active[-1], place) for place in places if len(active := states.active(place))]:
         index, place = max(earlier)
-        return (
-            f"No stress is {bad} at the last sample. {log.stresses[place].name} last was, at"
-            f" {sample_name(log, index)}."
-        )
-    if not by_signal:
-        return "No stress has reached a threshold."
-    if len(signals.indices):
-        return "The chart signals, but no stress has moved the way that is set as harmful."
-    return f"Every stress is in control up to {sample_name(log, len(log) - 1)}."
+        return _earlier(log, "past the threshold", place, index)
+    return "No stress has reached a threshold."
 
 
-def _spells(log: StressLog, episodes: list[Episode | None], bad: str) -> str:
-    names: dict[Episode, list[str]] = {}
-    for stress, episode in zip(log.stresses, episodes, strict=True):
-        if episode:
-            names.setdefault(episode, []).append(stress.name)
-    clauses: list[str] = []
-    for (start, length, active), together in sorted(names.items()):
-        verb = "" if clauses else f" {'has' if len(together) == 1 else 'have'} been {bad}"
-        dips = f", in {active:,} of those {length:,} samples" * (active < length)
-        clauses.append(f"{listing(together)}{verb} since {sample_name(log, start)}{dips}")
-    return f"{'; '.join(clauses[:4])}{'; others later' * (len(clauses) > 4)}." * bool(clauses)
+def _earlier(log: StressLog, bad: str, place: int, index: int) -> str:
+    name, when = log.stresses[place].name, sample_name(log, index)
+    return f"No stress is {bad} at the last sample. {name} last was, at {when}."
+
+
+def _since(log: StressLog, shifts: list[Shift], bad: str) -> str:
+    """Of many, the largest shifts are named."""
+    names: dict[int, list[str]] = {}
+    for shift in sorted(shifts[:6], key=lambda one: (one.first, one.place)):
+        names.setdefault(shift.first, []).append(log.stresses[shift.place].name)
+    clauses = [(together, sample_name(log, first)) for first, together in names.items()]
+    more = f" So have {len(shifts) - 6:,} more." * (len(shifts) > 6)
+    return _clauses(clauses, bad) + more if clauses else ""
+
+
+def _clauses(clauses: list[tuple[list[str], str]], bad: str) -> str:
+    (names, since), *others = clauses
+    first = f"{listing(names)} {'has' if len(names) == 1 else 'have'} been {bad} since {since}"
+    rest = [f"{listing(names)} since {since}" for names, since in others[:5]]
+    return f"{'; '.join([first, *rest])}{'; others later' * (len(others) > 5)}."
+
+
+def _stuck_notes(watch: Watch) -> list[str]:
+    log = watch.chart.log
+    spells: dict[int, list[Stuck]] = {}
+    for one in watch.chart.stuck:
+        if one not in watch.stuck_now:
+            spells.setdefault(one.place, []).append(one)
+    notes = [
+        f"The sensor of {log.stresses[place].name} was stuck from {sample_name(log, own[-1].first)}"
+        f" to {sample_name(log, own[-1].last)}"
+        + f", and {counted(len(own) - 1, 'time')} before" * (len(own) > 1)
+        + "."
+        for place, own in spells.items()
+    ]
+    return notes[:3] + [f"{len(notes) - 3:,} more sensors were stuck."] * (len(notes) > 3)
+
+
+def _held_out_note(watch: Watch) -> list[str]:
+    each = len(watch.chart.log.stresses) if watch.chart.alpha_is_per_stress else 1
+    if watch.held_out is None or watch.held_out < 0.04 + 3 * watch.alpha * each:
+        return []
+    advice = (
+        "Choose a longer or steadier baseline"
+        if watch.charted.plan.chart is None
+        else ("The automatic chart may suit it better")
+    )
+    return [
+        f"{share(watch.held_out)} of the baseline signals on a chart made from the rest of it, so"
+        f" expect false alarms about that often. {advice}."
+    ]

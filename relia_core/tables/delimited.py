@@ -123,8 +123,17 @@ def _split_on_spaces(lines: list[str]) -> list[list[str]]:
     full = max(map(len, rows))
     model = next(line for line, row in zip(lines, rows, strict=True) if len(row) == full)
     spans = [match.span() for match in cell.finditer(model)]
+    first = lines.index(model)
     for index, row in enumerate(rows):
-        if 0 < len(row) < full:
+        if not 0 < len(row) < full:
+            continue
+        words = lines[index].split()
+        # A wide number, or a header of single words, leaves only one space to its neighbour.
+        crowded = all(map(split_number, words)) and not all(map(split_number, row))
+        heads = index == first - 1 and all(map(split_number, rows[first]))
+        if len(words) == full and (crowded or heads):
+            rows[index] = words
+        else:
             rows[index] = [""] * full
             for match in cell.finditer(lines[index]):
                 apart = [max(start - match.end(), match.start() - end) for start, end in spans]

@@ -30,7 +30,9 @@ def find_separator(head: str) -> str:
     mark = next(iter([mark for mark in in_header if mark in in_body] + in_body + in_header), "")
     if mark not in ("", ",", "،") or (mark == "," and any(map(_LEVELS.fullmatch, lines[:5]))):
         return mark
-    if mark == "" and "  " in header:
+    # Nobody writes two spaces inside a number, so they align columns.
+    aligned = len(re.findall(r"(?m)\d {2,}[-+]?\d", masked)) >= 0.25 * len(body) > 0
+    if mark == "" and ("  " in header or aligned):
         return " "
     if body and sum(split_number(line) is not None for line in body) >= 0.8 * len(body):
         return _one_column_or_two(header, body, mark or " ")

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from relia_core.monitoring.charts import CHARTS
+from relia_core.monitoring.chart import CHARTS
+from relia_core.monitoring.charting import Plan, chart_log
+from relia_core.monitoring.joint.chart import KINDS
 from relia_core.monitoring.log import Stress, StressLog
-from relia_core.monitoring.monitor import chart_against, chart_within
 
 ALPHA = 0.0027
 
@@ -34,11 +35,8 @@ def signals(kind, draw, size, baselines, samples=100, shift=0.0, new=2000):
     """The signals of each of many baselines, and of new data against it."""
     rng = np.random.default_rng(1947)
     for _ in range(baselines):
-        own = chart_within(log(draw, rng, samples, size), kind=kind)
-        yield (
-            own.signals(ALPHA),
-            chart_against(own, log(draw, rng, new, size, shift)).signals(ALPHA),
-        )
+        own = chart_log(log(draw, rng, samples, size), Plan(chart=kind)).own
+        yield own.signals(ALPHA), own.against(log(draw, rng, new, size, shift)).signals(ALPHA)
 
 
 def false_alarms(kind, draw, size, baselines, samples=100):
@@ -65,9 +63,9 @@ CASES = {
 }
 
 if __name__ == "__main__":
-    print(f"| Stresses | {' | '.join(CHARTS.values())} |\n" + "| --- " * 4 + "|")
+    print(f"| Stresses | {' | '.join(map(CHARTS.get, KINDS))} |\n" + "| --- " * 4 + "|")
     for title, (draw, size) in CASES.items():
-        rates = (100 * false_alarms(kind, draw, size, 1000) for kind in CHARTS)
+        rates = (100 * false_alarms(kind, draw, size, 1000) for kind in KINDS)
         print(f"| {title} | {' | '.join(f'{new:.2f} ({own:.2f})' for own, new in rates)} |")
-    shares = (f"{100 * rightly_named(kind, 4, 1000):.1f}" for kind in CHARTS)
+    shares = (f"{100 * rightly_named(kind, 4, 1000):.1f}" for kind in KINDS)
     print(f"| Right stress named, subgroups of 4 | {' | '.join(shares)} |")

@@ -3,6 +3,8 @@
 import io
 import sys
 import timeit
+import tracemalloc
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -29,11 +31,12 @@ from relia_core.examples import ALT_EXAMPLES
 from relia_core.formatting import short
 from relia_core.life.result import Confidence
 from relia_core.maintenance.components import rank_components
-from relia_core.monitoring.charts import CHARTS
+from relia_core.monitoring.chart import CHARTS
+from relia_core.monitoring.joint.chart import KINDS
 from relia_core.monitoring.log import StressLog
-from relia_core.monitoring.monitor import chart_within
-from relia_core.monitoring.states import Harm, states_by_signal
+from relia_core.monitoring.states import Harm
 from relia_core.reports.alt_summary import alt_summary
+from relia_core.reports.monitor_summary import monitor_summary
 from relia_core.systems.design import allocate, frontier, group_options
 from relia_core.systems.group import Group, Unit
 from relia_core.systems.system import System
@@ -41,7 +44,8 @@ from relia_core.tables.alt.reader import StressColumn, read_study
 from relia_core.tables.options import ReadOptions
 from relia_core.tables.table import read_table
 from tests.benchmarks.fleets import Wear, simulate_wear
-from tests.support import EXAMPLES, WORKED, read, read_stress, read_worn, simulated
+from tests.benchmarks.sensors import wander
+from tests.support import EXAMPLES, WORKED, read, read_stress, read_worn, simulated, watched
 
 
 def best(job, repeat=5):
@@ -94,14 +98,37 @@ def monitoring():
     values[900_000:, 2] += 4
 
     def judge(kind):
-        chart = chart_within(StressLog.from_arrays(values), 0, 99_999, kind=kind)
-        return states_by_signal(chart.signals(0.0027), [Harm()] * 5).shares
+        return watched(StressLog.from_arrays(values), span=(0, 99_999), chart=kind).states.shares
 
-    for kind, title in CHARTS.items():
+    for kind in KINDS:
+        title = f"{CHARTS[kind]}: 1,000,000 readings of 5 stresses to states"
+        yield title, best(partial(judge, kind), 3), ""
+
+
+def year_of_minutes():
+    """From the readings to the answer, with the proposed baseline and its held-out false alarms."""
+
+    def answer(values):
+        days = 20_000 + np.arange(len(values)) / 1440
+        watch = watched(replace(StressLog.from_arrays(values), time=days, time_unit="date"))
+        return monitor_summary(watch, watch.states)
+
+    for title, minutes, stresses, step in (
+        ("A year of minutes of 20 stresses, healthy", 525_600, 20, 0),
+        ("The same with a step", 525_600, 20, 6),
+        ("5,000 readings of 200 stresses", 5000, 200, 6),
+    ):
+        values = 50 + wander(np.random.default_rng(1), 0.95, minutes, stresses)
+        values[:, 0] += 3 * np.sin(2 * np.pi * np.arange(minutes) / 1440)
+        values[-minutes // 5 :, 1] += step
+        tracemalloc.start()
+        answer(values)
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
         yield (
-            f"{title}: 1,000,000 readings of 5 stresses to states",
-            best(partial(judge, kind), 3),
-            "",
+            f"Automatic chart: {title[0].lower()}{title[1:]}",
+            best(partial(answer, values), 3),
+            f"{peak / 1e6:.0f} MB at most",
         )
 
 
@@ -220,6 +247,7 @@ if __name__ == "__main__":
         five_parameters,
         reading,
         monitoring,
+        year_of_minutes,
         remaining_life,
         remaining_life_sliders,
         systems,

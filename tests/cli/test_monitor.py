@@ -1,3 +1,5 @@
+from functools import partial
+
 import pytest
 from pytest import approx
 
@@ -33,6 +35,28 @@ def test_each_asset_has_its_own_baseline(relia, tmp_path):
     (tmp_path / "a.csv").write_text("\n".join([f"Asset,{header}", *lines]))
     first, second = relia("monitor", tmp_path / "a.csv", "--json").record["assets"]
     assert (first["signals"], second["asset"], len(second["statistic"])) == ([16, 18], "B", 15)
+
+
+def test_a_fleet_has_its_worst_asset_first_with_the_simulated_episode(relia):
+    log = EXAMPLES / "gearbox_stresses_simulated.csv"
+    record = relia("monitor", log, "--only", "oil temperature", "--json").record
+    (episode,) = record["assets"][2]["episodes"]
+    assert record["worst_first"][0] == "Gearbox 3" and record["assets"][2]["baseline"]["proposed"]
+    assert (episode["start"], episode["ongoing"]) == ("2025-11-02", True)
+    assert episode["stresses"] == [
+        {"name": "Oil temperature", "size": approx(12, abs=1), "unit": "°C"}
+    ]
+    assert "1 is out of control and 3 are in control.\n\nGearbox 3" in relia("monitor", log).out
+
+
+def test_a_named_chart_counts_complete_rows_and_the_automatic_one_keeps_the_rest(relia, tmp_path):
+    rows = [f"{n * 7 % 5}.5,{n * 3 % 7}.5" for n in range(30)]
+    rows[2], rows[28], rows[29] = "1.5,", "40.5,", "40.5,1.5"
+    (tmp_path / "a.csv").write_text("\n".join(["Heat,Volts", *rows]))
+    run = partial(relia, "monitor", tmp_path / "a.csv", "--baseline", 20, "--json")
+    named, automatic = run("--chart", "t2").record, run().record
+    assert (named["signals"], named["baseline"]["last"], len(named["statistic"])) == ([30], 21, 28)
+    assert (automatic["signals"], automatic["baseline"]["last"]) == ([29, 30], 20)
 
 
 @pytest.mark.parametrize(

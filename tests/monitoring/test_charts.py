@@ -1,4 +1,4 @@
-"""The charts against published values, R's qcc, independent formulas and simulation."""
+"""The joint charts against published values, R's qcc, independent formulas and simulation."""
 
 from dataclasses import replace
 
@@ -10,21 +10,24 @@ from pytest import approx
 from scipy import stats
 
 from relia_core import ReliaError
-from relia_core.monitoring.baseline import Baseline
-from relia_core.monitoring.charts import CHARTS
-from relia_core.monitoring.checks import baseline_doubts
+from relia_core.monitoring.charting import Plan, chart_log
+from relia_core.monitoring.joint.baseline import Baseline
+from relia_core.monitoring.joint.chart import KINDS as CHARTS
 from relia_core.monitoring.log import Stress, StressLog
-from relia_core.monitoring.monitor import chart_against, chart_within
-from relia_core.monitoring.single_stress import control_ellipse, own_limits
 from relia_core.monitoring.states import Harm, states_by_signal, states_by_threshold
-from relia_core.reports.monitor_summary import causes, monitor_summary
+from relia_core.reports.monitor_summary import monitor_summary
+from relia_core.reports.monitor_tables import causes
 from tests.benchmarks import false_alarms as simulation
-from tests.support import EXAMPLES, public, read_stress
+from tests.support import EXAMPLES, public, read_stress, watched
 
 FILTER = read_stress(EXAMPLES / "filter_stress_baseline.csv").logs[""]
 FILTER_NEW = read_stress(EXAMPLES / "filter_stress_new.csv").logs[""]
 SHAFT = read_stress(EXAMPLES / "shaft_stresses.csv").logs[""]
 HEALTHY = simulation.normal(np.random.default_rng(3), 200)
+
+
+def chart_within(log, first=0, last=None, excluded=(), kind="t2"):
+    return chart_log(log, Plan((first, len(log) if last is None else last), excluded, kind)).own
 
 
 def test_the_filter_baseline_by_scipy():
@@ -38,7 +41,7 @@ def test_the_cleaned_filter_baseline_and_new_readings_by_scipy():
     cleaned = chart_within(FILTER, excluded=(15, 17))
     own = cleaned.signals(0.0027)
     assert (own.usual_limit, own.indices.size) == (approx(12.5402, abs=5e-5), 0)
-    later = chart_against(cleaned, FILTER_NEW).signals(0.0027)
+    later = cleaned.against(FILTER_NEW).signals(0.0027)
     expected = [0.908, 2.069, 3.630, 1.335, 4.495, 6.565, 11.840, 20.534, 17.574, 13.405]
     assert later.chart.statistic[:, 0] == approx(expected, abs=5e-4)
     assert later.limit == approx(12.9210, abs=5e-5)
@@ -57,13 +60,13 @@ def test_public_data_by_qcc_and_scipy(name):
         own = chart.signals(case["alpha"])
         assert own.limit == approx(case["ucl_phase1"], rel=1e-7)
         assert log.labels[own.indices].tolist() == case["signals_phase1"]
-        assert chart_against(chart, log).signals(case["alpha"]).limit == approx(
+        assert chart.against(log).signals(case["alpha"]).limit == approx(
             case["ucl_phase2"], rel=1e-7
         )
 
 
 def test_the_printed_shaft_baseline():
-    chart = chart_within(SHAFT, 0, 24)
+    chart = chart_within(SHAFT, 0, 24, kind=None)
     assert chart.kind == "transformation"
     assert chart.baseline.mean == approx([25.0027, 360.084], abs=5e-4)
     # The paper cuts −0.0907 off after three decimals.
@@ -78,8 +81,7 @@ def test_the_transformation_removes_skewness():
 
 
 def test_mewma_against_its_recursion():
-    chart = chart_against(
-        chart_within(StressLog.from_arrays(HEALTHY), kind="mewma"),
+    chart = chart_within(StressLog.from_arrays(HEALTHY), kind="mewma").against(
         StressLog.from_arrays(HEALTHY[:90] + 1),
     )
     inverse, z, expected = np.linalg.inv(np.cov(HEALTHY.T)), 0, []
@@ -104,27 +106,27 @@ def test_mewma_finds_a_small_drift_more_often_than_t2():
 
 def test_the_decomposition_against_a_regression_by_scipy():
     new = np.array([[2.5, -1.5]])
-    terms = chart_against(
-        chart_within(StressLog.from_arrays(HEALTHY)), StressLog.from_arrays(new)
-    ).decomposition(np.array([0]))
+    terms = (
+        chart_within(StressLog.from_arrays(HEALTHY))
+        .against(StressLog.from_arrays(new))
+        .chances(np.array([0]))
+    )
     x, y = HEALTHY.T
     alone = (new[0, 0] - x.mean()) / (x.std(ddof=1) * np.sqrt(1 + 1 / 200))
-    assert terms.p_alone[0, 0] == approx(2 * stats.t.sf(alone, 199))
+    assert terms[0][0, 0] == approx(2 * stats.t.sf(alone, 199))
     line = stats.linregress(x, y)
     scatter = np.sum((y - line.intercept - line.slope * x) ** 2) / 198
     variance = scatter * (1 + 1 / 200 + (new[0, 0] - x.mean()) ** 2 / (200 * x.var()))
     residual = new[0, 1] - line.intercept - line.slope * new[0, 0]
-    assert terms.p_given[0, 1] == approx(2 * stats.t.sf(abs(residual) / np.sqrt(variance), 198))
+    assert terms[1][0, 1] == approx(2 * stats.t.sf(abs(residual) / np.sqrt(variance), 198))
 
 
 def test_own_limits_and_the_ellipse():
     own = chart_within(StressLog.from_arrays(HEALTHY))
-    signals, x = own.signals(0.01), HEALTHY[:, 0]
+    x = HEALTHY[:, 0]
     expected = stats.t.interval(0.99, 199, x.mean(), x.std(ddof=1) * np.sqrt(1 + 1 / 200))
-    assert [ends[0] for ends in own_limits(signals, 0)] == approx(expected)
-    edge = chart_against(own, StressLog.from_arrays(control_ellipse(signals, [0, 1]).T)).signals(
-        0.01
-    )
+    assert [ends[0] for ends in own.band(0, 0.01)[1:]] == approx(expected)
+    edge = own.against(StressLog.from_arrays(own.ellipse([0, 1], 0.01).T)).signals(0.01)
     assert edge.chart.statistic[:, 0] == approx(edge.limit)
 
 
@@ -151,10 +153,11 @@ def test_harmless_shifts_and_broken_correlation_activate_nothing():
     rng = np.random.default_rng(1)
     close = rng.normal(size=(200, 1)) + 0.1 * rng.normal(size=(200, 2))
     new = StressLog.from_arrays([[1, -1], [-6, -6], [0, 0], [6, 6]])
-    signals = chart_against(chart_within(StressLog.from_arrays(close)), new).signals(0.0027)
+    watch = watched(new, StressLog.from_arrays(close))
+    signals = watch.signals
     assert states_by_signal(signals, [Harm(), Harm()]).code.tolist() == [0, 0, 0, 3]
     assert states_by_signal(signals, [Harm("low"), Harm("both")]).code.tolist() == [0, 3, 0, 2]
-    broken, harmless, _ = causes(signals, signals.indices, [Harm(), Harm()])
+    broken, harmless, _ = causes(watch, signals.indices)
     assert "relation" in broken and "Stress 1 low (not set as harmful)" in harmless
 
 
@@ -162,10 +165,10 @@ def test_thresholds_shares_and_the_sentence():
     stresses = (Stress("Heat"), Stress("Voltage"))
     log = StressLog.from_arrays([[1, 1], [5, 2], [6, 9], [2, 8], [1, 9], [3, 8.5]], stresses)
     log = replace(log, time=np.array([1.0, 2, 3, 4, 5, 8]), time_unit="h")
-    signals = chart_within(log).signals(0.0027)
-    states = states_by_threshold(log, [Harm(high=5), Harm(high=8)], signals.chart.excluded)
+    watch = watched(log)
+    states = states_by_threshold(log, [Harm(high=5), Harm(high=8)], watch.chart.excluded)
     assert states.shares == approx({2: 5 / 8, 0: 1 / 8, 1: 1 / 8, 3: 1 / 8})
-    headline = monitor_summary(signals, signals, states).headline
+    headline = monitor_summary(watch, states).headline
     assert headline == "Voltage has been past the threshold since sample 3 (3 h)."
 
 
@@ -186,9 +189,7 @@ def drifting():
 )
 def test_doubts_about_a_baseline(values, doubt):
     def doubts(readings):
-        return " ".join(
-            baseline_doubts(chart_within(StressLog.from_arrays(readings)).signals(0.0027))
-        )
+        return " ".join(watched(StressLog.from_arrays(readings), chart="t2").doubts())
 
     assert doubt in doubts(values)
     assert doubt not in doubts(HEALTHY)
@@ -203,7 +204,7 @@ def test_doubts_about_a_baseline(values, doubt):
             "Stress 1 and Stress 3 are collinear",
         ),
         (HEALTHY[:3], "too short"),
-        (np.ones((30, 21)), "at most 20"),
+        (np.ones((30, 201)), "at most 200"),
     ],
 )
 def test_an_unusable_baseline_is_explained(values, message):
@@ -221,24 +222,21 @@ def test_units_and_the_order_of_stresses_change_nothing(kind, factor, offset):
     assert (second.shift[:, ::-1] == first.shift).all()
 
 
-def headline(change, last=199):
-    values = np.vstack([HEALTHY, simulation.normal(np.random.default_rng(4), 40) + change])
-    signals = chart_within(StressLog.from_arrays(values), 0, last).signals(0.0027)
-    return monitor_summary(signals, signals, states_by_signal(signals, [Harm()] * 2)).headline
+def test_a_missing_stress_leaves_the_t2_of_the_others():
+    values = simulation.normal(np.random.default_rng(5), 120, 3)
+    gappy = values.copy()
+    gappy[100:, 2] = np.nan
+    found = watched(StressLog.from_arrays(gappy), span=(0, 99)).signals
+    pair = chart_within(StressLog.from_arrays(values[:, :2]), 0, 99).signals(0.0027)
+    assert found.chart.kind == "t2"
+    assert found.statistic[100:] == approx(pair.statistic[100:])
+    assert found.limit[100:] == approx(pair.limit[100:])
 
 
-@pytest.mark.parametrize("dip", [20, 39])
-def test_a_dip_does_not_end_a_spell(dip):
-    change = np.outer(np.arange(40) != dip, [9, 0])
-    assert (
-        headline(change)
-        == "Stress 1 has been out of control since sample 201, in 39 of those 40 samples."
-    )
-
-
-def test_a_lasting_fall_is_named_although_it_is_not_set_as_harmful():
-    assert headline([-9, 0]).startswith("Stress 1 has been unusually low since sample 201")
-
-
-def test_a_step_inside_the_baseline_gives_no_all_clear():
-    assert headline([0, 4], last=None) == "Stress 2 changed its level at sample 201."
+def test_a_chart_chosen_by_name_leaves_out_incomplete_rows_aloud():
+    gappy = HEALTHY.copy()
+    gappy[[3, 150], 1] = np.nan
+    watch = watched(StressLog.from_arrays(gappy), chart="t2")
+    whole = chart_within(StressLog.from_arrays(np.delete(HEALTHY, [3, 150], axis=0)))
+    assert watch.chart.statistic == approx(whole.statistic)
+    assert "leaves out 2 rows with no reading of Stress 2" in next(watch.doubts())

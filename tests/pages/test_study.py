@@ -25,6 +25,7 @@ from tests.pages.tour import PAGES, STUDIES, changed_study, everything, schema, 
 from tests.support import EXAMPLES, ROOT
 
 RENAMED = {"rul: Two thresholds": "rul: Two state boundaries"}
+RELABELLED = (r"^Time with (.+) active$", r"Past threshold\\: \1")
 
 
 def as_html(study):
@@ -61,10 +62,13 @@ def test_the_stored_sample_of_every_format_opens_whole(version):
             for name, widget in controls(app):
                 shown = str(widget.value) if widget.type == "date_input" else widget.value
                 assert get(name, shown) == shown, (view, name)
-    assert {view: found[RENAMED.get(view, view)] for view in expected} == expected
+    for view, values in expected.items():
+        renamed = {re.sub(*RELABELLED, label): value for label, value in values.items()}
+        assert found[RENAMED.get(view, view)] == renamed, view
     # The rest belong to controls that the sample's other choices hide.
     hidden = {"stresses.span", "weibull.units on test"}
-    assert stored - asked == (hidden | {"wear.threshold guessed"} if version == 1 else hidden)
+    migrated = {"wear.threshold guessed", "stresses.complete rows"}
+    assert stored - asked == (hidden | migrated if version == 1 else hidden)
     assert len(study.report) == 14 and "پمپ" in study.report[0].caption
 
 

@@ -34,6 +34,8 @@ _CHOSEN = {
     "hazard.model": "weibull",
     "monitor.chart": "mewma",
     "stresses.direction": "high",
+    "stresses.conditions": [],
+    "stresses.only": ["Humidity", "Voltage"],
     "wear.threshold": 0.5,
     "wear.threshold is": "wear",
     "wear.states from": "log",

@@ -66,17 +66,20 @@ def test_numbered_columns_are_asked_about():
 
 def test_missing_and_unreadable_readings_are_named():
     result = read_stress("Temp,Volts\n1.5,2\n3,\n5,6\n2,1")
-    assert result.logs[""].labels.tolist() == [1, 3, 4]
-    assert "(row 3): no reading of “Volts”" in result.account.notes[0]
+    np.testing.assert_equal(result.logs[""].values[1], [3, np.nan])
+    assert result.account.notes == ("“Volts” has no reading in 1 row: 3.",)
     with pytest.raises(DataError, match="Row 3, column “Volts”: “ERR”"):
         read_stress("Temp,Volts\n1.5,2\n3,ERR\n5,6\n2,1")
 
 
-@pytest.mark.parametrize("name", ["shaft_stresses", "filter_stress_baseline", "filter_stress_new"])
+@pytest.mark.parametrize(
+    "name", ["shaft_stresses", "filter_stress_baseline", "gearbox_stresses_simulated"]
+)
 def test_a_saved_baseline_reads_back_the_same(name):
-    log = read_stress(EXAMPLES / f"{name}.csv").logs[""]
+    log = next(iter(read_stress(EXAMPLES / f"{name}.csv").logs.values()))
     again = read_stress(table_csv(log_table(log)).decode()).logs[""]
     assert (again.values == log.values).all() and (again.starts == log.starts).all()
+    assert np.array_equal(again.time, log.time) and again.time_unit == log.time_unit
     assert [(s.name, s.unit, s.is_count) for s in again.stresses] == [
         (s.name, s.unit, s.is_count) for s in log.stresses
     ]
@@ -89,3 +92,22 @@ def test_a_long_log_of_timestamps():
     assert time == pytest.approx(
         (stamps - pd.Timestamp("1970-01-01")).total_seconds() / 86400, abs=1e-9
     )
+
+
+def test_a_column_that_keeps_restarting_is_not_the_time():
+    rows = [f"{n * 7 % 5}.5,{n % 10 * 20}" for n in range(30)]
+    read = read_stress("\n".join(["Torque,Tool wear [min]", *rows]))
+    assert read.logs[""].time is None and "keeps restarting" in read.account.notes[0]
+    # Two halves in the wrong order, and machines one after the other, are times all the same.
+    halves = [f"{n * 7 % 5}.5,{(n + 15) % 30 * 20}" for n in range(30)]
+    machines = [f"{row},M{n // 10}" for n, row in enumerate(rows)]
+    for header, lines in (("Torque,Hours", halves), ("Torque,Hours,Machine", machines)):
+        assert all(
+            log.time[0] == 0 for log in read_stress("\n".join([header, *lines])).logs.values()
+        )
+
+
+def test_a_repeating_index_is_the_subgroup_also_in_aligned_columns():
+    rows = [f"{50 + n * 7 % 5 / 100:.2f}{n // 2 + 1:3}" for n in range(24)]
+    log = read_stress("\n".join(["width gr", *rows])).logs[""]
+    assert ([stress.name for stress in log.stresses], log.sizes.tolist()) == (["Width"], [2] * 12)

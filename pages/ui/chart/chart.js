@@ -48,6 +48,8 @@ async function draw(frame) {
       { ...layout, width, height, font, paper_bgcolor: CLEAR, plot_bgcolor: CLEAR },
       { ...config, modeBarButtonsToAdd: [FULL_SCREEN] },
     );
+    plot.removeAllListeners("plotly_selected");
+    plot.on("plotly_selected", (event) => event?.range && frame.report("dragged", event.range.x));
     frame.lastChild.textContent = "";
   } catch (error) {
     // The last chart must not stay beside new results.
@@ -57,7 +59,7 @@ async function draw(frame) {
   }
 }
 
-export default function ({ data, parentElement }) {
+export default function ({ data, parentElement, setTriggerValue }) {
   let frame = parentElement.querySelector(".relia-chart");
   if (!frame) {
     frame = parentElement.appendChild(document.createElement("div"));
@@ -69,6 +71,7 @@ export default function ({ data, parentElement }) {
     frame.sizes.observe(frame);
   }
   frame.chart = data;
+  frame.report = setTriggerValue;
   frame.ariaLabel = data.title;
   frame.style.height = `${data.height}px`;
   // A redraw takes some 50 ms, so the charts that are in view go first.

@@ -1,5 +1,6 @@
 """The chart as an element of a page."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -12,8 +13,19 @@ _SCRIPT, _STYLE = (
 )
 
 
-def chart(description: dict[str, Any], title: str, key: str, height: int) -> None:
-    """``description`` has Plotly's data, layout and config."""
+def chart(
+    description: dict[str, Any],
+    title: str,
+    key: str,
+    height: int,
+    on_drag: Callable[[list[Any]], None],
+) -> None:
+    """``description`` has Plotly's data, layout and config. ``on_drag`` gets a selected range."""
+
+    def dragged() -> None:
+        if ends := st.session_state[key].get("dragged"):
+            on_drag(ends)
+
     element = st.components.v2.component("chart", js=_SCRIPT, css=_STYLE, isolate_styles=False)
     data = {**description, "title": title, "height": height, "library": ADDRESS}
-    element(data=data, key=key, height=height)
+    element(data=data, key=key, height=height, on_dragged_change=dragged)

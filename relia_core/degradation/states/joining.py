@@ -12,7 +12,14 @@ from relia_core.degradation.stresses.matching import log_times, reading_times, u
 from relia_core.errors import DataError
 from relia_core.formatting import counted
 from relia_core.monitoring.log import StressLog
-from relia_core.monitoring.states import IN_CONTROL, Harm, States, state_name, threshold_codes
+from relia_core.monitoring.states import (
+    IN_CONTROL,
+    Harm,
+    States,
+    state_codes,
+    state_name,
+    threshold_codes,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,18 +39,19 @@ def join_states(
 ) -> Joined:
     """By threshold, the interval's mean decides; by signal, a stress must be active half of it."""
     steps, units_of = data.steps, units_by_log(data, logs)
-    code, levels, sizes = np.full(len(data.time), -1), [], []
+    code, levels, sizes = np.full(len(data.time), -1, dtype=object), [], []
     for log, units in units_of.items():
-        states, time = judge(log), log_times(data, log)
-        clock = reading_times(data)
+        states = judge(log)
+        time, clock = log_times(data, states.log), reading_times(data)
         rows = steps.row[np.isin(data.unit[steps.row], units)]
         weight = states.log.durations() * states.known
         if not weight.any():
             raise DataError(
                 "The control charts take their states from thresholds, but none is set."
             )
-        active = states.code[:, None] >> np.arange(len(harms)) & 1
-        columns = np.column_stack([np.ones(len(log)), states.log.means, active]) * weight[:, None]
+        active = map(states.is_active, range(len(harms)))
+        readings = np.nan_to_num(states.log.filled_means)
+        columns = np.column_stack([np.ones(len(time)), readings, *active]) * weight[:, None]
         totals = np.vstack([np.zeros(columns.shape[1]), np.cumsum(columns, axis=0)])
         first, last = (
             np.searchsorted(time, clock[ends] + 1e-9, side="right") for ends in (rows - 1, rows)
@@ -51,7 +59,7 @@ def join_states(
         sums = totals[last] - totals[first]
         seen = sums[:, 0] > 1e-9 * weight.max()
         means, shares = np.split(sums[seen, 1:] / sums[seen, :1], 2, axis=1)
-        by_signal = (shares >= 0.5 - 1e-9) @ (1 << np.arange(len(harms)))
+        by_signal = state_codes(shares >= 0.5 - 1e-9)
         code[rows[seen]] = by_signal if states.rule == "signal" else threshold_codes(means, harms)
         levels.append(means)
         sizes.append((last - first)[seen] * np.median(log.sizes))
@@ -86,5 +94,7 @@ def mix_for_states(
     if not wanted or len(places) < len(wanted):
         return None
     stresses = tuple(log.stresses[place] for place in places)
-    mix = StressMix(stresses, log.means[:, places], float(np.median(log.sizes)))
+    mix = StressMix(
+        stresses, np.nan_to_num(log.filled_means[:, places]), float(np.median(log.sizes))
+    )
     return mix, tuple(harms[place] for place in places)

@@ -9,7 +9,7 @@ from scipy import special
 
 from relia_core.arrays import Array
 from relia_core.monitoring.log import Stress
-from relia_core.monitoring.states import Harm, state_name, threshold_codes
+from relia_core.monitoring.states import Harm, code_shares, state_name, threshold_codes
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(48)
 _DRAWS = 40_000
@@ -34,11 +34,9 @@ class StressMix:
         if fitted:
             shares = normal_chances(self._latent_harms(harms, shifts), self._correlation)
         else:
-            shares = np.bincount(threshold_codes(self.levels + shifts, harms)) / len(self.levels)
+            shares = code_shares(threshold_codes(self.levels + shifts, harms))
         names = [stress.name for stress in self.stresses]
-        return {
-            state_name(names, int(code)): float(shares[code]) for code in np.flatnonzero(shares)
-        }
+        return {state_name(names, code): shares[code] for code in sorted(shares) if shares[code]}
 
     def ranges(self, harms: Sequence[Harm]) -> list[tuple[float, float]]:
         """For each stress, the span of its levels and thresholds, in which a threshold matters."""
@@ -88,25 +86,22 @@ class StressMix:
         return latent
 
 
-def normal_chances(harms: Sequence[Harm], correlation: Array) -> Array:
+def normal_chances(harms: Sequence[Harm], correlation: Array) -> dict[int, float]:
     """The chance of each state code for standard normal stresses: exact for one or two."""
     ends = np.clip([(harm.low, harm.high) for harm in harms], -9, 9)
     calm = np.diff(special.ndtr(ends)).ravel()
     if len(harms) == 1:
-        return np.array([calm[0], 1 - calm[0]])
+        return {0: calm[0], 1: 1 - calm[0]}
     if len(harms) > 2:
         variances, axes = np.linalg.eigh(correlation)
         normals = np.random.default_rng(0).standard_normal((_DRAWS, len(harms)))
-        return (
-            np.bincount(
-                threshold_codes(normals @ (axes * np.sqrt(np.maximum(variances, 0))).T, harms)
-            )
-            / _DRAWS
-        )
+        draws = normals @ (axes * np.sqrt(np.maximum(variances, 0))).T
+        return code_shares(threshold_codes(draws, harms))
     # Plackett's integral: what the correlation adds to the chance of each corner.
     reach = np.arcsin(np.clip(correlation[0, 1], -0.999999, 0.999999))
     angle = reach * (1 + _NODES) / 2
     h, k = ends[0][:, None, None], ends[1][None, :, None]
     added = np.exp(-(h**2 + k**2 - 2 * h * k * np.sin(angle)) / (2 * np.cos(angle) ** 2)) @ _WEIGHTS
     neither = calm.prod() + reach / (4 * np.pi) * (added * [[1, -1], [-1, 1]]).sum()
-    return np.maximum([neither, calm[1] - neither, calm[0] - neither, 1 - calm.sum() + neither], 0)
+    chances = [neither, calm[1] - neither, calm[0] - neither, 1 - calm.sum() + neither]
+    return dict(enumerate(np.maximum(chances, 0).tolist()))

@@ -53,20 +53,23 @@ class Exposure:
         self.track_of = np.full(len(data.names), -1)
         for place, units in enumerate(units_of.values()):
             self.track_of[units] = place
-        samples = np.concatenate([log.means for log in units_of])
+        readings = _without_gaps(list(units_of))
+        samples = np.concatenate(readings)
         low, high = np.quantile(samples, [0.005, 0.995], axis=0)
         # One value such as 9999 from a failed sensor would otherwise outweigh a year of running.
         bounds = 2 * low - high, 2 * high - low
         self._clipped = ((samples < bounds[0]) | (samples > bounds[1])).sum(axis=0)
         self.samples = np.clip(samples, *bounds)
         self.tracks = [
-            _track(log_times(data, log), np.clip(log.means, *bounds)) for log in units_of
+            _track(log_times(data, log), np.clip(values, *bounds))
+            for log, values in zip(units_of, readings, strict=True)
         ]
         self.levels, self.covered = self.step_means(lambda values: values)
         if not self.covered.any():
             raise DataError(
                 "The stress log has no sample between any two wear readings. Check their times."
             )
+        self._gaps = _gap_notes(list(units_of))
         self._starts: dict[tuple[int, int], int] = {}
 
     def step_means(self, of: Callable[[Array], Array]) -> tuple[Array, Array]:
@@ -112,7 +115,25 @@ class Exposure:
             for stress, count in zip(self.stresses, self._clipped, strict=True)
             if count
         ]
-        return notes
+        return notes + self._gaps
+
+
+def _without_gaps(logs: list[StressLog]) -> list[Array]:
+    """Each log's means. A stress that one asset lacks takes the mean of the others."""
+    means = [log.filled_means for log in logs]
+    known = sum((~np.isnan(one)).sum(axis=0) for one in means)
+    usual = sum(np.nansum(one, axis=0) for one in means) / np.maximum(known, 1)
+    return [np.where(np.isnan(one), usual, one) for one in means]
+
+
+def _gap_notes(logs: list[StressLog]) -> list[str]:
+    missing = np.sum([np.isnan(log.means).sum(axis=0) for log in logs], axis=0)
+    names = [stress.name for stress, count in zip(logs[0].stresses, missing, strict=True) if count]
+    note = (
+        f"The stress log lacks {counted(missing.sum(), 'reading')} of {listing(names)}. Those"
+        " before and after stand in, or the other assets' where one has none."
+    )
+    return [note] * bool(names)
 
 
 def _track(times: Array, values: Array) -> Track:

@@ -11,7 +11,7 @@ from relia_core.tables.options import ReadOptions
 from relia_core.tables.system_table import KnownLife
 
 Slot = Literal["lives", "stresses", "baseline", "wear", "history", "accelerated", "repairs"]
-SettingValue = Cell | list[int | float] | dict[str, list[Cell]]
+SettingValue = Cell | list[int | float | str] | dict[str, list[Cell]]
 
 
 @dataclass(frozen=True)
@@ -37,25 +37,33 @@ class Setting:
 class Charting:
     """How a stress log is charted. Samples count from 0, and ``span`` includes both ends.
 
-    ``baseline_asset`` is None where the baseline is part of the log itself.
+    ``baseline_asset`` is None where the baseline is part of the log itself, and ``span`` where it
+    is proposed. With ``complete_rows``, rows that lack a reading are left out before all else.
     """
 
     asset: str
     baseline_asset: str | None
-    span: tuple[int, int]
+    span: tuple[int, int] | None
     excluded: tuple[int, ...]
-    chart: Literal["t2", "transformation", "mewma"] | None
+    chart: Literal["adaptive", "individuals", "xbar", "t2", "transformation", "mewma"] | None
     smoothing: float
+    conditions: tuple[str, ...] = ()
+    only: tuple[str, ...] = ()
+    complete_rows: bool = False
 
 
 @dataclass(frozen=True)
 class Monitoring:
-    """The states that the control charts hand on: each stress has a direction and two limits."""
+    """The states that the control charts hand on: each stress has a direction and two limits.
+
+    ``charting`` is that of the asset on show, and ``others`` those of the rest.
+    """
 
     charting: Charting
     alpha: float
     rule: Literal["signal", "threshold"]
     harms: tuple[tuple[Literal["high", "low", "both"], float | None, float | None], ...]
+    others: tuple[Charting, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,24 @@ from relia_core.reports.study.content import Setting, Study
 
 def migrated(study: Study, version: int) -> Study:
     """The study as the present format would hold it."""
-    return _from_format_1(study) if version == 1 else study
+    return _stresses_from_format_1(_wear_from_format_1(study)) if version == 1 else study
 
 
-def _from_format_1(study: Study) -> Study:
+def _stresses_from_format_1(study: Study) -> Study:
+    """Format 1 counted only the rows that have every reading."""
+    if "stresses" not in study.data:
+        return study
+    handed_on = study.handed_on
+    if how := handed_on.monitoring:
+        charting = replace(how.charting, complete_rows=True)
+        handed_on = replace(handed_on, monitoring=replace(how, charting=charting))
+    added = [Setting("stresses.complete rows", True)]
+    if how and how.charting.asset and all(one.name != "stresses.asset" for one in study.settings):
+        added.append(Setting("stresses.asset", how.charting.asset))
+    return replace(study, settings=(*study.settings, *added), handed_on=handed_on)
+
+
+def _wear_from_format_1(study: Study) -> Study:
     """Format 1 took the observed mix of states as the future, and guessed what a threshold was."""
     if "wear" not in study.data:
         return study

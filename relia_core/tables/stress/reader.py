@@ -7,19 +7,22 @@ import numpy as np
 
 from relia_core.arrays import Array
 from relia_core.errors import DataError
-from relia_core.formatting import counted, listing
+from relia_core.formatting import counted, listing, with_unit
 from relia_core.monitoring.log import Stress, StressLog
 from relia_core.tables.column import Column
+from relia_core.tables.dates import iso_moment
 from relia_core.tables.degrees import temperature_unit, with_degree_signs
 from relia_core.tables.number_columns import read_numbers
 from relia_core.tables.options import ChoiceQuestion, ReadOptions
 from relia_core.tables.reading import Account, Reading, chosen_roles, rows_by_asset
+from relia_core.tables.stress.historian import read_long_export
 from relia_core.tables.stress.roles import (
     ROLES,
     guess_roles,
     is_unique,
     looks_counted,
     numbered_families,
+    restarts,
     stem,
 )
 from relia_core.tables.table import Table
@@ -40,7 +43,11 @@ def read_stresses(table: Table, options: ReadOptions) -> StressReading:
     """Raises a DataError that names the row, or a Question where the table is ambiguous."""
     table = with_degree_signs(table)
     reading = Reading(table, options, guess_roles(table, options))
+    if tags := reading.column("tag"):
+        logs = read_long_export(reading, tags)
+        return StressReading(logs, reading.account(_describe(logs)))
     _ask_about_numbered_columns(reading)
+    _note_restarting_columns(reading)
     stresses, values = _read_values(reading)
     time, time_unit = read_times(reading, reading.column("time"), reading.column("clock"))
     weight = np.ones(len(table.rows))
@@ -63,6 +70,12 @@ def read_stresses(table: Table, options: ReadOptions) -> StressReading:
 def log_table(log: StressLog) -> dict[str, Array]:
     """The readings in columns that Relia reads back as the same samples."""
     columns = {"Subgroup": np.repeat(log.labels, log.rows)}
+    if log.time is not None:
+        time = np.repeat(log.time, log.rows)
+        if log.time_unit == "date":
+            columns["Timestamp"] = np.array([iso_moment(day) for day in time], dtype=object)
+        else:
+            columns[with_unit("Time", log.time_unit)] = time
     if log.weight.max() > 1:
         columns["Size"] = log.weight
     for stress, values in zip(log.stresses, log.values.T, strict=True):
@@ -91,6 +104,20 @@ def _ask_about_numbered_columns(reading: Reading) -> None:
         )
 
 
+def _note_restarting_columns(reading: Reading) -> None:
+    if reading.column("time"):
+        return
+    for column in reading.columns("ignore"):
+        if column.name not in reading.options.roles and restarts(
+            reading.table, dict(reading.roles), column
+        ):
+            reading.notes.append(
+                f"{quoted(column.name)} keeps restarting, so it is not taken as the time, and the"
+                " rows keep their order. If it restarts for each machine, give the column of"
+                " machines the role 'asset'."
+            )
+
+
 def _read_values(reading: Reading) -> tuple[tuple[Stress, ...], Array]:
     """The stresses, and their values by row, by reading within the row, and by stress."""
     families: dict[str, list[Column]] = defaultdict(list)
@@ -112,7 +139,7 @@ def _read_values(reading: Reading) -> tuple[tuple[Stress, ...], Array]:
             f"Each stress needs as many readings in a row, but there are {listing(counts)}."
         )
 
-    stresses, blocks = [], []
+    stresses, blocks, lacking = [], [], []
     names = [name_and_unit(title)[0].casefold() for title in families]
     for title, family in families.items():
         numbers = [read_numbers(reading, column, physical=True) for column in family]
@@ -129,28 +156,15 @@ def _read_values(reading: Reading) -> tuple[tuple[Stress, ...], Array]:
         blocks.append(block)
     values = np.stack(blocks, axis=-1)
     missing = np.isnan(values)
+    reading.leave_out(missing.all(axis=(1, 2)), "no reading.")
     # Where all stresses lack a reading, the subgroup is just smaller.
-    partial = missing & (~missing.all(axis=2, keepdims=True) | (values.shape[1] == 1))
+    partial = missing & ~missing.all(axis=2, keepdims=True)
     for place, stress in enumerate(stresses):
-        rows = partial[:, :, place].any(axis=1)
-        if values.shape[1] == 1:
-            reading.leave_out(
-                rows, f"no reading of {quoted(stress.column)}, so none of the row is charted."
-            )
-            if rows[-1] and not rows.all():
-                reading.notes.append(
-                    f"{quoted(stress.column)} has no reading in the last"
-                    f" {rows[::-1].argmin():,} rows,"
-                    " so no stress is judged there. To see the others, set that column to 'Not"
-                    " used'."
-                )
-        elif rows.any():
-            reading.notes.append(
-                f"A reading of {quoted(stress.column)} is missing in row"
-                f" {listing(reading.table.rows[rows])}."
-                " The other stresses' readings of that number are left out too."
-            )
-    reading.leave_out(missing.any(axis=2).all(axis=1), "no complete reading.")
+        if (rows := partial[:, :, place].any(axis=1) & reading.kept).any():
+            where = f"{counted(rows.sum(), 'row')}: {listing(reading.table.rows[rows])}"
+            lacking.append(f"{quoted(stress.column)} has no reading in {where}.")
+    more = [f"{counted(len(lacking) - 3, 'more column')} lack readings too."] * (len(lacking) > 4)
+    reading.notes += lacking[:3] + more if more else lacking
     return tuple(stresses), values
 
 
@@ -180,9 +194,9 @@ def _log(
             rows = rows[np.argsort(places, kind="stable")]
         starts = np.flatnonzero(np.append(True, labels[rows][1:] != labels[rows][:-1]))
     chosen = values[rows]
-    complete = ~np.isnan(chosen).any(axis=2)
-    per_row = complete.sum(axis=1)
-    log = StressLog.from_arrays(chosen[complete], stresses, sizes=np.add.reduceat(per_row, starts))
+    present = ~np.isnan(chosen).all(axis=2)
+    per_row = present.sum(axis=1)
+    log = StressLog.from_arrays(chosen[present], stresses, sizes=np.add.reduceat(per_row, starts))
     # With several assets, each counts its own samples.
     numbers = log.labels if reading.columns("asset") else rows[starts] + 1
     return replace(
@@ -191,6 +205,7 @@ def _log(
         weight=np.repeat(weight[rows], per_row),
         time=None if time is None else np.maximum.reduceat(time[rows], starts),
         time_unit=time_unit,
+        is_numbered=labels is None and bool(reading.columns("asset")),
     )
 
 

@@ -24,6 +24,9 @@ ROLES = {
     "time": "Date, or running time",
     "clock": "Time of day",
     "asset": "Asset",
+    "tag": "Tag: which stress the row is of",
+    "unit": "Unit of the tag",
+    "quality": "Quality of the reading",
 }
 
 _SUBGROUP = r"sub ?group|stichprobe|untergruppe|sous groupe|subgrupo|زیر ?گروه"
@@ -35,6 +38,14 @@ _SIZE = r"^(n|size|(sample|subgroup|group) size|readings)$"
 _COUNTED = (
     r"\b(counts?|number of|no of|shocks|events|trips|starts|anzahl|nombre de|numero de|تعداد)\b"
 )
+_TAG = (
+    r"^(tag|point|pi point|signal|sensor|channel|parameter|variable|metric|measurement|item|name"
+    r"|messstelle|messpunkt|kanal|capteur|سنسور|تگ)( ?(name|id|path))?$"
+)
+_VALUE = r"^(v?value|val|pv|reading|measured value|wert|messwert|valeur|valor|مقدار)$"
+_QUALITY = r"qualit|calidad|^(status|q|questionable|flag)$|کیفیت"
+_UNIT = r"^((eng|engineering) ?)?(units?|uom|eu|einheit|unite|unidad|واحد)$"
+_LOOKED_AT = 5000
 
 
 def guess_roles(table: Table, options: ReadOptions) -> dict[str, str]:
@@ -42,11 +53,21 @@ def guess_roles(table: Table, options: ReadOptions) -> dict[str, str]:
     table = with_degree_signs(table)
     given = chosen_roles(table, options, ROLES)
     roles = {column.name: given.get(column.name) or _suggested(column) for column in table.columns}
+    roles |= _long_export(table, roles, given) | given
     for role in ("subgroup", "size", "time", "clock", "asset"):
         rivals = [column for column in table.columns if roles[column.name] == role]
         # The user's choice, then a true subgroup before a sample number, and a date before hours.
         rivals.sort(key=lambda c: (c.name not in given, not says(c, _SUBGROUP), c.kind != "date"))
         roles |= {column.name: "ignore" for column in rivals[1:] if column.name not in given}
+    for column in table.columns:
+        if column.name in given:
+            continue
+        if roles[column.name] == "time" and restarts(table, roles, column):
+            roles[column.name] = "ignore"
+        is_free = not {"subgroup", "size", "tag"} & set(roles.values())
+        if is_free and roles[column.name] in ("stress", "count") and _is_repeating_index(column):
+            others = sum(role in ("stress", "count") for role in roles.values()) > 1
+            roles[column.name] = "subgroup" if others else roles[column.name]
     families = numbered_families(table, roles)
     labelled = [column for column in table.columns if roles[column.name] == "subgroup"]
     if len(families) > 1 and labelled and is_unique(labelled[0]):
@@ -89,6 +110,66 @@ def looks_counted(column: Column, values: np.ndarray) -> bool:
         else 0
     )
     return bool(0.6 * values.mean() < variance < 1.6 * values.mean())
+
+
+def restarts(table: Table, roles: dict[str, str], column: Column) -> bool:
+    """Whether numbers run through the same range again and again for one asset, as no time does."""
+    if column.kind != "number" or "tag" in roles.values() or not says(column, ELAPSED):
+        return False
+    values = _first_numbers(column, _LOOKED_AT)
+    for asset in (one for one in table.columns if roles[one.name] == "asset"):
+        which = asset.distinct[1][: len(values)]
+        values = values[which == which[0]]
+    values = values[~np.isnan(values)]
+    if len(values) < 6:
+        return False
+    if (np.diff(values) < 0).sum() > (np.diff(values) > 0).sum():
+        values = values[::-1]
+    laps = np.split(values, 1 + np.flatnonzero(np.diff(values) < -0.5 * np.ptp(values)))
+    laps = [lap for lap in laps if len(lap) > 2]
+    return len(laps) > 1 and sum(map(np.ptp, laps)) > 1.4 * np.ptp(values)
+
+
+def _is_repeating_index(column: Column) -> bool:
+    """Whether it runs 1, 1, 1, 2, 2, 2 and so on, with most runs of one length."""
+    values = _first_numbers(column, 400)
+    steps = np.diff(values)
+    lengths = np.diff(np.flatnonzero(steps), prepend=-1)
+    if len(lengths) < 4 or values[0] % 1 or not np.isin(steps, (0, 1)).all():
+        return False
+    return np.median(lengths) > 1 and bool((lengths == np.median(lengths)).mean() >= 0.7)
+
+
+def _long_export(table: Table, roles: dict[str, str], given: dict[str, str]) -> dict[str, str]:
+    """The roles that differ in a table with a row for each tag and time."""
+    texts = [column for column in table.columns if column.kind == "text"]
+    tags = [column for column in table.columns if given.get(column.name) == "tag"]
+    tags += [one for one in texts if says(one, _TAG) and one.name not in given]
+    if not tags or "time" not in roles.values():
+        return {}
+    others = {
+        column.name: role
+        for role, pattern in (("quality", _QUALITY), ("unit", _UNIT))
+        for column in [one for one in table.columns if says(one, pattern)][:1]
+    }
+    values = [
+        column
+        for column in table.columns
+        if column.name not in others
+        and (says(column, _VALUE) or roles[column.name] in ("stress", "count"))
+    ]
+    named = [column for column in values if says(column, _VALUE)]
+    # Beside a named quantity, 'Tag' is the equipment's tag.
+    is_long = named or (len(values) == 1 and roles[tags[0].name] != "asset")
+    if tags[0].name not in given and not (is_long and len(named or values) == len(values) == 1):
+        return {}
+    return others | {tags[0].name: "tag"} | {column.name: "stress" for column in values}
+
+
+def _first_numbers(column: Column, most: int) -> np.ndarray:
+    cells = map(split_number, column.cells[:most].to_pylist())
+    numbers = [cell and (cell.comma if cell.point is None else cell.point) for cell in cells]
+    return np.array(numbers, dtype=float)
 
 
 def _suggested(column: Column) -> str:

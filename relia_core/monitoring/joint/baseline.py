@@ -10,10 +10,10 @@ import numpy as np
 from relia_core.arrays import Array
 from relia_core.errors import NoEstimateError
 from relia_core.formatting import counted, listing
+from relia_core.monitoring.joint.transformation import Transformation
 from relia_core.monitoring.log import StressLog
-from relia_core.monitoring.transformation import Transformation
 
-_SET_ASIDE = "Give such a column the role 'Not used' (ignore), or choose another baseline."
+_SET_ASIDE = "Leave such a stress out, or use the automatic chart."
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +32,7 @@ class Baseline:
     @classmethod
     def of(cls, log: StressLog, *, between: bool = False) -> Baseline:
         """Raises NoEstimateError, naming the stresses, where they cannot be charted together."""
+        log = log.without_gaps()
         stresses, within = len(log.stresses), len(log.values) - len(log)
         # A few doubled samples among single readings are no basis for a pooled covariance.
         pooled = not between and within >= max(len(log) / 2, stresses)
@@ -80,7 +81,7 @@ class Baseline:
     def standardise(self, log: StressLog) -> Array:
         """Each sample's distance from normal in each stress, in standard errors."""
         scores = (log.means - self.mean) / self.deviation
-        return scores if log.sizes.max() == 1 else scores * np.sqrt(log.sizes)[:, None]
+        return scores if log.sizes.max() == 1 else scores * np.sqrt(log.counts, dtype=float)
 
     def _require_independent(self) -> None:
         names = np.array([stress.column or stress.name for stress in self.log.stresses])

@@ -5,12 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from relia_core.arrays import Array
-from relia_core.monitoring.baseline import Baseline
-from relia_core.monitoring.limits import DistanceLaw
+from relia_core.arrays import Array, rows_by_label, smoothed
+from relia_core.monitoring.joint.baseline import Baseline
+from relia_core.monitoring.joint.limits import DistanceLaw
 from relia_core.monitoring.log import StressLog
-
-CHARTS = {"t2": "Hotelling T²", "transformation": "Transformation chart", "mewma": "MEWMA"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,12 +18,13 @@ class Stretch:
     ``statistic`` has one column, or on the transformation chart one for each stress. ``scores``
     are the stresses' own distances in standard errors, smoothed on a MEWMA chart. ``spread`` is
     their variance: above 1 for new data and below for the baseline's own, since the mean is
-    estimated.
+    estimated. ``present`` counts the stresses that each sample has.
     """
 
     statistic: Array
     scores: Array
     spread: Array
+    present: Array
     law: DistanceLaw
     baseline: Baseline
     chart: str
@@ -34,7 +33,8 @@ class Stretch:
         """Each sample's upper limit. The transformation chart's lower one is its negative."""
         stresses = self.scores.shape[1]
         if self.chart != "transformation":
-            return self.spread * self.law.limit(alpha, stresses)
+            limits = [self.law.limit(alpha, max(count, 1)) for count in range(stresses + 1)]
+            return self.spread * np.array(limits)[self.present]
         each = -np.expm1(np.log1p(-alpha) / stresses)
         if self.law.part_of_scatter:
             return np.sqrt(self.spread * self.law.limit(each, 1))
@@ -46,11 +46,6 @@ class Stretch:
         )
 
 
-def default_chart(log: StressLog) -> str:
-    """T² assumes normal readings, which counts are not."""
-    return "transformation" if any(stress.is_count for stress in log.stresses) else "t2"
-
-
 def judge(
     baseline: Baseline, log: StressLog, chart: str, smoothing: float, *, own: bool
 ) -> Stretch:
@@ -60,11 +55,14 @@ def judge(
     over that mean's exact variance, so that its limit too is passed with probability α.
     """
     scores, pull = baseline.standardise(log), np.sqrt(log.sizes)
+    present = (~np.isnan(scores)).sum(axis=1)
+    if not log.is_complete:
+        scores = _completed(scores, baseline.correlation)
     if chart == "mewma":
         ages = np.arange(1, len(log) + 1)
         deviation = np.sqrt(smoothing / (2 - smoothing) * (1 - (1 - smoothing) ** (2 * ages)))
-        scores = _smoothed(scores, smoothing) / deviation[:, None]
-        pull = _smoothed(pull, smoothing) / deviation
+        scores = smoothed(scores, smoothing) / deviation[:, None]
+        pull = smoothed(pull, smoothing) / deviation
     spread = np.maximum(1 + (-1 if own else 1) * pull**2 / baseline.readings, 1e-12)
     components = scores @ baseline.whitener
     if chart == "transformation":
@@ -72,13 +70,18 @@ def judge(
     else:
         statistic = np.einsum("ij,ij->i", components, components)[:, None]
     law = DistanceLaw(baseline.degrees, part_of_scatter=own and not baseline.pooled)
-    return Stretch(statistic, scores, spread, law, baseline, chart)
+    return Stretch(statistic, scores, spread, present, law, baseline, chart)
 
 
-def _smoothed(values: Array, smoothing: float) -> Array:
-    """z_i = λ x_i + (1 − λ) z_(i−1) from z = 0. Each pass doubles the past that is included."""
-    smoothed, lag = smoothing * values, 1
-    while lag < len(values) and (weight := (1 - smoothing) ** lag) > 1e-17:
-        smoothed[lag:] += weight * smoothed[:-lag]
-        lag *= 2
-    return smoothed
+def _completed(scores: Array, correlation: Array) -> Array:
+    """Give a missing stress the value that the others imply. T² is then that of the others."""
+    missing = np.isnan(scores)
+    partial, scores = np.flatnonzero(missing.any(axis=1)), scores.copy()
+    for own in rows_by_label(
+        np.unique(missing[partial], axis=0, return_inverse=True)[1].ravel()
+    ).values():
+        rows = partial[own]
+        absent = missing[rows[0]]
+        slopes = np.linalg.solve(correlation[~absent][:, ~absent], correlation[~absent][:, absent])
+        scores[np.ix_(rows, absent)] = scores[np.ix_(rows, ~absent)] @ slopes
+    return scores

@@ -4,16 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from relia_core.arrays import Array
 from relia_core.formatting import counted, listing, number
-from relia_core.monitoring.monitor import Signals
-from relia_core.monitoring.transformation import skewness
+from relia_core.monitoring.joint.baseline import Baseline
+from relia_core.monitoring.joint.transformation import skewness
 
 
 @np.errstate(invalid="ignore", divide="ignore")
-def baseline_doubts(own: Signals) -> Iterator[str]:
-    """Judged on the chart that holds the baseline's own samples."""
-    chart = own.chart
-    baseline = chart.baseline
+def baseline_doubts(baseline: Baseline, transformed: Array | None) -> Iterator[str]:
+    """``transformed`` are the baseline's own values on a transformation chart."""
     log = baseline.log
     names = np.array([stress.name for stress in log.stresses])
     advised = 20 if baseline.pooled else max(25, 5 * len(names))
@@ -21,26 +20,6 @@ def baseline_doubts(own: Signals) -> Iterator[str]:
         yield (
             f"The baseline is short: {counted(len(log), 'sample')}, where {advised} or more are"
             " advised. The limits are uncertain, and wide."
-        )
-    if len(gaps := chart.log.gaps()):
-        where = listing(chart.log.labels[gaps], 3)
-        yield f"The log has a long gap after sample {where}. Nothing is known of that time."
-    if step := chart.level_change:
-        place, index = step
-        before = int(index - np.flatnonzero(chart.in_baseline)[0])
-        yield (
-            f"{names[place]} changes its level at sample {chart.log.labels[index]}, inside the"
-            " baseline,"
-            f" which hides the change. Take only the {before:,} samples before it as the baseline."
-        )
-        return
-    signals = np.flatnonzero(own.beyond & chart.in_baseline)
-    expected = own.alpha * len(log)
-    if len(signals) > expected + 2.5 * np.sqrt(expected):
-        yield (
-            f"The baseline itself signals, at {listing(chart.log.labels[signals])}. A baseline"
-            " should"
-            " show the machine healthy: exclude what has a known cause, or choose another period."
         )
 
     scores = baseline.standardise(log)
@@ -51,9 +30,10 @@ def baseline_doubts(own: Signals) -> Iterator[str]:
         yield (
             f"In {listing(names[linked])}, each baseline sample resembles the one before"
             f" (autocorrelation {number(lagged[linked].max(), 2)}). The chart assumes that it does"
-            " not, so signals come in runs and false alarms can be frequent. Sample less often."
+            " not, so signals come in runs and false alarms can be frequent. The automatic"
+            " chart allows for that."
         )
-    if chart.kind == "transformation":
+    if transformed is not None:
         rare = np.array([stress.is_count for stress in log.stresses])
         rare &= baseline.mean * np.median(log.sizes) < 5
         if rare.any():
@@ -61,7 +41,7 @@ def baseline_doubts(own: Signals) -> Iterator[str]:
                 f"{listing(names[rare])}: under 5 events in a sample are too few to transform well,"
                 " and false alarms will be more frequent. Count over longer intervals."
             )
-        scores = chart.statistic[chart.in_baseline]
+        scores = transformed
     skew = skewness(scores)
     excess = (
         np.square((scores - scores.mean(axis=0)) ** 2).mean(axis=0) / scores.var(axis=0) ** 2 - 3
@@ -69,7 +49,7 @@ def baseline_doubts(own: Signals) -> Iterator[str]:
     # Jarque and Bera's statistic says that it is real, and the size that it matters.
     clear = (size * (skew**2 + excess**2 / 4) / 6 > 15) & ((np.abs(skew) > 0.5) | (excess > 1))
     if clear.any():
-        advice = "" if chart.kind == "transformation" else " Try the transformation chart."
+        advice = "" if transformed is not None else " Try the transformation chart."
         yield (
             f"{listing(names[clear])}: the baseline is clearly not normal (skewed, or with wild"
             f" values), so false alarms will be more frequent than stated.{advice}"

@@ -1,0 +1,1 @@
+"""The chart for real sensors, which learns from the baseline how each of them behaves."""

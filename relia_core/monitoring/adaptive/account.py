@@ -1,0 +1,78 @@
+"""What the adaptive chart found in its baseline, and where it cannot be trusted, in words."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from relia_core.arrays import runs
+from relia_core.formatting import counted, listing, rough_share
+from relia_core.monitoring.adaptive.course import LEAST_READINGS, Course
+
+if TYPE_CHECKING:
+    from relia_core.monitoring.adaptive.chart import AdaptiveChart
+
+_ALLOWED_FOR: dict[str, Callable[[Course], object]] = {
+    "a daily cycle in": lambda one: one.normal.expectation.has_cycle,
+    "the drift of": lambda one: one.normal.drift,
+    "the wander of": lambda one: one.track.spreads[0].persistence > 2 and not one.normal.drift,
+    "the coarse steps of": lambda one: one.is_coarse,
+}
+
+
+def finding(chart: AdaptiveChart) -> str:
+    """One sentence."""
+    parts, conditions = [], chart.operation.conditions
+    if conditions:
+        parts.append(f"what {listing([one.name for one in conditions.stresses], 3)} would explain")
+    if chart.regimes > 1:
+        parts.append(f"{chart.regimes} operating regimes")
+    for words, applies in _ALLOWED_FOR.items():
+        if places := [place for place, course in chart.courses.items() if applies(course)]:
+            parts.append(f"{words} {_names(chart, places)}")
+    text = f"The limits allow for {listing(parts)}"
+    if not parts:
+        text = "The limits follow the baseline's own scatter"
+    if count := len(runs(chart.stopped)[0]):
+        left = "with its start-up, is" if count == 1 else "with their start-ups, are"
+        text += f"; {counted(count, 'stop')}, {left} left out"
+        text += f" ({rough_share(max(chart.stopped.mean(), 0.01))} of the samples)"
+    return f"{text}."
+
+
+def doubts(chart: AdaptiveChart) -> Iterator[str]:
+    """They concern the baseline and all that is judged against it."""
+    log, terms = chart.operation.log, chart.terms
+    if terms.used.sum() < 25:
+        yield (
+            f"The baseline is short: {counted(terms.used.sum(), 'sample')}, where 25 or more are"
+            " advised. The limits are uncertain, and wide."
+        )
+    if unjudged := [place for place in range(len(log.stresses)) if place not in chart.courses]:
+        names = _names(chart, unjudged)
+        yield f"Not judged, for under {LEAST_READINGS} readings in the baseline: {names}."
+    if drifting := [place for place, course in chart.courses.items() if course.normal.drift]:
+        yield (
+            f"Still drifting in the baseline: {_names(chart, drifting)}. Going on at that pace"
+            " counts as normal. If it is not, choose a steadier baseline."
+        )
+    if log.days is not None and np.ptp(log.days[terms.used]) < 1 < np.ptp(log.days) / 2:
+        yield "The baseline is shorter than a day, so a daily cycle would pass for a fault."
+    if conditions := chart.operation.conditions:
+        new = (np.abs(terms.conditions - terms.inside) > 0.5)[chart.running]
+        for stress, outside in zip(conditions.stresses, new.T, strict=True):
+            if outside.mean() > 0.02:
+                yield (
+                    f"{stress.name} is outside the baseline's range in"
+                    f" {rough_share(outside.mean())} of the samples. The limits are wider there."
+                )
+
+
+def _names(chart: AdaptiveChart, places: list[int]) -> str:
+    if len(places) == len(chart.log.stresses) > 2:
+        return "every stress"
+    if len(places) > 3:
+        return f"{len(places)} stresses"
+    return listing([chart.log.stresses[place].name for place in places])
