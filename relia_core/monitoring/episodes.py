@@ -97,8 +97,11 @@ def _shifts(signals: Signals, place: int) -> Iterator[Shift]:
     for start, end in zip(starts[kept], ends[kept], strict=True):
         own, lean = hits[start:end], ways[start:end].mean()
         way = int(np.sign(lean)) if abs(lean) > 0.5 else 0
+        last = _last_off(scores * way, own) if way else own[-1]
+        # A chart with a memory goes on signalling after the stress is back.
+        own = own[own <= last]
         ongoing = end == len(hits) and _lasts(scores * way, own)
-        last = len(rows) - 1 if ongoing else own[-1]
+        last = len(rows) - 1 if ongoing else last
         can_date = way and len(rows) >= _LEAST_DATED
         first, ramps = onset(scores * way, free, own) if can_date else (own[0], False)
         inside, free = scores[first : last + 1], last + 1
@@ -118,13 +121,20 @@ def _joined(scores: Array, hits: Array, ways: Array) -> Array:
     # A long spell on one side and then on the other is two episodes, not swings.
     at = np.flatnonzero(turns)
     spells = np.diff(at, prepend=-1, append=len(hits) - 1)
-    joined[at[np.maximum(spells[1:], spells[:-1]) >= 10]] = False
+    joined[at[np.minimum(spells[1:], spells[:-1]) >= 5]] = False
     return joined
 
 
 def _still_off(mean: Array, samples: Array | int) -> Array:
-    """Whether quiet samples with this mean score have clearly not come back to normal."""
-    return mean > 1 + 1 / np.sqrt(np.maximum(samples, 1))
+    """Whether quiet samples with this mean score may well be a standard deviation off."""
+    return mean > 1 - 1 / np.sqrt(np.maximum(samples, 1))
+
+
+def _last_off(scores: Array, hits: Array) -> int:
+    """The last of these signals up to which the stress itself was still off."""
+    inside = scores[hits[0] : hits[-1] + 1]
+    gained = np.cumsum(inside - min(inside.mean() / 2, 2))
+    return int(hits[gained[hits - hits[0]].argmax()])
 
 
 def _lasts(scores: Array, hits: Array) -> bool:
@@ -135,7 +145,7 @@ def _lasts(scores: Array, hits: Array) -> bool:
     if len(quiet) <= _DIP and len(hits) >= 4 * len(quiet):
         return True
     longest_dip = np.diff(hits).max(initial=0)
-    return bool(len(quiet) <= 2 * longest_dip and _still_off(quiet[-50:].mean(), len(quiet)))
+    return bool(len(quiet) <= 2 * longest_dip and quiet[-50:].mean() > 1)
 
 
 def _grouped(shifts: list[Shift]) -> Iterator[Episode]:

@@ -52,12 +52,12 @@ def _first_part(operation: Operation) -> tuple[int, int]:
         count = max(count, three_days * (three_days <= len(running) // 2))
     if seen := _all_regimes_seen(values):
         return 0, int(running[max(count, seen)])
+    step = None if operation.conditions else find_step(values[:count], wandering=True)
+    if step and step[1] >= _LEAST:
+        return 0, int(running[step[1]])
     # A log may begin with the machine warming up.
     skipped = settling_time(values, np.array([0]), np.array([count]))
     skipped *= skipped < count // 2 and len(running) > 5 * _LEAST
-    step = find_step(values[skipped : skipped + count], wandering=True)
-    if step and step[1] >= _LEAST and not operation.conditions:
-        count = step[1]
     return int(running[skipped]) if skipped else 0, int(running[skipped + count - 1]) + 1
 
 

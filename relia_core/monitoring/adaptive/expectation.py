@@ -125,14 +125,20 @@ class Expectation:
         return expected
 
     def doubt(self, terms: Terms) -> Array | float:
-        """How far the expected values may be off, where the conditions are new."""
-        slopes = np.zeros(terms.conditions.shape[1])
+        """How far the expected values may be off: where the conditions are new, and at the start,
+        where what came before is not known."""
+        if not terms.conditions.size:
+            return 0.0
+        slopes, delays = np.zeros(terms.conditions.shape[1]), np.zeros(len(_DELAYS))
         for (kind, which), coefficients in self.effects.items():
             if kind in ("slope", "delay"):
                 slopes[which] += coefficients.sum()
-        if not len(slopes):
-            return 0.0
-        return _DOUBT_BEYOND * np.abs(terms.conditions - terms.inside) @ np.abs(slopes)
+            if kind == "delay":
+                delays += np.abs(coefficients)
+        doubt = _DOUBT_BEYOND * np.abs(terms.conditions - terms.inside) @ np.abs(slopes)
+        ages = np.arange(min(len(doubt), 200))[:, None]
+        doubt[: len(ages)] += (1 - np.array(_DELAYS)) ** ages @ delays
+        return doubt
 
 
 class _Fit:

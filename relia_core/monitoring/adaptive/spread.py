@@ -58,6 +58,9 @@ class Spread:
 
     def scores(self, series: Array) -> Array:
         """In standard deviations, with a long tail drawn in to the length of a normal one."""
+        if self.deviation < self.least / 5:
+            # A sensor that hardly moves has no scatter to measure by.
+            return np.zeros_like(series)
         scores = series / np.float32(self.deviation)
         for way, (outer, power) in zip((-1, 1), self.tails, strict=True):
             if outer > _OUTER * self.deviation or power > 1:
