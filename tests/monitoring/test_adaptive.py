@@ -194,3 +194,10 @@ def test_units_and_the_order_of_stresses_change_nothing(factor, offset):
     changed = replace(log.only([2, 1, 0]), values=(log.values[:, ::-1] + offset) * [1, 1, factor])
     first, second = (watched(one, span=GIVEN).signals for one in (log, changed))
     assert second.size == approx(first.size, rel=1e-3, abs=1e-3)
+
+
+@pytest.mark.parametrize("reading", [9999.0, "huge"])
+def test_healthy_running_beside_a_huge_fault_is_no_stop(reading):
+    log = log_of("φ 0.9").only([1])
+    log.values[1300:] = 200 * log.values[1300:] if reading == "huge" else reading
+    assert headline(watched(log)).startswith("Vibration has been out of control since 2024-11-27")

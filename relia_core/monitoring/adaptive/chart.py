@@ -139,7 +139,7 @@ class AdaptiveChart(Chart):
             if course.normal.drift:
                 offsets = self.offsets(place)[0]
                 latest = offsets[~np.isnan(offsets)][-10:]
-                if len(latest) and abs(np.median(latest)) > 4 * course.track.deviation:
+                if len(latest) and abs(np.median(latest)) > 4 * course.deviation:
                     found.append((place, float(np.median(latest))))
         return found
 
@@ -174,7 +174,7 @@ class AdaptiveChart(Chart):
             return np.full(len(self.log), np.nan), 1.0
         course = self.courses[place]
         offsets = self.operation.log.means[:, place] - course.normal.expectation.at(self.terms)
-        return np.where(course.judged, offsets, np.nan)[self.part], course.track.deviation
+        return np.where(course.judged, offsets, np.nan)[self.part], course.deviation
 
     def finding(self) -> str:
         return finding(self)

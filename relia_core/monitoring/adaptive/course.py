@@ -23,10 +23,12 @@ class Normal:
     """What is expected of a stress, and how far it may lie from that before its scatter counts.
 
     ``drift`` is its change in each usual interval, if it was still drifting in a baseline that
-    lies between the ``ends``. ``scales`` has each regime's scatter against the usual.
+    lies between the ``ends``. Offsets are charted in multiples of ``unit``, which is about their
+    scatter, and ``scales`` has each regime's scatter against the usual.
     """
 
     expectation: Expectation
+    unit: float
     scales: Array
     drift: float
     ends: tuple[float, float]
@@ -41,8 +43,8 @@ class Normal:
         return doubt + np.maximum(-drifted, 0), doubt + np.maximum(drifted, 0)
 
     def scale(self, log: StressLog, terms: Terms, place: int) -> Array | float:
-        """Each sample's scatter against the usual. A small subgroup's mean scatters more."""
-        scale = self.scales[terms.regime] if len(self.scales) > 1 else 1.0
+        """The unit for each sample. A small subgroup's mean scatters more."""
+        scale = self.unit * (self.scales[terms.regime] if len(self.scales) > 1 else 1.0)
         if log.sizes.max() == 1:
             return scale
         usual = np.median(log.sizes[terms.used])
@@ -76,8 +78,10 @@ class Course:
         expectation = Expectation.of(terms, rows, values[rows])
         offsets, positions = values - expectation.at(terms), log.positions
         step = _step(log, place, rows)
+        unit = max(float(drawn_in(offsets[rows]).std()), step)
         normal = Normal(
             expectation,
+            unit,
             _regime_scales(offsets[rows], terms.regime[rows], len(expectation.levels)),
             _drift(offsets[rows], positions[rows]) if may_drift else 0.0,
             (positions[rows[0]], positions[rows[-1]]),
@@ -87,10 +91,15 @@ class Course:
         level = (offsets - np.clip(offsets, -below, above)) / scale
         # Single precision halves the memory, and in units of the scatter it loses nothing.
         own = (offsets / scale)[rows]
-        level, own = level[judged].astype(np.float32), own.astype(np.float32)
+        level, own = (np.clip(one, -1e9, 1e9).astype(np.float32) for one in (level[judged], own))
         positions = positions + terms.pauses
-        track = Track.of(level, own, positions[judged], terms.used[judged], step)
-        return cls(place, normal, judged, track, stuck, bool(own.std() < step))
+        track = Track.of(level, own, positions[judged], terms.used[judged], step / unit)
+        return cls(place, normal, judged, track, stuck, bool(own.std() < step / unit))
+
+    @property
+    def deviation(self) -> float:
+        """The usual distance from normal, in the stress's own unit."""
+        return self.track.deviation * self.normal.unit
 
     def band(self, log: StressLog, terms: Terms, alpha: float) -> Band:
         """Where a single healthy sample lies."""

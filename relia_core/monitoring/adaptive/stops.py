@@ -63,7 +63,11 @@ def _off_below(values: Array, stress: Stress) -> float:
         return 0.0
     idle, running = values[off], np.median(values[~off])
     level, noise = abs(np.median(idle)), robust_deviation(idle)
-    near_zero = level <= max(3 * noise, (0.05 if _is_drive(stress) else 0.01) * running)
+    # Beside one huge fault, or a failed sensor's 9999, healthy readings look like a stop too.
+    could_idle = np.ptp(values[~off]) > 0 and (_is_drive(stress) or len(runs(off)[0]) > 1)
+    near_zero = level <= max(
+        3 * noise, (0.05 if _is_drive(stress) else 0.01) * running * could_idle
+    )
     cut = max(2 * level + 4 * noise, 0.1 * running)
     # A quantity that merely ranges down to 0, as rain or a count does, has no gap above it.
     between = np.mean((values >= cut) & (values < cut + 0.15 * running))

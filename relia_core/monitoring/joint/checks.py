@@ -10,7 +10,6 @@ from relia_core.monitoring.joint.baseline import Baseline
 from relia_core.monitoring.joint.transformation import skewness
 
 
-@np.errstate(invalid="ignore", divide="ignore")
 def baseline_doubts(baseline: Baseline, transformed: Array | None) -> Iterator[str]:
     """``transformed`` are the baseline's own values on a transformation chart."""
     log = baseline.log
@@ -24,6 +23,8 @@ def baseline_doubts(baseline: Baseline, transformed: Array | None) -> Iterator[s
 
     scores = baseline.standardise(log)
     scores = scores - scores.mean(axis=0)
+    if not scores.any(axis=0).all():
+        return
     size = len(scores)
     lagged = (scores[1:] * scores[:-1]).sum(axis=0) / (scores**2).sum(axis=0)
     if (linked := lagged > max(0.2, 2.6 / np.sqrt(size))).any():
