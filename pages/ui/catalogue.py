@@ -46,7 +46,7 @@ CATALOGUE = (
         "Control charts",
         "Which stress on this machine is out of control, and since when?",
         "A log of temperatures, voltages, counts or other stresses, with a healthy period in it.",
-        "Control charts, the stress behind each signal, and the share of time in each state.",
+        "Which machine and which stress is out of control, since when, and by how much.",
     ),
     Entry(
         "rul",
