@@ -1,5 +1,6 @@
 """Array types, and the small array routines that several packages need."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -39,6 +40,14 @@ def rows_by_label(labels: Array) -> dict[str, Array]:
     which = np.array([codes.setdefault(label, len(codes)) for label in labels.tolist()], dtype=int)
     parts = np.split(np.argsort(which, kind="stable"), np.cumsum(np.bincount(which))[:-1])
     return {name: parts[codes[name]] for name in sorted(codes)}
+
+
+def first_of_each(keys: Sequence[Array]) -> Array:
+    """Marks the first row of each combination of the keys."""
+    order, first = np.lexsort(tuple(keys)), np.ones(len(keys[0]), dtype=bool)
+    same = [key[order[1:]] == key[order[:-1]] for key in keys]
+    first[order[1:]] = ~np.logical_and.reduce(same)
+    return first
 
 
 def is_workable(values: Array) -> Array:

@@ -2,8 +2,13 @@
 
 import argparse
 from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
 
-from relia_core.tables.options import DATE_ORDERS, DECIMALS, SEPARATORS, ReadOptions
+from relia_core.tables.joining import File, read_tables
+from relia_core.tables.options import DATE_ORDERS, DECIMALS, SEPARATORS, SILENCES, ReadOptions
+from relia_core.tables.table import Table, read_file
+from relia_core.tables.words import listed_words
 
 
 def add_file_options(parser: argparse.ArgumentParser, roles: Iterable[str]) -> None:
@@ -11,7 +16,7 @@ def add_file_options(parser: argparse.ArgumentParser, roles: Iterable[str]) -> N
     add = parser.add_argument_group(
         "reading the file (needed only where a message asks)"
     ).add_argument
-    add("--sheet", metavar="NAME", help="the sheet of a workbook")
+    add("--sheet", metavar="NAME", help="the sheet of a workbook; for a log, * joins all")
     add("--encoding", metavar="NAME", help="the text encoding, such as cp1256")
     add("--separator", choices=SEPARATORS, help="what separates the cells")
     add("--header-row", type=int, metavar="N", help="the row with the column names; 0 for none")
@@ -33,9 +38,69 @@ def add_file_options(parser: argparse.ArgumentParser, roles: Iterable[str]) -> N
         action="append",
         default=[],
         metavar="WORD=MEANING",
-        help="what a word in the file means, as in 1=failure",
+        help="what a word in the file means, as in 1=failure; * stands for all other words",
     )
     add("--skip-bad-rows", action="store_true", help="leave out unusable rows, and list them")
+
+
+def add_log_options(parser: argparse.ArgumentParser) -> None:
+    """Add the options of the commands that read lives or a work-order log."""
+    add = parser.add_argument_group("work-order logs, and the choice of rows").add_argument
+    add(
+        "--join",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="a further file of rows",
+    )
+    add("--assets", type=Path, metavar="FILE", help="a register of all assets, with their dates")
+    add("--fleet", type=int, metavar="N", help="the number of assets, also those with no work")
+    add("--commissioned", metavar="DATE", help="the day on which the assets went into service")
+    add(
+        "--silent", choices=SILENCES, help="what became of assets that fall silent (default: ended)"
+    )
+    add(
+        "--where",
+        type=name_and_value,
+        action="append",
+        default=[],
+        metavar="COLUMN=LABEL",
+        help="only such rows",
+    )
+    add(
+        "--containing",
+        type=listed_words,
+        default=(),
+        metavar="WORDS",
+        help="only orders with one of these in their description",
+    )
+    add(
+        "--parts",
+        type=listed_words,
+        default=(),
+        metavar="WORDS",
+        help="make components of these words, as in seal,bearing",
+    )
+
+
+def open_log(given: argparse.Namespace) -> tuple[Table, ReadOptions]:
+    """The table and the options of a command that has the options for logs."""
+    where: dict[str, tuple[str, ...]] = {}
+    for name, label in given.where:
+        where[name] = (*where.get(name, ()), label)
+    options = replace(
+        read_options(given),
+        where=where,
+        containing=given.containing,
+        parts=given.parts,
+        fleet=given.fleet,
+        commissioned=given.commissioned,
+        silent=given.silent,
+    )
+    files = [File(path.name, read_file(path)) for path in (given.file, *given.join)]
+    register = given.assets and File(given.assets.name, read_file(given.assets))
+    return read_tables(files, options, register), options
 
 
 def read_options(given: argparse.Namespace) -> ReadOptions:

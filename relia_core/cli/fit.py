@@ -2,12 +2,12 @@
 
 import argparse
 import math
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-from relia_core.cli.file_options import add_file_options, read_options
+from relia_core.cli.file_options import add_file_options, add_log_options, open_log
 from relia_core.cli.output import Result
 from relia_core.errors import NoEstimateError
 from relia_core.life.bounds import BOUNDS
@@ -24,7 +24,7 @@ from relia_core.reports.life_plans import weibayes_summary
 from relia_core.reports.life_summary import key_estimates, pooling_note, summarise
 from relia_core.tables.life.reader import describe, read_life
 from relia_core.tables.life.roles import ROLES
-from relia_core.tables.table import read_file, read_table
+from relia_core.tables.options import RETURNS
 
 HELP = "Fit a life distribution to failure records or to a work-order log."
 
@@ -42,15 +42,20 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--confidence", type=float, default=0.9, metavar="C", help="a fraction (default: 0.9)")
     add("--sides", choices=SIDES, default="both", help="default: both")
     add("--by", metavar="COLUMN", help="fit each group in this column by itself")
+    add(
+        "--returns",
+        choices=RETURNS,
+        help="when in their period warranty returns failed (default: within)",
+    )
     add_file_options(parser, ROLES)
+    add_log_options(parser)
 
 
 def run(given: argparse.Namespace) -> Result:
     """Read, fit and summarise."""
     confidence = Confidence(given.confidence, given.sides, given.bounds)
-    options = read_options(given)
-    table = read_table(read_file(given.file), options)
-    read = read_life(table, options, group_by=given.by)
+    table, options = open_log(given)
+    read = read_life(table, replace(options, returns=given.returns), group_by=given.by)
     data, account = read.data, read.account
     fitter = partial(
         fit_life,

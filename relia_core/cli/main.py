@@ -2,6 +2,7 @@
 
 import argparse
 import io
+import re
 import sys
 from collections.abc import Sequence
 
@@ -15,10 +16,12 @@ from relia_core.version import __version__
 def main(arguments: Sequence[str] | None = None) -> int:
     """Returns 0, or 2 for bad input."""
     for stream in (sys.stdout, sys.stderr):
-        # A Windows pipe may have no β, which must not cost the user the result.
+        # Redirected output on Windows takes a code page that has no β and no minus sign.
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
-    given = _parser().parse_args(arguments)
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+    given = _parser().parse_args(
+        _with_values_attached(sys.argv[1:] if arguments is None else arguments)
+    )
     try:
         if given.command is None:
             return serve(given.port, open_browser=not given.no_browser)
@@ -27,6 +30,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(f"relia: {printable(str(error))}", file=sys.stderr)
         return 2
     return 0
+
+
+def _with_values_attached(arguments: Sequence[str]) -> list[str]:
+    """argparse would take the value in '--means -1=failure' for another option."""
+    words: list[str] = []
+    for word in arguments:
+        if words[-1:] == ["--means"] and re.match(r"-\d*=|-\d", word):
+            words[-1] += f"={word}"
+        else:
+            words.append(word)
+    return words
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -3,13 +3,12 @@
 import argparse
 from pathlib import Path
 
-from relia_core.cli.file_options import add_file_options, read_options
+from relia_core.cli.file_options import add_file_options, add_log_options, open_log
 from relia_core.cli.output import Result
 from relia_core.errors import require_fraction
 from relia_core.maintenance.repairs import laplace, power_law
 from relia_core.reports.planner_summary import trend_summary
 from relia_core.tables.repairs.reader import ROLES, read_repairs
-from relia_core.tables.table import read_file, read_table
 
 HELP = "Test the failures of repaired assets for a trend, and fit the Crow-AMSAA model."
 
@@ -20,13 +19,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("file", type=Path, metavar="FILE", help="asset, time and event, or a work-order log")
     add("--confidence", type=float, default=0.9, metavar="C", help="a fraction (default: 0.9)")
     add_file_options(parser, ROLES)
+    add_log_options(parser)
 
 
 def run(given: argparse.Namespace) -> Result:
     """Read, test and fit."""
     require_fraction("The confidence", given.confidence)
-    options = read_options(given)
-    read = read_repairs(read_table(read_file(given.file), options), options)
+    read = read_repairs(*open_log(given))
     data, account = read.data, read.account
     u, chance = laplace(data)
     law = power_law(data, given.confidence)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from relia_core.arrays import Array, spread_indices
+from relia_core.arrays import Array, rows_by_label, spread_indices
 from relia_core.errors import NoEstimateError
 from relia_core.life.data import LifeData
 
@@ -120,24 +120,13 @@ def mean_cumulative(data: Repairs, confidence: float) -> tuple[Array, Array, Arr
     return ages, mean[upto], mean[upto] / factor, mean[upto] * factor
 
 
-def from_lives(data: LifeData, names: Array) -> Repairs:
-    """Lay each asset's lives, which come in order, end to end."""
-    asset, ends = _end_to_end(data, names)
-    last = np.zeros(asset.max() + 1, dtype=int)
-    np.maximum.at(last, asset, np.arange(len(asset)))
-    failed = data.failed
-    return Repairs(
-        ends[failed], asset[failed], np.zeros(len(last)), ends[last], failed[last], data.unit
-    )
-
-
 def drift_of_lives(data: LifeData, names: Array) -> tuple[float, float]:
     """A score that is positive where an asset's later lives are shorter, and its p-value.
 
     This is Cox's score test on the service before each life, among the lives of one group.
     Laplace's test would take the quiet start of new parts that wear out for a trend.
     """
-    before = _end_to_end(data, names)[1] - data.time
+    before = _end_to_end(data, names) - data.time
     score = variance = 0.0
     for rows in data.group_rows.values() or [np.arange(len(before))]:
         rows = rows[np.argsort(-data.time[rows])]
@@ -149,12 +138,12 @@ def drift_of_lives(data: LifeData, names: Array) -> tuple[float, float]:
     return u, float(2 * special.ndtr(-abs(u)))
 
 
-def _end_to_end(data: LifeData, names: Array) -> tuple[Array, Array]:
-    asset = np.unique(names.astype(str), return_inverse=True)[1]
-    order, ends = np.argsort(asset, kind="stable"), np.empty(len(asset))
-    for rows in np.split(order, np.flatnonzero(np.diff(asset[order])) + 1):
+def _end_to_end(data: LifeData, names: Array) -> Array:
+    """The service of its asset by the end of each life. An asset's lives come in order."""
+    ends = np.empty(len(names))
+    for rows in rows_by_label(names).values():
         ends[rows] = np.cumsum(data.time[rows])
-    return asset, ends
+    return ends
 
 
 def _crossing(excess: Callable[[float], float], best: float, limit: float, beyond: float) -> float:

@@ -1,7 +1,7 @@
 """One named column of text cells, and a first impression of what it holds."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -29,11 +29,28 @@ def cell_kind(cell: str) -> str:
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """``name`` is unique in its table. ``header`` is the file's own text, and may be empty."""
+    """``name`` is unique in its table. ``header`` is the file's own text, and may be empty.
+
+    ``repeated`` marks the cells that only repeat the number of a merged cell. The column that
+    ``is_source`` says which of several joined files each row is from.
+    """
 
     name: str
     header: str
     cells: pa.Array
+    repeated: Array | None = None
+    is_source: bool = False
+
+    def counted_once(self) -> "Column":
+        """With a merged number in its first row only, as an amount needs it."""
+        if self.repeated is None:
+            return self
+        return replace(self, cells=pc.if_else(self.repeated, "", self.cells), repeated=None)
+
+    def select(self, rows: Array) -> "Column":
+        """Only the marked rows."""
+        repeated = None if self.repeated is None else self.repeated[rows]
+        return replace(self, cells=self.cells.filter(rows), repeated=repeated)
 
     @cached_property
     def words(self) -> str:
@@ -79,6 +96,18 @@ class Column:
         """The sample's numbers, roughly: good enough to guess a role, not to compute with."""
         written = filter(None, map(split_number, self.sample))
         return np.array([cell.comma if cell.point is None else cell.point for cell in written])
+
+    def rough_values(self, rows: Array) -> Array:
+        """The numbers in these rows, as roughly. NaN where there is none."""
+        written = map(split_number, self.cells.take(rows).to_pylist())
+        values = [cell and (cell.comma if cell.point is None else cell.point) for cell in written]
+        return np.array(values, dtype=float)
+
+    @cached_property
+    def levels(self) -> int:
+        """How many labels or levels it has, if those are few and come back; otherwise 0."""
+        count = len(set(map(label_key, self.sample)))
+        return count if 1 < count <= min(len(self.sample) / 2, 20) else 0
 
     @property
     def has_unknown_unit(self) -> bool:

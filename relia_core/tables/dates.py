@@ -29,7 +29,7 @@ _MONTH_NAMES = (
     "nov, november, novembre, noviembre, بهمن",
     "dec, december, dez, dezember, déc, décembre, dic, diciembre, اسفند",
 )
-_MONTHS = {word: n for n, words in enumerate(_MONTH_NAMES, 1) for word in vocabulary(words)}
+MONTHS = {word: n for n, words in enumerate(_MONTH_NAMES, 1) for word in vocabulary(words)}
 _FILLER = vocabulary(
     "st, nd, rd, th, er, of, de, del, mon, tue, wed, thu, fri, sat, sun, monday, tuesday,"
     " wednesday, thursday, friday, saturday, sunday"
@@ -116,7 +116,7 @@ def _days(text: str, short_years: bool) -> dict[str, int]:
                 orders["jalali"] = (("14" if int(first) < 30 else "13") + first, second, third)
     else:
         words = [word for word in re.findall(r"\d+|[^\d ]+", fold(text)) if word not in _FILLER]
-        months = [str(_MONTHS[word]) for word in words if word in _MONTHS]
+        months = [str(MONTHS[word]) for word in words if word in MONTHS]
         digits = [word for word in words if word.isdecimal()]
         if len(words) != 3 or len(months) != 1 or len(digits) != 2:
             return {}

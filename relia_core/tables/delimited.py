@@ -92,6 +92,9 @@ def _split_quickly(text: str, content: bytes | None, cut: int, mark: str) -> lis
     """A long file whose rows, titles aside, are all alike; None for any other."""
     if not 0 < cut < len(text) or not mark.isascii() or text.count('"', 0, cut) % 2:
         return None
+    # The quick parser keeps a quotation mark that follows a space, and the careful one does not.
+    if '"' in text and re.search(rf'(?:^|{re.escape(mark)}) +"', text, re.MULTILINE):
+        return None
     head = to_columns(_split(text[:cut], mark))
     if len(text) > _SURELY_QUICK:
         check_shape(text.count("\n"), len(head))

@@ -5,14 +5,18 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
+from relia_core.arrays import Array
+from relia_core.errors import DataError
+from relia_core.formatting import listing
 from relia_core.tables.column import cell_kind
 from relia_core.tables.numbers import split_number
+from relia_core.tables.options import ChoiceQuestion
 from relia_core.tables.units import physical_unit, unit_in_header, unit_named
-from relia_core.tables.words import fold, fold_header, is_missing, vocabulary
+from relia_core.tables.words import fold, fold_header, is_missing, quoted, vocabulary
 
 Row = Sequence[str]
 
-_MOST_TITLE_ROWS = 40
+_MOST_TITLE_ROWS, _FEW_ROWS = 40, 3
 _HEADER_WORDS = vocabulary(
     "time, times, status, state, date, age, life, failures, suspensions, count, ttf, start, end,"
     " zeit, datum, zustand, temps, durée, état, tiempo, fecha, estado, زمان, وضعیت, تاریخ, عمر"
@@ -80,6 +84,47 @@ def find_header(rows: Sequence[Row]) -> tuple[int | None, int]:
     if sum(map(bool, rows[best])) == 1 < width and not any(map(_is_header_word, rows[best])):
         return None, best + 1
     return best, best + 1
+
+
+def refuse_lost_rows(
+    titles: Sequence[Row], data: Sequence[Row], numbers: Array, no_header: bool
+) -> None:
+    """Stop where the lines that would be skipped above the table are its header, or its data."""
+    if not data:
+        return
+    kinds, last = list(map(cell_kind, data[0])), [cell for cell in titles[-1] if cell]
+    names = re.split(r"\s*[;,|\t]\s*", last[0])
+    if len(names) == 1 and any(map(_is_header_word, last[0].split())):
+        names = last[0].split()
+    if no_header and len(last) == 1 and len(names) == len(kinds) > 1:
+        raise ChoiceQuestion(
+            f"Row {numbers[-1]}, {quoted(last[0])}, looks like the header, but is not separated as"
+            " the rows below it are. Correct it in the file, unless it is only a title.",
+            f"--header-row {numbers[-1]} to go on without the columns' names",
+            {"Go on without the columns' names": {"header_row": int(numbers[-1])}},
+        )
+    alike = [list(map(cell_kind, row)) == kinds and "number" in kinds for row in titles]
+    if sum(alike) > _FEW_ROWS and not no_header:
+        raise ChoiceQuestion(
+            f"Rows {listing(numbers[alike])} look like data, but stand above the header. Put the"
+            " header at the top, or confirm that they are to be left out.",
+            f"--header-row {numbers[-1] + 1}",
+            {"Leave them out": {"header_row": int(numbers[-1]) + 1}},
+        )
+
+
+def refuse_lost_data(remarks: Sequence[Row], numbers: Array) -> None:
+    """Stop where the closing 'remarks' are mostly figures, and so are rows that did not split."""
+    texts = ["".join(row) for row in remarks]
+    figures = [
+        not text.startswith(("#", "//")) and sum(map(str.isdigit, text)) >= len(text) / 4
+        for text in texts
+    ]
+    if sum(figures) > _FEW_ROWS:
+        raise DataError(
+            f"Rows {listing(numbers[figures])} are not separated as the rows above them are, as in"
+            f" {quoted(texts[figures.index(True)])}. Use one separator throughout."
+        )
 
 
 def is_unit_row(row: Row) -> bool:

@@ -1,7 +1,7 @@
 """A file's cells as text, before any row is taken for a header."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from itertools import zip_longest
 
 import numpy as np
@@ -18,7 +18,8 @@ class Grid:
     """Columns of equal length, whose first cell is in row 1 of the file.
 
     ``separator`` is None for a workbook. ``facts`` say how the file was opened, and
-    ``doubt`` what about that was a guess.
+    ``doubt`` what about that was a guess. ``repeated`` has the rows of each column that only repeat
+    the number of a merged cell.
     """
 
     columns: list[pa.Array]
@@ -26,6 +27,7 @@ class Grid:
     facts: tuple[str, ...] = ()
     sheets: tuple[str, ...] = ()
     doubt: str = ""
+    repeated: Mapping[int, list[int]] = field(default_factory=dict)
 
 
 def to_columns(rows: Sequence[Sequence[str]]) -> list[pa.Array]:
@@ -37,6 +39,11 @@ def to_columns(rows: Sequence[Sequence[str]]) -> list[pa.Array]:
 def column_letter(index: int) -> str:
     """A spreadsheet's name for a column: A for 0, AA for 26."""
     return (column_letter(index // 26 - 1) if index >= 26 else "") + chr(65 + index % 26)
+
+
+def column_index(letters: str) -> int:
+    """The inverse of ``column_letter``."""
+    return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(letters[::-1])) - 1
 
 
 def raw_bytes(cells: pa.Array) -> tuple[Array, Array]:

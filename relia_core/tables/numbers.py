@@ -9,7 +9,7 @@ from relia_core.tables.words import plain
 
 _CELL = re.compile(
     r"""(?:'|=")?(?P<before>[<>≤≥]=?)?\s*
-    (?P<sign>[-+]?)(?P<digits>(?:\d+(?:[.,'\ ٫٬]\d+)*\.?|[.,٫]\d+)(?::[0-5]\d){0,2})
+    (?P<sign>[-+]?)(?P<digits>(?:\d+(?:[.,'\ ٫٬]\d+)*\.?|[.,٫]\d+)(?:(?::[0-5]\d){1,2}(?:[.,]\d+)?)?)
     (?P<exponent>[eE][-+]?\d{1,3})?\s*
     (?P<early>\+)?\s*(?P<unit>[^\W\d][^\d+"]{0,19}?|[%°][^\d+"]{0,3})?\s*(?P<late>\+)?"?""",
     re.VERBOSE,
@@ -73,9 +73,11 @@ def split_number(cell: str) -> Written | None:
 
 
 def _clock(sign: str, digits: str, mark: str) -> Written | None:
-    """A duration written as hours:minutes or hours:minutes:seconds."""
-    parts = digits.split(":")
+    """A duration written as hours:minutes, hours:minutes:seconds or minutes:seconds.tenths."""
+    parts = digits.replace(",", ".").split(":")
     if not parts[0].isdecimal():
         return None
+    if len(parts) == 2 and "." in parts[1]:
+        parts.insert(0, "0")
     hours = sum(float(sign + part) / 60**place for place, part in enumerate(parts))
     return Written(hours, hours, mark, "h")

@@ -16,6 +16,9 @@ DATE_ORDERS = {
     "ymd": "Year first",
     "jalali": "Jalali year first",
 }
+ALL_SHEETS, OTHER_WORDS = "*", "*"
+SILENCES = {"ended": "Ended at their last entry", "running": "Still running"}
+RETURNS = {"within": "Some time within their period", "end": "At the end of their period"}
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,9 @@ class ReadOptions:
 
     ``header_row`` is the row's number in the file, or 0 for no header. ``roles`` maps column
     names to roles, and ``meanings`` maps status words or types of work to what they mean.
+
+    ``where`` keeps the rows that have one of these labels in each named column, and ``containing``
+    those with one of these words in their description. ``parts`` are the words that name components.
     """
 
     sheet: str | None = None
@@ -37,6 +43,13 @@ class ReadOptions:
     skip_bad_rows: bool = False
     roles: Mapping[str, str] = field(default_factory=dict)
     meanings: Mapping[str, str] = field(default_factory=dict)
+    where: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    containing: tuple[str, ...] = ()
+    parts: tuple[str, ...] = ()
+    fleet: int | None = None
+    commissioned: str | None = None
+    silent: str | None = None
+    returns: str | None = None
 
     def answered(self, changes: Mapping[str, Any]) -> ReadOptions:
         """These options with an answer applied. Roles and meanings add to those already given."""
@@ -69,6 +82,7 @@ class WordsQuestion(Question):
     def __init__(self, text: str, words: list[str], meanings: Mapping[str, str]) -> None:
         first = " ".join(words[0].split())
         hint = f'--means "{first}=MEANING" for each, MEANING being one of {", ".join(meanings)}'
+        hint += f'; --means "{OTHER_WORDS}=MEANING" covers all other words' * (len(words) > 2)
         super().__init__(text, hint)
         self.words, self.meanings = words, meanings
 

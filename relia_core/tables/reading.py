@@ -4,15 +4,19 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
+import pyarrow.compute as pc
 
 from relia_core.arrays import Array, rows_by_label
 from relia_core.errors import DataError, require_choice
 from relia_core.formatting import counted, listing
 from relia_core.tables.column import Column
-from relia_core.tables.options import BadRows, ReadOptions
+from relia_core.tables.grid import raw_bytes
+from relia_core.tables.options import BadRows, ChoiceQuestion, ReadOptions
 from relia_core.tables.table import LeftOut, Table
 from relia_core.tables.words import is_missing, quoted
-from relia_core.tables.workbook import BROKEN_FORMULAS
+
+# Excel's errors in any language, and LibreOffice's.
+_ERRORS = r"^(#\pL[\pL\d/]*[!?]|#NOT CALCULATED|Err:\d+)$"
 
 
 @dataclass(frozen=True)
@@ -20,6 +24,7 @@ class Account:
     """How a table was read: in one line, in detail, and what the user must not overlook.
 
     ``words`` maps the file's words to what they were taken to mean, out of ``meanings``.
+    ``questions`` are those of the ``doubts`` that the user can settle.
     """
 
     line: str
@@ -28,6 +33,7 @@ class Account:
     doubts: tuple[str, ...]
     words: Mapping[str, str] = field(default_factory=dict)
     meanings: Mapping[str, str] = field(default_factory=dict)
+    questions: tuple[ChoiceQuestion, ...] = ()
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -45,6 +51,7 @@ class Reading:
         self.table, self.options, self.roles = table, options, roles
         self.facts = list(table.facts)
         self.notes = [table.doubt] if table.doubt else []
+        self.questions: list[ChoiceQuestion] = []
         self.left_out = list(table.left_out)
         self.kept = np.ones(len(table.rows), dtype=bool)
 
@@ -102,8 +109,32 @@ class Reading:
 
     def require(self, column: Column, present: Array) -> None:
         """Stop at the rows in which a needed cell has no value."""
-        formula = BROKEN_FORMULAS in self.facts
-        self.reject(~present, "has no value" + ", or a formula without one" * formula + ".", column)
+        self.reject(~present, "has no value.", column)
+
+    def reject_errors(self, columns: Iterable[Column]) -> None:
+        """A spreadsheet's error says nothing, so it must not pass for a label or an empty cell.
+
+        #N/A is the exception, since people use it on purpose for 'none'.
+        """
+        for column in columns:
+            content = raw_bytes(column.cells)[0].tobytes()
+            if b"#" not in content and b"Err:" not in content:
+                continue
+            errors, absent = (
+                pc.match_substring_regex(column.cells, pattern).to_numpy(zero_copy_only=False)
+                for pattern in (_ERRORS, "^#N/A$")
+            )
+            self.reject(errors, "is a formula without a value.", column)
+            if absent.any():
+                rows = listing(self.table.rows[absent])
+                self.notes.append(
+                    f"#N/A in {quoted(column.name)} counts as an empty cell: row {rows}."
+                )
+
+    def doubt(self, question: ChoiceQuestion) -> None:
+        """Go on with what was taken, but ask. On the command line it is a note."""
+        self.questions.append(question)
+        self.notes.append(str(question))
 
     def note_unknown_units(self, columns: Iterable[Column]) -> None:
         """Warn of the unused columns that would be numbers but for their unit."""
@@ -119,7 +150,8 @@ class Reading:
         facts = list(dict.fromkeys(self.facts))
         if unused := [quoted(column.name) for column in self.columns("ignore")]:
             facts.append(f"Not used: {listing(unused, 12)}")
-        return Account(line, tuple(facts), tuple(map(str, self.left_out)), tuple(self.notes))
+        left_out, questions = tuple(map(str, self.left_out)), tuple(self.questions)
+        return Account(line, tuple(facts), left_out, tuple(self.notes), questions=questions)
 
     def _still_kept(self, rows: Array) -> Array:
         indices = np.flatnonzero(rows) if rows.dtype == bool else np.unique(rows)
@@ -135,14 +167,23 @@ def chosen_roles(table: Table, options: ReadOptions, known: Mapping[str, str]) -
 
 def missing_cells(column: Column) -> Array:
     """Which rows have no value in this column."""
-    values, which = column.distinct
-    return np.array([is_missing(value) for value in values])[which]
+    # Of a long column with few repeats, such as one of order numbers, most cells need no look.
+    doubtful = pc.invert(pc.match_substring_regex(column.cells, "[1-8]"))
+    doubtful = pc.or_(doubtful, pc.match_substring(column.cells, "9999")).to_numpy(
+        zero_copy_only=False
+    )
+    values, which = column.select(doubtful).distinct if doubtful.any() else ([], doubtful[:0])
+    doubtful[doubtful] = np.array([is_missing(value) for value in values], dtype=bool)[which]
+    return doubtful
 
 
 def rows_by_asset(reading: Reading) -> dict[str, Array]:
     """The rows still in use, for each asset. Without a column of assets, all are those of ''."""
     column = reading.column("asset")
     labels = None if column is None else column.labels()
+    reading.reject_errors(
+        one for role in ("asset", "subgroup", "state") for one in reading.columns(role)
+    )
     if column and labels is not None:
         reading.require(column, labels != "")
     rows = np.flatnonzero(reading.kept)

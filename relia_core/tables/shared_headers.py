@@ -9,10 +9,11 @@ from relia_core.tables.numbers import split_number
 
 ASSET = (
     r"asset|equip|machine|^unit|^tag\b|fleet|serial|vehicle|\bpump|functional loc|anlage"
+    r"|^(engine|motor|truck|turbine|system|car|bus|aircraft) (number|no|nr|id)$|^(equnr|tplnr)$"
     r"|maschine|gerat|maquina|activo|تجهیز|دستگاه|ماشین"
 )
 ELAPSED = (
-    r"\b(time|timestamp|t|date|hours?|hrs|h|days?|min|minutes?|seconds?|weeks?|age|cycles?|km|datum"
+    r"\b(time|timestamp|t|date|hours?|hrs|h|days?|min|minutes?|seconds?|weeks?|months?|years?|age|cycles?|km|datum"
     r"|temps|heures?|jours?|tiempo|horas?|fecha|dias?)\b|zeit|stunden|زمان|تاریخ|ساعت|روز"
 )
 SERIAL = (

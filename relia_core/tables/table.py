@@ -23,6 +23,7 @@ from relia_core.tables.workbook import is_workbook, read_workbook
 _HEAD_ROWS, _TAIL_ROWS = 120, 12
 # Longer tables are searched for subtotals and comments at their ends only.
 _SEARCHED_CELLS = 100_000
+_REMARK = "a remark."
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +40,10 @@ class LeftOut:
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """Columns of text. ``rows`` holds each row's number in the user's file."""
+    """Columns of text. ``rows`` holds each row's number in the user's file.
+
+    A log may come with a ``register`` of its assets.
+    """
 
     columns: tuple[Column, ...]
     rows: Array
@@ -49,6 +53,7 @@ class Table:
     sheets: tuple[str, ...]
     titles: str
     doubt: str
+    register: "Table | None" = None
 
     def column(self, name: str) -> Column:
         """The column of this name, in any letter case, or with this spreadsheet letter."""
@@ -107,6 +112,10 @@ def _frame(grid: Grid, header_row: int | None) -> Table:
     facts = [*grid.facts, "No header" if header is None else f"Header in row {places[header] + 1}"]
     names = [""] * len(columns) if header is None else list(rows_at(places[[header]])[0])
     titles = places[: start if header is None else header]
+    if header_row is None and len(titles):
+        framing.refuse_lost_rows(
+            rows_at(titles), rows_at(places[start : start + 5]), titles + 1, header is None
+        )
     left_out = []
     if any(cell_kind(cell) == "number" for row in rows_at(titles) for cell in row):
         left_out.append(LeftOut(titles + 1, "above the header."))
@@ -128,8 +137,13 @@ def _frame(grid: Grid, header_row: int | None) -> Table:
 
     searched = places
     if len(places) * len(columns) > _SEARCHED_CELLS:
-        searched = np.union1d(places[:2], places[-_TAIL_ROWS:])
+        # Exports that were pasted together repeat their header anywhere.
+        again = pc.equal(next(iter(columns.values())), repeated[0]).to_numpy(zero_copy_only=False)
+        again = places[again[places]][:1000] if repeated[0] else places[:0]
+        searched = np.union1d(np.append(places[:2], again), places[-_TAIL_ROWS:])
     strays = _strays(rows_at(searched), searched, repeated, whole=searched is places)
+    if (remarks := strays.get(_REMARK)) is not None:
+        framing.refuse_lost_data(rows_at(remarks), remarks + 1)
     left_out += [LeftOut(rows + 1, reason) for reason, rows in strays.items()]
     if strays:
         places = places[~np.isin(places, np.concatenate(list(strays.values())))]
@@ -144,6 +158,7 @@ def _frame(grid: Grid, header_row: int | None) -> Table:
             index,
             " ".join(name.split()),
             cells[places[0] : places[-1] + 1] if unbroken else cells.take(places),
+            np.isin(places, grid.repeated[index]) if index in grid.repeated else None,
         )
         for (index, cells), name in zip(columns.items(), names, strict=True)
         if name or filled[index][places].any()
@@ -186,7 +201,7 @@ def _strays(
                 framing.is_remark(row) or (apart and len(row) == 1 and cell_kind(row[0]) == "text")
             )
         ):
-            reason = "a remark."
+            reason = _REMARK
         elif (
             at_end and whole and (sparse or apart or row[0] == "*") and _adds_up(row, rows[:index])
         ):
@@ -232,11 +247,11 @@ def _refuse_overflow(names: list[str], filled: list[Array], places: Array) -> No
             )
 
 
-def _uniquely_named(named: list[tuple[int, str, pa.Array]]) -> tuple[Column, ...]:
+def _uniquely_named(named: list[tuple[int, str, pa.Array, Array | None]]) -> tuple[Column, ...]:
     columns: dict[str, Column] = {}
-    for index, header, cells in named:
+    for index, header, cells, repeated in named:
         name = header or f"Column {column_letter(index)}"
         while name in columns:
             name = f"{name} (column {column_letter(index)})"
-        columns[name] = Column(name, header, cells)
+        columns[name] = Column(name, header, cells, repeated)
     return tuple(columns.values())

@@ -1,10 +1,7 @@
 """Read the column that says when each row was recorded: dates, or a running time."""
 
-import re
-from dataclasses import replace
 
 import numpy as np
-import pyarrow.compute as pc
 
 from relia_core.arrays import Array
 from relia_core.tables.column import Column
@@ -13,8 +10,6 @@ from relia_core.tables.dates import date_readings, time_of_day
 from relia_core.tables.number_columns import read_numbers
 from relia_core.tables.reading import Reading
 from relia_core.tables.shared_headers import says
-
-_MANY = 5000
 
 
 def read_times(
@@ -27,8 +22,6 @@ def read_times(
     if column.kind == "number" and not (named_date and all(map(date_readings, column.sample))):
         numbers = read_numbers(reading, column, required=True)
         return numbers.values, reading.options.unit or numbers.unit
-    if clock is None and len(column.cells) > _MANY and column.kind == "date":
-        column, clock = _date_and_clock(column)
     (days,) = read_dates(reading, [column])
     reading.require(column, ~np.isnan(days))
     if clock:
@@ -37,12 +30,3 @@ def read_times(
         reading.reject(np.isnan(fractions), "is not a time of day.", clock)
         days = np.floor(days) + fractions
     return days, "date"
-
-
-def _date_and_clock(column: Column) -> tuple[Column, Column | None]:
-    """A million timestamps have only a few hundred days and few times of day to read."""
-    if not any(re.search(r"[T ]\d\d?:\d\d", cell) for cell in column.sample):
-        return column, None
-    parts = pc.extract_regex(column.cells, r"(?s)^(?P<date>.*?)(?:[T ]+(?P<clock>\d\d?:\d\d.*))?$")
-    clock = pc.if_else(pc.equal(parts.field("clock"), ""), "0:00", parts.field("clock"))
-    return replace(column, cells=parts.field("date")), replace(column, cells=clock)

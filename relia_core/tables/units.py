@@ -36,7 +36,13 @@ _PHYSICAL = {symbol.lower(): symbol for symbol in _SYMBOLS.split()} | {
     "%rh": "%",
 }
 _BRACKETS = str.maketrans("\uff08\uff09", "()")
-_MULTIPLE = re.compile(r"\b(x ?)?10+\b|thousand|million|\bmio\b|tausend|\bk\b|هزار")
+_MULTIPLES = {
+    "hundred": r"hundreds?|hundert|centaines?|cientos|صد|(x ?)?100s?|x ?10 2",
+    "thousand": r"thousands?|tausend|tsd|milliers?|miles de|هزار|k|(x ?)?1 ?000s?|000s?|x? ?10 3|1e3",
+    "million": r"millions?|millionen|millones|mio|میلیون|(x ?)?1 ?000 ?000s?|x? ?10 6|1e6",
+    "billion": r"billions?|x? ?10 9|1e9",
+}
+_LONG_NAMES = {"s": "seconds", "min": "minutes", "h": "hours"}
 
 
 def unit_named(text: str) -> str | None:
@@ -48,9 +54,11 @@ def unit_in_header(name: str) -> str:
     """The unit that a header gives, as in 'Life (h)', 'life_days' or 'Operating hours'."""
     bracket = re.search(r"[(\[]([^()\[\]]{1,24})[)\]]", name)
     words = fold_header(name).split()
-    if _MULTIPLE.search(" ".join(words)):
-        # 'Life (1000 h)' is not in hours. Keep the user's own words rather than a wrong unit.
-        return bracket[1].strip() if bracket else ""
+    # 'Life (1000 h)' is not in hours, and the user's own words serve as the unit.
+    if bracket and re.fullmatch(r"10+ ?[^\W\d]+", bracket[1].strip()):
+        return bracket[1].strip()
+    if multiple := _multiple(words):
+        return multiple
     if bracket and (unit := unit_named(bracket[1])):
         return unit
     for place, word in reversed(list(enumerate(words))):
@@ -59,6 +67,30 @@ def unit_in_header(name: str) -> str:
             len(word) > 2 or word in ("km", "hr") or 0 < place == len(words) - 1
         ):
             return _UNITS[word]
+    return ""
+
+
+def _multiple(words: list[str]) -> str:
+    """'thousand cycles' for 'Thousands of cycles', 'Cycles (x 1000)' or 'Life (1000 cycles)'."""
+    text = " ".join(words)
+    for size, pattern in _MULTIPLES.items():
+        if not (found := re.search(rf"\b(?:{pattern})\b", text)):
+            continue
+        before, after = text[: found.start()].split(), text[found.end() :].split()
+        counted = after[1:] if after[:1] in (["of"], ["de"]) else after
+        unit = next((_UNITS[word] for word in counted[:1] if word in _UNITS), "")
+        # In 'Hours at 100 C' the number is no multiple, and 'K' may be kelvins.
+        if (
+            not unit
+            and (found[0].isdecimal() or found[0] == "k")
+            and (after or before[-1:] in (["at"], ["per"]))
+        ):
+            continue
+        unit = unit or next((_UNITS[word] for word in before[::-1] if word in _UNITS), "")
+        if not unit and counted != after:
+            unit = " ".join(word for word in counted if word not in ("lower", "upper"))
+        if unit or (found[0].isalpha() and found[0] != "k") or found[0].startswith("x"):
+            return f"{size} {_LONG_NAMES.get(unit, unit)}" if unit else f"{size}s"
     return ""
 
 

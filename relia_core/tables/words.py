@@ -39,13 +39,18 @@ def fold(text: str) -> str:
 
 
 def fold_header(name: str) -> str:
-    """As ``fold``, with 'FailureDate' taken as two words."""
-    return fold(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name))
+    """As ``fold``, with 'FailureDate' and 'PMType' taken as two words."""
+    return fold(re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})", " ", name))
 
 
 def vocabulary(words: str) -> frozenset[str]:
     """The folded phrases of a comma-separated list."""
     return frozenset(fold(word) for word in words.split(","))
+
+
+def listed_words(text: str) -> tuple[str, ...]:
+    """The different words of a list that the user typed, such as 'seal, bearing'."""
+    return tuple(dict.fromkeys(filter(None, map(str.strip, re.split("[,;،]", text)))))
 
 
 def is_missing(cell: str) -> bool:

@@ -15,6 +15,18 @@ from relia_core.reports.document.content import Report, Rows, clean
 _MOST_ROWS = 1_000_000
 # A number as formatting.py writes it. '007' and '1234' are not, so such names stay text.
 _WRITTEN_NUMBER = re.compile(r"−?(0|[1-9][0-9]{0,2}(,[0-9]{3}){0,2})(\.[0-9]{1,9})?")
+# How the titles of columns start that hold the user's own labels, such as the batch 1.10.
+_NAMES = (
+    "Asset",
+    "Component",
+    "Group",
+    "Mode",
+    "Failure mode",
+    "State",
+    "Sample",
+    "Stress",
+    "After",
+)
 
 
 class _Written(str):
@@ -70,9 +82,11 @@ def as_workbook(report: Report) -> bytes:
 
 
 def _with_numbers(rows: Rows) -> Rows:
-    """Rounded results become numbers. The header and the first column hold names, and stay text."""
+    """Rounded results become numbers. The header and the columns of names stay text."""
+    named = [not place or str(title).startswith(_NAMES) for place, title in enumerate(rows[0])]
 
-    def marked(cell: Any) -> Any:
-        return _Written(cell) if isinstance(cell, str) and _WRITTEN_NUMBER.fullmatch(cell) else cell
+    def marked(cell: Any, is_name: bool) -> Any:
+        is_number = isinstance(cell, str) and not is_name and _WRITTEN_NUMBER.fullmatch(cell)
+        return _Written(cell) if is_number else cell
 
-    return (rows[0], *((row[0], *map(marked, row[1:])) for row in rows[1:]))
+    return (rows[0], *(tuple(map(marked, row, named)) for row in rows[1:]))

@@ -92,7 +92,7 @@ def read_study(table: Table, options: ReadOptions) -> StudyReading:
             )
         # The row's place rides along as its group, so each life finds its stresses again.
         marks = Column(_ROW, "", pa.array(np.arange(len(table.rows)).astype(str)))
-        columns = (replace(c, cells=c.cells.filter(reading.kept)) for c in (*lives.columns, marks))
+        columns = (c.select(reading.kept) for c in (*lives.columns, marks))
         lives = replace(lives, columns=tuple(columns), rows=table.rows[reading.kept])
         read = read_life(lives, chosen.answered({"roles": {_ROW: "group"}}), _ROW)
         assert read.data.group is not None

@@ -1,15 +1,23 @@
 """The role that one column of a life table suggests, by its header and its cells."""
 
+import re
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
 from relia_core.tables.column import Column
 from relia_core.tables.dates import date_readings
 from relia_core.tables.life.legend import has_legend
-from relia_core.tables.life.vocabulary import as_flags, key, status_meaning, work_meaning
+from relia_core.tables.life.vocabulary import (
+    as_flags,
+    censoring_meaning,
+    key,
+    status_meaning,
+    work_meaning,
+)
 from relia_core.tables.shared_headers import ASSET, says
-from relia_core.tables.units import unit_in_header, unit_named
+from relia_core.tables.units import name_and_unit, physical_unit, unit_in_header, unit_named
 
 # Patterns are matched against folded headers: lower case, no accents, single spaces.
 _FAILED = (
@@ -30,7 +38,17 @@ _TIME = (
 _NOT_A_LIFE = (
     r"repair|\bdown|\bm?ttr\b|labou?r|\bman\b|cost|price|\bper\b|design|rated|warranty|expected"
     r"|reparat|stillstand|arret|parada|توقف|تعمیر|(ausfall|storungs)dauer|breakdown dur"
-    r"|temps passe|^(year|month|day|week|jahr|annee|ano|سال)$"
+    r"|temps passe"
+)
+# Such a column is an age only where no other is: it may as well be part of a date.
+_PERIOD = r"^(year|month|day|week|jahr|annee|ano|سال)$"
+_STRESS = (
+    r"temp(?!s\b)|\bdeg|celsius|kelvin|stress|strain|\bvolt|\bload|torque|pressure|humid|amplitude"
+    r"|\bcurrent\b(?! (age|hours))|\bspeed"
+)
+_GROUPING = (
+    r"operator|method|treatment|material|location|\bline\b|shift|\bside\b|position|region|\bbase\b"
+    r"|coating|version|variant|\b(number|id)$"
 )
 _COUNT = (
     r"^(counts?|qty|quantity|freq\w*|pcs|pieces|stk|anzahl|menge|stuck\w*|haufigkeit|quantite"
@@ -45,9 +63,9 @@ _LIFE = (
     r"|lauf|leben|standzeit|fonction|marche|\bvie\b|operaci|funcion|vida|کارکرد|عمر"
 )
 _DURATION = r"durat|dauer|duree|duracion|مدت"
-_SITE = r"^(site|plant|werk|standort|usine|planta|سایت|کارخانه)$"
+_SITE = r"^(site|site ?id|plant|werk|standort|usine|planta|سایت|کارخانه)$"
 _INSPECTED = r"last|inspect|lower|left|prufung|بازرسی"
-_ENTRY = r"\bentry|\bentered|truncat|eintritt|entree|entrada|ورود"
+_ENTRY = r"\bentry|\bentered|\btrunc|eintritt|entree|entrada|ورود"
 _START = (
     r"last (inspect|seen|good|ok|check)|\b(start|begin\w*|lower|left|from|von|debut|desde"
     r"|inicio|از|شروع)\b"
@@ -153,7 +171,9 @@ def _number_role(column: Column) -> str:
     if says(column, _MAYBE_COUNT):
         values = column.sample_values
         return "ignore" if len(values) > 2 and (np.diff(values) == 1).all() else "count"
-    if says(column, _NOT_A_LIFE) or (column.is_row_number and not timed and len(column.cells) > 3):
+    if says(column, f"{_NOT_A_LIFE}|{_PERIOD}") or (
+        column.is_row_number and not timed and len(column.cells) > 3
+    ):
         return "ignore"
     if (
         timed
@@ -161,7 +181,7 @@ def _number_role(column: Column) -> str:
         and not says(column, "since")
     ):
         return "meter-start"
-    if says(column, _ENTRY):
+    if says(column, _ENTRY) and not says(column, "flag|indicator"):
         return "ignore" if says(column, r"\b(no|id|number)\b") else "entry"
     if says(column, _METER):
         return "meter"
@@ -185,7 +205,11 @@ def _number_role(column: Column) -> str:
 
 
 def _text_role(column: Column) -> str:
-    known = share_known(column, status_meaning)
+    if says(column, r"\btrunc"):
+        return "ignore"
+    # 'Left' and 'Right' are censoring under such a header, or beside 'Failed' or 'Interval'.
+    sides = says(column, r"\bcens") or share_known(column, status_meaning) > 0
+    known = share_known(column, partial(censoring_meaning, sides=sides))
     if says(column, _LABELS["mode"]):
         return "mode"
     labelled = [role for role, pattern in _LABELS.items() if says(column, pattern)]
@@ -215,6 +239,27 @@ def _text_role(column: Column) -> str:
 def names_a_time(column: Column) -> bool:
     """Whether the header speaks of a time or gives a unit of life."""
     return says(column, _TIME) or bool(unit_in_header(column.header))
+
+
+def names_a_stress(column: Column) -> bool:
+    """Whether the header speaks of a load or a temperature, or gives a unit such as MPa."""
+    is_physical = bool(physical_unit(name_and_unit(column.header)[1]))
+    return not names_a_time(column) and (is_physical or says(column, _STRESS))
+
+
+def names_a_period(column: Column) -> bool:
+    """Whether the header is only 'Year', 'Month' or the like."""
+    return says(column, _PERIOD)
+
+
+def holds_groups(column: Column) -> bool:
+    """Whether a few labels are clearly those of groups: by the header, by being numbered as Op1 and
+    Op2 are, or by having equally many rows each."""
+    cells, which = column.distinct
+    stems = {re.sub(r"(\d+| [a-z])$", "#", key(cell)) for cell in cells}
+    counts = np.bincount(which)
+    is_balanced = counts.min() == counts.max() >= 5
+    return len(cells) > 1 and (len(stems) == 1 or is_balanced or says(column, _GROUPING))
 
 
 def may_be_job_time(column: Column) -> bool:
@@ -255,10 +300,3 @@ def names_a_number_of(column: Column) -> bool:
 def names_running_hours(column: Column) -> bool:
     """Whether, in a log, the header means a meter rather than the hours worked on the job."""
     return says(column, _RUN_HOURS)
-
-
-def names_a_cost(column: Column) -> bool:
-    """Whether it holds sums of money, which are neither names nor kinds of work."""
-    return column.kind == "number" and says(
-        column, r"^(total )?(costs?|price|kosten|cout|costo|هزینه)$"
-    )

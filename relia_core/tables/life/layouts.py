@@ -111,11 +111,17 @@ def from_intervals(reading: Reading, status: Meanings | None) -> Lives:
     reading.reject(np.isnan(start) & ~np.isfinite(end), "the interval has no start and no end.")
     lower, upper = np.nan_to_num(start), np.where(np.isnan(end), np.inf, end)
     if status:
-        suspended = status.rows("suspension")
+        suspended, found_failed = status.rows("suspension"), status.rows("found-failed")
+        # A unit that was found failed may have its age in either column, or in both.
+        upper = np.where(found_failed & np.isinf(upper), lower, upper)
+        lower = np.where(found_failed & (lower == upper), 0, lower)
         reading.reject(~suspended & np.isinf(upper), "is needed for a failure.", last)
         reading.reject(suspended & (upper < lower), "the interval ends before it starts.")
-        # Beside a plain 'failed', no last inspection means that the time itself is known.
+        # Beside a plain 'failed', no last inspection means that the time itself is known. But where
+        # survivors have only a start, the failures with only an end were found at that age.
         exact = status.rows("failure") & np.isnan(start)
+        if suspended.any() and np.isinf(upper[suspended]).all():
+            exact &= status.rows("found-failed").any()
         lower = np.where((suspended | exact) & np.isfinite(upper), upper, lower)
         upper = np.where(suspended, np.inf, upper)
     origin = f"intervals from {quoted(first.name)} to {quoted(last.name)}"
@@ -185,14 +191,19 @@ def _with_two_counts(reading: Reading, lower: Array, upper: Array, unit: str, or
     for index, role in enumerate(("failure-count", "suspension-count")):
         if column := reading.column(role):
             counts[index] = np.nan_to_num(read_numbers(reading, column).values)
-    if column is None:
+    if column is None and (inspected := reading.column("inspected")):
+        counts[1] = read_numbers(reading, inspected, required=True).values - counts[0]
+        reading.reject(counts[1] < 0, "is less than the number that failed.", inspected)
+    elif column is None:
         if total := reading.column("count"):
             raise ChoiceQuestion(
                 f"The table has both a number of failures and a count, {quoted(total.name)}."
                 " What does that count?",
-                f'--column "{total.name}=suspension-count" or --column "{total.name}=ignore"',
+                f'--column "{total.name}=suspension-count" or --column "{total.name}=inspected" or'
+                f' --column "{total.name}=ignore"',
                 {
                     "Units suspended at that time": {"roles": {total.name: "suspension-count"}},
+                    "Units inspected once, at that age": {"roles": {total.name: "inspected"}},
                     "Something else": {"roles": {total.name: "ignore"}},
                 },
             )
@@ -202,7 +213,7 @@ def _with_two_counts(reading: Reading, lower: Array, upper: Array, unit: str, or
     suspended, source = np.nonzero(counts)
     last_seen = np.where(np.isfinite(upper), upper, lower)[source]
     return Lives(
-        np.where(suspended, last_seen, lower[source]),
+        np.where(suspended, last_seen, 0 if reading.columns("inspected") else lower[source]),
         np.where(suspended, np.inf, upper[source]),
         unit,
         origin,

@@ -24,7 +24,10 @@ class Spans:
 
 @dataclass(frozen=True, eq=False)
 class Lives:
-    """``source`` gives each life's row in the table, where they are not one for one."""
+    """``source`` gives each life's row in the table, where they are not one for one.
+
+    It is −1 for the life of an asset that has no row.
+    """
 
     lower: Array
     upper: Array
@@ -35,14 +38,20 @@ class Lives:
     group: Array | None = None
     spans: Spans | None = None
 
+    @property
+    def rows(self) -> Array:
+        """Each life's row."""
+        return np.arange(len(self.lower)) if self.source is None else self.source
+
 
 def to_life_data(reading: Reading, lives: Lives, grouping: Column | None) -> tuple[LifeData, Array]:
     """Add counts, entries and labels, and validate. Also returns which lives were kept."""
-    source = np.arange(len(lives.lower)) if lives.source is None else lives.source
+    source = lives.rows
     extras = {"count": lives.count, "group": lives.group, "entry": None, "mode": None}
     # A log already knows each life's component, even where it began with work on the whole asset.
     if grouping and not (lives.spans and reading.roles[grouping.name] == "component"):
-        extras["group"] = grouping.labels()[source]
+        unlogged = "" if lives.group is None or reading.columns("component") else lives.group
+        extras["group"] = np.where(source < 0, unlogged, grouping.labels()[source])
     if lives.count is None and (column := reading.column("count")):
         counts = read_numbers(reading, column, required=True).values
         reading.leave_out(counts == 0, "a count of 0.")
@@ -54,7 +63,7 @@ def to_life_data(reading: Reading, lives: Lives, grouping: Column | None) -> tup
         extras["entry"] = np.nan_to_num(ages)[source]
     for role in ("mode", "group"):
         if extras[role] is None and (labels := reading.labels(role)) is not None:
-            extras[role] = labels[source]
+            extras[role] = np.where(source < 0, "", labels[source])
     if (group := extras["group"]) is not None:
         extras["group"] = np.where(group == "", "(none)", group)
 
@@ -67,7 +76,7 @@ def to_life_data(reading: Reading, lives: Lives, grouping: Column | None) -> tup
         reading.kept = kept
         usable[which] = False
 
-    usable &= reading.kept[source]
+    usable &= reading.kept[source] | (source < 0)
     drop(
         usable & (lives.upper == 0) & (lives.lower == 0),
         "a failure at time 0 (dead on arrival) has no life to fit. Count it apart, as a quality"

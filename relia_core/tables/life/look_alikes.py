@@ -11,8 +11,10 @@ from relia_core.tables.life.headers import (
     suggested_role,
 )
 from relia_core.tables.life.roles import STATUS_ROLES
+from relia_core.tables.life.vocabulary import censoring_meaning
 from relia_core.tables.options import ChoiceQuestion
 from relia_core.tables.reading import Reading, missing_cells
+from relia_core.tables.shared_headers import says
 from relia_core.tables.words import quoted
 
 # Excel's day numbers from 1995 to 2036.
@@ -97,6 +99,9 @@ def inspections_or_meter(reading: Reading, guessed: list[Column]) -> None:
     if first not in guessed or first is None or last is None or names_an_inspection(first):
         return
     has_status = any(reading.columns(role) for role in STATUS_ROLES)
+    words = (cell for role in STATUS_ROLES for one in reading.columns(role) for cell in one.sample)
+    if {"found-failed", "interval"} & set(map(censoring_meaning, words)) or says(first, "lower"):
+        return
     always_ends = not missing_cells(last).any() and not missing_cells(first).any()
     if always_ends and (has_status or (names_a_time(first) and not reading.columns("count"))):
         meter = {first.name: "meter-start", last.name: "meter-end"}
@@ -104,9 +109,12 @@ def inspections_or_meter(reading: Reading, guessed: list[Column]) -> None:
             f"Are {quoted(first.name)} and {quoted(last.name)} the ages at two inspections, or"
             " meter readings at the start and end of a life?",
             f'--column "{first.name}=start", or --column "{first.name}=meter-start" --column'
-            f' "{last.name}=meter-end"',
+            f' "{last.name}=meter-end", or --column "{first.name}=entry" for the age at entry',
             {
                 "Ages at two inspections": {"roles": {first.name: "start"}},
                 "Meter readings: the life is their difference": {"roles": meter},
+                "Ages when observation began and ended": {
+                    "roles": {first.name: "entry", last.name: "time"}
+                },
             },
         )

@@ -1,30 +1,35 @@
 """Ask about columns whose role is open, wherever a wrong guess would change the answer."""
 
+from collections.abc import Mapping
+
+import numpy as np
+
 from relia_core.errors import DataError
 from relia_core.formatting import listing
 from relia_core.tables.column import Column
 from relia_core.tables.life.headers import (
     could_be_time,
     flag_words,
-    names_a_cost,
+    holds_groups,
     names_a_number_of,
     suggested_role,
 )
 from relia_core.tables.life.look_alikes import dates_or_ages, inspections_or_meter, life_or_job
 from relia_core.tables.life.roles import ROLES, STATUS_ROLES, is_log
 from relia_core.tables.life.vocabulary import key
-from relia_core.tables.options import ChoiceQuestion
+from relia_core.tables.options import OTHER_WORDS, ChoiceQuestion
 from relia_core.tables.reading import Reading, chosen_roles
+from relia_core.tables.shared_headers import says
 from relia_core.tables.words import quoted
-from relia_core.tables.workbook import BROKEN_FORMULAS
+from relia_core.tables.workbook import NEVER_CALCULATED
 
 _LIFE_ROLES = {"time", "end", "failures", "suspensions", "installed", "meter-end"}
 _SINGLE = ("count", "entry", "mode", "start", "end", "installed", "failed-on", "date")
 
 
-def settle_roles(reading: Reading) -> None:
+def settle_roles(reading: Reading, known: Mapping[str, str] = ROLES) -> None:
     """Raise the first open question about the columns, if there is one."""
-    given = chosen_roles(reading.table, reading.options, ROLES)
+    given = chosen_roles(reading.table, reading.options, known)
     guessed = [column for column in reading.table.columns if column.name not in given]
     unused = [column for column in guessed if reading.roles[column.name] == "ignore"]
     present = set(reading.roles.values())
@@ -33,13 +38,16 @@ def settle_roles(reading: Reading) -> None:
         rivals = [column for column in guessed if reading.roles[column.name] in roles]
         if len(rivals) > 1:
             raise _which(rivals, roles[0], reading)
+    if "returned" in present:
+        return
     if is_log(reading.roles):
         names = [
             column
             for column in unused
-            if column.kind in ("text", "number") and not names_a_cost(column)
+            if column.kind in ("text", "number") and not column.is_source
         ]
-        for role in ("asset", "work"):
+        all_failures = "failure" in map(reading.options.meanings.get, ("", OTHER_WORDS))
+        for role in ("asset", "work")[: 2 - all_failures]:
             if role not in present and names:
                 raise _which(names, role, reading, optional=True)
         for column in unused if "meter" not in present else ():
@@ -58,8 +66,8 @@ def settle_roles(reading: Reading) -> None:
             "No column of times was found among"
             f" {listing([quoted(column.name) for column in own], 8)}. Life data"
             " needs ages at failure, dates of installation and failure, or a log of dated work."
-            + f" {BROKEN_FORMULAS}."
-            * (BROKEN_FORMULAS in reading.facts)
+            + f" {NEVER_CALCULATED}."
+            * (NEVER_CALCULATED in reading.facts)
         )
     dates_or_ages([column for column in guessed if reading.roles[column.name] in ("start", "end")])
     inspections_or_meter(reading, guessed)
@@ -79,7 +87,7 @@ def _could_be_status(column: Column) -> bool:
         return True
     if column.kind == "number":
         return len(words) > 1 and words <= {"-1", "0", "1", "2"}
-    if suggested_role(column) == "asset":
+    if suggested_role(column) == "asset" or holds_groups(column) or says(column, r"\btrunc"):
         return False
     filled = len(column.sample) == min(len(column.cells), 200)
     few = 2 <= len(words) <= 3 or (len(words) == 1 and not filled)
@@ -100,6 +108,11 @@ def _which(
         if len(names) == 2:
             interval = dict(zip(names, ("start", "end"), strict=True))
             choices["They are the start and end of an interval"] = {"roles": interval}
+            if order := _entry_and_life(columns):
+                choices[f"{order[0]} is the age at entry"] = {
+                    "roles": {order[0]: "entry", order[1]: "time"}
+                }
+                hint += f'; --column "{order[0]}=entry" if that is the age when observation began'
     if optional:
         choices["None of these"] = {"roles": others}
         hint += f' (--column "{names[0]}=ignore" for each, if none is)'
@@ -113,12 +126,40 @@ def _which(
     )
 
 
+def _entry_and_life(columns: list[Column]) -> list[str]:
+    """The names of two columns of which the first lies below the second in every row."""
+    rows = np.arange(min(len(columns[0].cells), 2000))
+    for first, second in (columns, columns[::-1]):
+        if (np.nan_to_num(first.rough_values(rows)) < second.rough_values(rows)).all():
+            return [first.name, second.name]
+    return []
+
+
 def _what_is(column: Column, roles: tuple[str, ...]) -> ChoiceQuestion:
+    name, codes = column.name, {key(cell) for cell in column.sample}
+    cells = listing([quoted(cell) for cell in dict.fromkeys(column.sample)], 3)
+    if "-1" in codes and "status" in roles:
+        # Access writes −1 for yes, and some libraries for a unit that was found failed.
+        found_failed = {"-1": "found-failed", "0": "failure", "1": "suspension"}
+        flags = ("failed", "censored") if flag_words(column) and "1" not in codes else ()
+        return ChoiceQuestion(
+            f"Column {quoted(name)} holds {cells}, and its name does not say what they mean.",
+            f'--means "CODE=MEANING" for each, such as --means "-1=found-failed" --means "0=failure";'
+            f' or --column "{name}=ignore"',
+            {
+                "−1 found failed, 0 failed, 1 suspended": {
+                    "roles": {name: "status"},
+                    "meanings": found_failed,
+                },
+                **{ROLES[role].replace("1", "−1"): {"roles": {name: role}} for role in flags},
+                "Other statuses": {"roles": {name: "status"}},
+                ROLES["ignore"]: {"roles": {name: "ignore"}},
+            },
+        )
     if flag_words(column):
         roles = ("failed", "censored", "ignore")
     elif column.kind == "text":
         roles = tuple(role for role in roles if role != "count")
-    cells = listing([quoted(cell) for cell in dict.fromkeys(column.sample)], 3)
     doubt = "which value is a failure" if flag_words(column) else "what they mean"
     return ChoiceQuestion(
         f"Column {quoted(column.name)} holds {cells}, and its name does not say {doubt}."

@@ -5,33 +5,61 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from relia_core.arrays import Array
+from relia_core.errors import DataError
 from relia_core.formatting import counted, listing, p_value
 from relia_core.life.data import LifeData
 from relia_core.maintenance.repairs import drift_of_lives
 from relia_core.tables.dates import iso_date
 from relia_core.tables.life.layouts import from_intervals, from_lists, from_meter, from_times
 from relia_core.tables.life.lives import Lives, Spans, to_life_data
-from relia_core.tables.life.log_entries import read_work
 from relia_core.tables.life.questions import settle_roles
+from relia_core.tables.life.returns import Triangle, from_returns
 from relia_core.tables.life.roles import guess_roles, is_log
 from relia_core.tables.life.service_dates import from_dates
 from relia_core.tables.life.status import Meanings, read_status
-from relia_core.tables.life.work_orders import from_log
+from relia_core.tables.life.unused import (
+    check_other_statuses,
+    doubt_unused,
+    refuse_calendar_years,
+    refuse_other_truncation,
+)
 from relia_core.tables.options import ReadOptions
+from relia_core.tables.orders.lives import from_log
+from relia_core.tables.orders.log import read_log
 from relia_core.tables.reading import Account, Reading
+from relia_core.tables.selection import filters
 from relia_core.tables.table import Table
 from relia_core.tables.words import quoted
 
 SEE_TREND = "See Trend of repairs in the planner, or relia trend."
+_LABELS = (
+    "ignore",
+    "group",
+    "mode",
+    "asset",
+    "component",
+    "order",
+    "work",
+    "status",
+    "failed",
+    "censored",
+    "date",
+    "installed",
+)
+_INESSENTIAL = ("ignore", "description", "cost", "downtime", "order")
 
 
 @dataclass(frozen=True, eq=False)
 class LifeReading:
-    """The lives, with an account of how they were read. Lives from a log have ``spans``."""
+    """The lives, with an account of how they were read.
+
+    Lives from a log have ``spans``, and those from warranty returns a ``triangle``.
+    """
 
     data: LifeData
     account: Account
     spans: Spans | None
+    triangle: Triangle | None
 
     def running(self, group: str | None = None) -> tuple[Array, Array]:
         """The ages and counts of the suspended units, less those that a log shows as replaced."""
@@ -70,25 +98,59 @@ def read_life(table: Table, options: ReadOptions, group_by: str | None = None) -
     grouping = None if group_by is None else table.column(group_by)
     if grouping and guess_roles(table, options)[grouping.name] == "ignore":
         options = options.answered({"roles": {grouping.name: "group"}})
-    reading = Reading(table, options, guess_roles(table, options))
+    reading = start_reading(table, options, guess_roles(table, options))
     settle_roles(reading)
+    meanings, triangle = None, None
     if is_log(reading.roles):
-        meanings = read_work(reading)
-        lives = from_log(reading, meanings)
+        log = read_log(reading)
+        meanings, lives = log.work, from_log(reading, log)
     else:
-        meanings = read_status(reading)
-        lives = _from_rows(reading, meanings)
-    data, kept = to_life_data(reading, lives, grouping)
+        _prepare_rows(reading)
+        if reading.columns("returned"):
+            lives, triangle = from_returns(reading)
+        else:
+            meanings = read_status(reading)
+            check_other_statuses(reading, meanings)
+            lives = _from_rows(reading, meanings)
+    data, kept = to_life_data(reading, lives, grouping and reading.table.column(grouping.name))
     spans = lives.spans and Spans(*(values[kept] for values in vars(lives.spans).values()))
     if spans:
         _note_drift(reading, data, spans)
+    elif not triangle:
+        refuse_calendar_years(reading, data)
+        doubt_unused(reading, data, lives.rows[kept], pooled=grouping is None)
     if meanings and len(meanings.by_word) <= 12:
         reading.facts.append(meanings.describe())
-    counts = "".join(f", counts from {quoted(column.name)}" for column in reading.columns("count"))
+    counts = "".join(
+        f", counts from {quoted(one.name)}" for one in reading.columns("count") if not spans
+    )
     account = reading.account(f"{describe(data)}; {lives.origin}{counts}")
     if meanings:
         account = replace(account, words=meanings.by_word, meanings=meanings.choices)
-    return LifeReading(data, account, spans)
+    return LifeReading(data, account, spans, triangle)
+
+
+def start_reading(table: Table, options: ReadOptions, roles: dict[str, str]) -> Reading:
+    """A merged number counts once where it is an amount, and no used cell may hold an error."""
+    columns = tuple(
+        one if roles[one.name] in _LABELS else one.counted_once() for one in table.columns
+    )
+    reading = Reading(replace(table, columns=columns), options, roles)
+    reading.reject_errors(one for one in columns if roles[one.name] not in _INESSENTIAL)
+    return reading
+
+
+def _prepare_rows(reading: Reading) -> None:
+    """For a table of lives, rather than a log."""
+    options = reading.options
+    if reading.table.register or options.fleet or options.commissioned or options.parts:
+        raise DataError(
+            "An asset register, a fleet and components from words go with a work-order log, but this"
+            " table has lives. Add the units that never failed to it as suspensions."
+        )
+    for _, passes, wanted in filters(reading):
+        reading.leave_out(~passes, f"not {wanted}.")
+    refuse_other_truncation(reading)
 
 
 def describe(data: LifeData) -> str:

@@ -2,19 +2,33 @@
 
 from collections.abc import Mapping
 
+import numpy as np
+
 from relia_core.tables.column import Column
 from relia_core.tables.dates import date_readings
 from relia_core.tables.life.headers import (
     could_be_time,
     date_role,
-    names_a_site,
+    may_be_job_time,
+    names_a_period,
+    names_a_stress,
     names_a_time,
+    names_an_installation,
     names_running_hours,
     share_known,
     suggested_role,
 )
-from relia_core.tables.life.vocabulary import status_meaning, work_meaning
+from relia_core.tables.life.returns import RETURN_ROLES, triangle_roles
+from relia_core.tables.life.vocabulary import censoring_meaning, key, status_meaning, work_meaning
 from relia_core.tables.options import ReadOptions
+from relia_core.tables.orders.roles import (
+    DATED,
+    LOG_ROLES,
+    fit_as_log,
+    has_order_numbers,
+    is_flag,
+    names_a_description,
+)
 from relia_core.tables.reading import chosen_roles
 from relia_core.tables.table import Table
 
@@ -32,6 +46,7 @@ ROLES = {
     "suspensions": "List of suspension times",
     "failure-count": "Number failed at this time",
     "suspension-count": "Number suspended at this time",
+    "inspected": "Number inspected at this time",
     "start": "Interval: last seen working",
     "end": "Interval: found failed",
     "meter-start": "Meter reading at installation",
@@ -40,24 +55,21 @@ ROLES = {
     "installed": "Date installed",
     "failed-on": "Date failed",
     "ended-on": "Date removed or last seen",
-    "asset": "Log: asset",
-    "date": "Log: date of work",
-    "work": "Log: type of work",
-    "component": "Log: component",
-    "meter": "Log: hour meter",
-    "order": "Log: work-order number",
-    "progress": "Log: status of the order",
+    **LOG_ROLES,
+    **RETURN_ROLES,
 }
-LOG_ROLES = ("asset", "date", "work", "component", "meter", "order", "progress")
 STATUS_ROLES = ("status", "failed", "censored")
-_DATED = ("installed", "date", "failed-on", "ended-on")
 # Roles that several columns may share.
-_SHARED = ("ignore", "group", "asset", "failures", "suspensions")
+_SHARED = ("ignore", "group", "asset", "failures", "suspensions", "cost", "returned")
 
 
 def guess_roles(table: Table, options: ReadOptions) -> dict[str, str]:
     """A role for each column: the user's where given. Open cases are left to ``questions``."""
     given = chosen_roles(table, options, ROLES)
+    if set(given.values()) <= {"ignore", "group", *RETURN_ROLES} and (
+        roles := triangle_roles(table.columns)
+    ):
+        return roles | given
     roles = {
         column.name: given.get(column.name) or suggested_role(column) for column in table.columns
     }
@@ -69,12 +81,17 @@ def guess_roles(table: Table, options: ReadOptions) -> dict[str, str]:
     def yield_to_user() -> None:
         roles.update({column.name: "ignore" for column in free if roles[column.name] in taken})
 
+    if options.meanings and not taken & set(STATUS_ROLES):
+        _explained_status(free, roles, options)
     yield_to_user()
     _dates_in_numbers(free, roles)
     if "date" in taken or (not taken & {"time", "installed"} and _looks_like_log(free, roles)):
-        _as_log(free, roles)
+        fit_as_log(free, roles, options)
     else:
         _as_lives(free, roles)
+        if options.containing:
+            texts = filter(names_a_description, _holding(free, roles, "ignore"))
+            roles.update({column.name: "description" for column in list(texts)[:1]})
     yield_to_user()
     return roles
 
@@ -86,6 +103,18 @@ def is_log(roles: Mapping[str, str]) -> bool:
 
 def _holding(columns: list[Column], roles: dict[str, str], *wanted: str) -> list[Column]:
     return [column for column in columns if roles[column.name] in wanted]
+
+
+def _explained_status(columns: list[Column], roles: dict[str, str], options: ReadOptions) -> None:
+    """A column whose codes the user has explained is the status, if no other is."""
+    explained = set(map(key, options.meanings)) - {""}
+    if set(roles.values()) & {*STATUS_ROLES, *DATED, "mode"}:
+        return
+    for column in _holding(columns, roles, "ignore"):
+        codes = set(map(key, column.sample))
+        if len(codes) <= 4 and codes & explained:
+            roles[column.name] = "status"
+            return
 
 
 def _dates_in_numbers(columns: list[Column], roles: dict[str, str]) -> None:
@@ -104,15 +133,26 @@ def _dates_in_numbers(columns: list[Column], roles: dict[str, str]) -> None:
 def _looks_like_log(columns: list[Column], roles: dict[str, str]) -> bool:
     """Whether the table has dates of work rather than lives."""
     present = set(roles.values())
-    if not present & set(_DATED):
+    if not present & set(DATED):
         return False
-    has_pair = "installed" in present and present & set(_DATED[1:])
+    has_pair = "installed" in present and present & set(DATED[1:])
     # Every entry of a log has a date. Ages beside dates with gaps are lives.
     ages = "suspensions" in present and any(
         "" in column.cells[:200].to_pylist() or column.cells.null_count
         for column in _holding(columns, roles, "failed-on")
     )
     if not present & {"time", "failures", "start"} and not has_pair and not ages:
+        return True
+    assets = _holding(columns, roles, "asset")
+    recur = any(len(set(column.sample)) < 0.7 * len(column.sample) for column in assets)
+    planned = any(is_flag(column) and roles[column.name] == "ignore" for column in columns)
+    lasted = any(
+        not may_be_job_time(one)
+        for one in _holding(columns, roles, "time", "failures")
+        if not names_running_hours(one)
+    )
+    installed = any(map(names_an_installation, _holding(columns, roles, "installed")))
+    if (has_order_numbers(columns) or planned) and recur and not lasted and not installed:
         return True
     kinds = _holding(columns, roles, "work", "status")
     upkeep = any(
@@ -122,43 +162,6 @@ def _looks_like_log(columns: list[Column], roles: dict[str, str]) -> bool:
     )
     has_status = any(share_known(column, status_meaning) == 1 for column in kinds)
     return upkeep and {"asset", "date"} <= present and not has_status
-
-
-def _as_log(columns: list[Column], roles: dict[str, str]) -> None:
-    """Fit the roles together for a work-order log."""
-    present = set(roles.values())
-    if "date" not in present:
-        roles[_holding(columns, roles, *_DATED)[0].name] = "date"
-    # Of a tag, a description and a location, the one that tells most assets apart.
-    assets = sorted(_holding(columns, roles, "asset"), key=lambda c: -len(set(c.sample)))
-    kinds = _holding(columns, roles, "work", "status")
-    best = max(
-        kinds,
-        key=lambda c: (
-            share_known(c, work_meaning) > 0.5,
-            roles[c.name] == "work",
-            share_known(c, work_meaning),
-        ),
-        default=None,
-    )
-    for column in columns:
-        role = roles[column.name]
-        if column is best and (role == "work" or share_known(column, work_meaning) > 0):
-            roles[column.name] = "work"
-        elif role == "time" and names_running_hours(column) and "meter" not in present:
-            roles[column.name] = "meter"
-        elif role == "status":
-            roles[column.name] = "progress"
-        elif role == "group" and names_a_site(column) and "asset" in present:
-            roles[column.name] = "asset"
-        elif (
-            (role == "asset" and column is not assets[0])
-            or role == "work"
-            or role not in (*LOG_ROLES, "mode", "group")
-        ):
-            roles[column.name] = "ignore"
-    for column in _holding(columns, roles, "order")[1:]:
-        roles[column.name] = "ignore"
 
 
 def _as_lives(columns: list[Column], roles: dict[str, str]) -> None:
@@ -185,14 +188,25 @@ def _as_lives(columns: list[Column], roles: dict[str, str]) -> None:
     for column in _holding(columns, roles, "group")[1:]:
         roles[column.name] = "ignore"
     statuses = _holding(columns, roles, *STATUS_ROLES)
-    clear = [c for c in statuses if roles[c.name] != "status" or share_known(c, status_meaning) > 0]
+    clear = [
+        c for c in statuses if roles[c.name] != "status" or share_known(c, censoring_meaning) > 0
+    ]
     if len(statuses) > 1 and len(clear) == 1:
         recast(STATUS_ROLES, "ignore")
         roles[clear[0].name] = suggested_role(clear[0])
 
+    _finer_of_two_statuses(columns, roles)
     _ages_in_service(columns, roles)
-    if has("start"):
-        recast(("time", "failures"), "ignore" if has("end") else "end")
+    if has("start") and has("end"):
+        recast(("time",), "ignore")
+        if not has(*STATUS_ROLES):
+            recast(("failures",), "failure-count")
+            recast(("suspensions",), "suspension-count")
+        recast(("failures",), "ignore")
+        if not has("count", "failure-count"):
+            _counts_beside_intervals(columns, roles)
+    elif has("start"):
+        recast(("time", "failures"), "end")
     else:
         recast(("end",), "ignore" if has("time") else "time")
     if not has("end"):
@@ -200,6 +214,11 @@ def _as_lives(columns: list[Column], roles: dict[str, str]) -> None:
     timed_lists = [
         column for column in _holding(columns, roles, "failures") if names_a_time(column)
     ]
+    if has("failures", "failure-count") and not has("time", "end"):
+        # Beside numbers of failures, 'Year' is the age.
+        periods = [one for one in _holding(columns, roles, "ignore") if names_a_period(one)]
+        counted = not any(map(names_a_time, _holding(columns, roles, "failures")))
+        roles.update({one.name: "time" for one in periods if len(periods) == 1 and counted})
     if has("time", "end"):
         pair = has("failures", "failure-count", "failed") and has("suspensions", "suspension-count")
         if pair or (has("failures", "failure-count") and has("censored")):
@@ -223,8 +242,46 @@ def _as_lives(columns: list[Column], roles: dict[str, str]) -> None:
         open_columns = [c for c in _holding(columns, roles, "ignore") if could_be_time(c)]
         if len(open_columns) > 1:
             open_columns = [column for column in open_columns if not column.is_row_number]
+        if len(open_columns) > 1:
+            # A load or a temperature is the life only where nothing else could be.
+            open_columns = [column for column in open_columns if not names_a_stress(column)]
+        if len(periods := list(filter(names_a_period, open_columns))) == 1:
+            open_columns = periods
         if len(open_columns) == 1:
             roles[open_columns[0].name] = "time"
+
+
+def _finer_of_two_statuses(columns: list[Column], roles: dict[str, str]) -> None:
+    """Of two that agree, such as Pass/Fail and Right/Left, the one that tells more is taken."""
+    statuses = [one for one in _holding(columns, roles, "status") if len(one.distinct[0]) <= 20]
+    meanings = {
+        one: np.array([censoring_meaning(cell) or "" for cell in one.distinct[0]])[one.distinct[1]]
+        for one in statuses
+    }
+    if len(statuses) < 2 or any((said == "").any() for said in meanings.values()):
+        return
+    if len({(said == "suspension").tobytes() for said in meanings.values()}) == 1:
+        best = max(
+            statuses, key=lambda one: np.isin(meanings[one], ("found-failed", "interval")).sum()
+        )
+        roles.update({one.name: "ignore" for one in statuses if one is not best})
+
+
+def _counts_beside_intervals(columns: list[Column], roles: dict[str, str]) -> None:
+    """Where each interval starts as the last one ends, the rows are classes, which have counts."""
+    ends = [_holding(columns, roles, role) for role in ("start", "end")]
+    if not all(ends) or not 2 < len(columns[0].cells) <= 1000:
+        return
+    rows = np.arange(len(columns[0].cells))
+    start, end = (own[0].rough_values(rows) for own in ends)
+    counts = [
+        column
+        for column in _holding(columns, roles, "ignore")
+        if could_be_time(column) and not column.is_row_number and not names_a_stress(column)
+        if not (column.rough_values(rows) % 1 != 0).any()
+    ]
+    if len(counts) == 1 and (start[1:] == end[:-1]).all():
+        roles[counts[0].name] = "count"
 
 
 def _ages_in_service(columns: list[Column], roles: dict[str, str]) -> None:

@@ -14,11 +14,12 @@ from relia_core.tables.life.roles import STATUS_ROLES
 from relia_core.tables.life.vocabulary import (
     STATUS_MEANINGS,
     as_flags,
+    censoring_meaning,
     key,
     may_be_planned,
     status_meaning,
 )
-from relia_core.tables.options import ChoiceQuestion, WordsQuestion
+from relia_core.tables.options import OTHER_WORDS, ChoiceQuestion, WordsQuestion
 from relia_core.tables.reading import Reading
 from relia_core.tables.words import quoted
 
@@ -64,14 +65,23 @@ def interpret(
     column: Column,
     guess: Callable[[str], str | None],
     choices: Mapping[str, str],
+    *,
+    with_others: bool = True,
 ) -> dict[str, str]:
-    """The meanings of a column's words that the user gave or ``guess`` knows, by their keys."""
-    given = {key(word): meaning for word, meaning in reading.options.meanings.items()}
-    found = {}
+    """The meanings of a column's words that the user gave or ``guess`` knows, by their keys.
+
+    ``with_others`` gives the remaining words the meaning that the user chose for all of them.
+    """
+    said = dict(reading.options.meanings)
+    # In a table of lives, '*' is also Minitab's empty cell.
+    others = said.pop(OTHER_WORDS, None)
+    given, found = {key(word): meaning for word, meaning in said.items()}, {}
+    if others:
+        require_choice("meaning", others, choices)
     for word_key, word in spellings(column).items():
         if word_key in given:
             require_choice("meaning", given[word_key], choices)
-        if meaning := given.get(word_key) or guess(word):
+        if meaning := given.get(word_key) or guess(word) or (others if with_others else None):
             found[word_key] = meaning
     return found
 
@@ -131,7 +141,7 @@ def _status_by_key(reading: Reading, column: Column, role: str) -> dict[str, str
         legend = read_legend(stated)
 
         def guess(word: str) -> str | None:
-            return legend.get(key(word)) or (None if flags else status_meaning(word))
+            return legend.get(key(word)) or (None if flags else censoring_meaning(word))
     else:
         yes = "failure" if role == "failed" else "suspension"
         meanings = {True: yes, False: _OPPOSITE[yes]}
@@ -141,12 +151,16 @@ def _status_by_key(reading: Reading, column: Column, role: str) -> dict[str, str
             if not word:
                 return meanings[False] if flags and all(flags.values()) else None
             own = flags if key(word) in flags else as_flags({key(word)})
-            return meanings[own[key(word)]] if own else status_meaning(word)
+            return meanings[own[key(word)]] if own else censoring_meaning(word)
 
     # What the user says of one value of a flag settles the other too, whatever the header says.
-    given = interpret(reading, column, lambda _: None, STATUS_MEANINGS)
+    given = interpret(reading, column, lambda _: None, STATUS_MEANINGS, with_others=False)
     known = interpret(reading, column, guess, STATUS_MEANINGS)
-    if flags:
+    # Beside 'Right', 'None' is a unit that is not censored, and no empty cell.
+    spelt = {cell.lower() for cell in column.distinct[0] if not key(cell)}
+    if spelt == {"none"} and "cens" in column.words:
+        known.setdefault("", "failure")
+    if flags and "found-failed" not in known.values() and not {"1", "-1"} <= flags.keys():
         known |= _settle_flags(
             column, flags, given if given.keys() & flags.keys() else known, words
         )

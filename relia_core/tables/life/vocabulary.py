@@ -44,8 +44,16 @@ _STATUS = {
         " کار, درحال کار, در سرویس, فعال, يعمل, سليم"
     ),
     "found-failed": vocabulary("left censored, lc, found failed, linkszensiert, censuré à gauche"),
-    "interval": vocabulary("interval, interval censored, ic"),
+    "interval": vocabulary("interval, interval censored, ic, between"),
 }
+# What a column of censoring says. Elsewhere, these are the two sides of a machine.
+_SIDES = {"right": "suspension", "left": "found-failed"}
+PART_WORDS = vocabulary(
+    "seal, bearing, impeller, motor, belt, hose, valve, filter, gasket, coupling, gearbox, pump,"
+    " shaft, sensor, battery, brake, tyre, tire, cylinder, fan, chain, blade, nozzle, switch, relay,"
+    " alternator, starter, radiator, injector, turbo, rotor, stator, piston, liner, dichtung, lager,"
+    " laufrad, riemen, ventil, roulement, courroie, rodamiento, sello, correa, یاتاقان, پروانه"
+)
 _FILLER = vocabulary(
     "still, yet, unit, noch, encore, toujours, aún, todavía, sigue, هنوز, شده, است"
 )
@@ -64,7 +72,7 @@ _PLANNED = (
 )
 _RENEWED = r"replac|renew|chang|overhaul|tausch|wechsel|ersatz|remplac|reempla|cambio|sustitu|تعویض"
 _WORK = {
-    "failure": r"break ?down|\bfail|correct|emergency|unplanned|unschedul|\b(cm|bd|f)\b|\bfault"
+    "failure": r"break ?down|\bfail|correct|emergency|unplanned|unschedul|\b(cm|em|bd|f)\b|\bfault"
     r"|broken|ausfall|storung|defekt|korrektiv|ungeplant|panne|depann|defaill|curati|averia|\bfall[oa]"
     r"|خراب|اضطرار|اصلاحی|عطل|^repair$|^reparatur$|^reparation$|^reparacion$",
     "installation": r"\binstal|\bcommission|^new$|start ?up|einbau|inbetriebnahme|^pose$|\bmontage"
@@ -102,6 +110,18 @@ def status_meaning(cell: str) -> str | None:
     return None
 
 
+def censoring_meaning(cell: str, *, sides: bool = True) -> str | None:
+    """As ``status_meaning``, in a column known to be one of statuses, where ``sides`` have a meaning."""
+    return status_meaning(cell) or (_SIDES.get(fold(cell)) if sides else None)
+
+
+def names_a_part(cell: str) -> bool:
+    """Whether a label is that of a component, such as 'Mechanical seal' or 'comp2'."""
+    words = fold(cell).split()
+    is_numbered = re.fullmatch(r"(comp|component|part) ?\w{1,3}", " ".join(words))
+    return bool(is_numbered or (words and words[-1].removesuffix("s") in PART_WORDS))
+
+
 def as_flags(keys: set[str]) -> dict[str, bool] | None:
     """True or false for each word, if all of them are kinds of yes and no."""
     for pair in _PAIRS:
@@ -128,6 +148,19 @@ def work_meaning(cell: str) -> str | None:
     if meanings == ["failure"] and re.search(_PLANNED, words):
         return None
     return meanings[0] if len(meanings) == 1 else None
+
+
+def is_planned(cell: str) -> bool:
+    """Whether a type of work is planned, and so no breakdown, whether or not it renews a part."""
+    words = fold(cell)
+    return bool(re.search(_PLANNED, words)) and not re.search(
+        _WORK["failure"] + r"|\bnot?\b", words
+    )
+
+
+def says_renewed(cell: str) -> bool:
+    """Whether a text speaks of a replacement."""
+    return bool(re.search(_RENEWED, fold(cell)))
 
 
 def may_be_planned(cell: str) -> bool:

@@ -1,6 +1,7 @@
 """Read a table as repair histories: asset, time and event, or a work-order log."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -8,15 +9,24 @@ import numpy as np
 from relia_core.arrays import WORKABLE, Array
 from relia_core.errors import DataError
 from relia_core.formatting import counted, listing
-from relia_core.maintenance.repairs import Repairs, drift_of_lives, from_lives
+from relia_core.maintenance.repairs import Repairs, drift_of_lives
+from relia_core.tables.column import Column
 from relia_core.tables.life import roles as life
 from relia_core.tables.life.headers import suggested_role
-from relia_core.tables.life.reader import SEE_TREND, LifeReading, read_life
+from relia_core.tables.life.lives import to_life_data
+from relia_core.tables.life.questions import settle_roles
+from relia_core.tables.life.reader import start_reading
 from relia_core.tables.life.status import Meanings, ask_about, interpret, spellings
 from relia_core.tables.life.vocabulary import key, status_meaning, work_meaning
 from relia_core.tables.number_columns import read_numbers
-from relia_core.tables.options import ReadOptions, UntilQuestion
+from relia_core.tables.options import ReadOptions
+from relia_core.tables.orders.fleet import ADVICE
+from relia_core.tables.orders.lives import from_log
+from relia_core.tables.orders.log import read_log
+from relia_core.tables.orders.repairs import repairs_of
+from relia_core.tables.orders.roles import LOG_ROLES
 from relia_core.tables.reading import Account, Reading, chosen_roles, rows_by_asset
+from relia_core.tables.selection import filters
 from relia_core.tables.table import Table
 from relia_core.tables.words import fold, quoted
 
@@ -25,7 +35,9 @@ _OWN = {
     "gap": "Time since the asset's previous event",
     "event": "Event (failure, or start or end of observation)",
 }
-ROLES = {role: life.ROLES[role] for role in ("ignore", *life.LOG_ROLES)} | _OWN | {"asset": "Asset"}
+ROLES = {role: life.ROLES[role] for role in ("ignore", *LOG_ROLES)} | _OWN
+ROLES |= {"asset": "Asset", "count": "Number of failures in the row"}
+_MOST_IN_A_ROW = 10_000
 _EVENTS = {
     "failure": "A failure",
     "end": "End of observation",
@@ -69,53 +81,89 @@ def guess_roles(table: Table, options: ReadOptions) -> dict[str, str]:
         role, suggested = guessed[column.name], suggested_role(column)
         if role == "time" or (column.kind == "number" and _GAP.search(column.words)):
             role = "gap" if _GAP.search(column.words) else "time"
+        elif suggested in ("count", "failure-count"):
+            role = "count"
         elif {role, suggested} & {*life.STATUS_ROLES, "work"}:
             role = "event"
         else:
             role = "asset" if suggested == "asset" or _ASSET.search(column.words) else "ignore"
         roles[column.name] = "ignore" if role in given.values() else role
-    return roles | given
+    roles |= given
+    labels = [one for one in table.columns if roles[one.name] == "ignore" and one.name not in given]
+    if "asset" not in roles.values() and (asset := _asset_by_its_ends(table, roles, labels)):
+        roles[asset.name] = "asset"
+    return roles
+
+
+def _asset_by_its_ends(table: Table, roles: dict[str, str], labels: list[Column]) -> Column | None:
+    """The column in which each label has exactly one end of observation, whatever its header."""
+    for events in (column for column in table.columns if roles[column.name] == "event"):
+        cells, which = events.distinct
+        ends = np.array([_event(cell) == "end" for cell in cells])[which]
+        for column in labels if ends.sum() > 1 else ():
+            if (np.bincount(column.distinct[1], ends) == 1).all():
+                return column
+    return None
 
 
 def read_repairs(table: Table, options: ReadOptions) -> RepairReading:
     """Raises a DataError that names the row, or a Question where the table is ambiguous."""
-    reading = Reading(table, options, guess_roles(table, options))
-    if life.is_log(reading.roles):
-        read = _read_log(reading)
-        assert read.spans is not None
-        data, account = from_lives(read.data, read.spans.asset), read.account
-        fact = "Each asset's age counts from its first entry, and goes on through replacements"
-        doubts = tuple(doubt for doubt in account.doubts if not doubt.endswith(SEE_TREND))
-        if drift_of_lives(read.data, read.spans.asset)[1] > 0.05:
-            doubts += (_RENEWED,)
-        account = replace(account, facts=(*account.facts, fact), doubts=doubts)
+    roles = guess_roles(table, options)
+    if life.is_log(roles):
+        reading = start_reading(table, _with_limits(table, roles, options), roles)
+        data, events = _from_log(reading)
     else:
+        reading = start_reading(table, options, roles)
         data, events = _from_events(reading)
-        account = reading.account("")
-        if events:
-            account = replace(account, words=events.by_word, meanings=events.choices)
     line = f"{counted(len(data.time), 'failure')} on {counted(len(data.end), 'asset')}"
-    return RepairReading(data, replace(account, line=line))
+    account = reading.account(line)
+    if events:
+        account = replace(account, words=events.by_word, meanings=events.choices)
+    return RepairReading(data, account)
 
 
-def _read_log(reading: Reading) -> LifeReading:
-    """Dated events. Where every asset has its end, no observation date is needed."""
-    column, options = reading.column("work"), reading.options
+def _with_limits(table: Table, roles: dict[str, str], options: ReadOptions) -> ReadOptions:
+    """The options, with the meanings that 'Start' and 'End' have in a dated log."""
     given = set(map(key, options.meanings))
     limits = {
         word: meaning
-        for word_key, word in (spellings(column) if column else {}).items()
+        for column in table.columns
+        if roles[column.name] == "work"
+        for word_key, word in spellings(column).items()
         for meaning, pattern in _LIMITS.items()
         if word_key not in given and re.fullmatch(pattern, fold(word))
     }
-    options = options.answered({"meanings": limits})
-    try:
-        return read_life(reading.table, options)
-    except UntilQuestion as question:
-        read = read_life(reading.table, replace(options, until=question.latest))
-        if read.spans is None or read.spans.running.any():
-            raise
-        return read
+    return options.answered({"meanings": limits})
+
+
+def _from_log(reading: Reading) -> tuple[Repairs, Meanings | None]:
+    settle_roles(reading, ROLES)
+    counts = _counts(reading)
+    log = read_log(reading, failures_only=True)
+    data = repairs_of(reading, log, counts)
+    if not len(data.end):
+        raise DataError(f"No asset in the log was watched for any time. {ADVICE}")
+    if log.work and len(log.work.by_word) <= 12:
+        reading.facts.append(log.work.describe())
+    # The lives' own notes do not concern the trend, so they go into a reading of their own.
+    apart = Reading(reading.table, reading.options, reading.roles)
+    with suppress(DataError):
+        lives = from_log(apart, log)
+        renewed, kept = to_life_data(apart, lives, None)
+        if lives.spans and drift_of_lives(renewed, lives.spans.asset[kept])[1] > 0.05:
+            reading.notes.append(_RENEWED)
+    return data, log.work
+
+
+def _counts(reading: Reading) -> Array:
+    """How many failures each row stands for, if it is one of failures."""
+    if (column := reading.column("count")) is None:
+        return np.ones(len(reading.kept), dtype=int)
+    counts = np.nan_to_num(read_numbers(reading, column).values, nan=1)
+    wrong = (counts < 0) | (counts % 1 != 0) | (counts > _MOST_IN_A_ROW)
+    reading.reject(wrong, f"is not a whole number from 0 to {_MOST_IN_A_ROW:,}.", column)
+    reading.facts.append(f"Numbers of failures from {quoted(column.name)}")
+    return np.where(wrong, 0, counts).astype(int)
 
 
 def _event(cell: str) -> str | None:
@@ -142,17 +190,26 @@ def _from_events(reading: Reading) -> tuple[Repairs, Meanings | None]:
         events = Meanings(named, known, _EVENTS)
         for meaning in _EVENTS:
             kind[events.rows(meaning)] = meaning
-    time = numbers.values.copy()
+    options = reading.options
+    if reading.table.register or options.fleet or options.commissioned or options.parts:
+        raise DataError(
+            "An asset register, a fleet and components from words go with a dated log. In this"
+            " table, give each asset that never failed a row for its end of observation."
+        )
+    for _, passes, wanted in filters(reading):
+        reading.leave_out(~passes, f"not {wanted}.")
+    time, counts = numbers.values.copy(), _counts(reading)
     reading.reject((time < 0) | (time > WORKABLE[1]), "is negative or absurdly large.", column)
     if unused := [quoted(c.name) for c in reading.columns("ignore") if c.kind != "empty"]:
-        reading.notes.append(f"Not used: {listing(unused)}. Each row counts as one event.")
+        once = " Each row counts as one event." * (not reading.columns("count"))
+        reading.notes.append(f"Not used: {listing(unused)}.{once}")
     histories, jumbled = [], False
     for rows in rows_by_asset(reading).values():
         if reading.roles[column.name] == "gap":
             time[rows] = np.cumsum(time[rows])
         steps = np.diff(time[rows[kind[rows] == "failure"]])
         jumbled |= bool((steps > 0).any() and (steps < 0).any())
-        histories.append(_history(reading, rows, time, kind))
+        histories.append(_history(reading, rows, time, kind, counts))
     if jumbled:
         reading.notes.append(
             f"The times in {quoted(column.name)} are not in order, and were read as total ages. If"
@@ -173,9 +230,10 @@ def _from_events(reading: Reading) -> tuple[Repairs, Meanings | None]:
 
 
 def _history(
-    reading: Reading, rows: Array, time: Array, kind: Array
+    reading: Reading, rows: Array, time: Array, kind: Array, counts: Array
 ) -> tuple[Array, float, float, bool]:
     failed, starts, ends = (rows[kind[rows] == one] for one in ("failure", "start", "end"))
+    failed = np.repeat(failed, counts[failed])
     start = float(time[starts[0]]) if len(starts) else 0.0
     end = float(time[ends[0]] if len(ends) else time[rows].max())
     for wrong, problem in (

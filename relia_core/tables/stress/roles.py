@@ -167,9 +167,7 @@ def _long_export(table: Table, roles: dict[str, str], given: dict[str, str]) -> 
 
 
 def _first_numbers(column: Column, most: int) -> np.ndarray:
-    cells = map(split_number, column.cells[:most].to_pylist())
-    numbers = [cell and (cell.comma if cell.point is None else cell.point) for cell in cells]
-    return np.array(numbers, dtype=float)
+    return column.rough_values(np.arange(min(most, len(column.cells))))
 
 
 def _suggested(column: Column) -> str:

@@ -1,0 +1,92 @@
+"""Which part each order is about: from a column, or from words in its description."""
+
+import numpy as np
+
+from relia_core.arrays import Array
+from relia_core.formatting import counted, listing
+from relia_core.tables.life.vocabulary import PART_WORDS
+from relia_core.tables.options import ChoiceQuestion
+from relia_core.tables.reading import Reading
+from relia_core.tables.selection import description_of, mentions
+from relia_core.tables.words import fold, quoted
+
+
+def with_components(reading: Reading, renews: Array) -> tuple[Array, Array, tuple[str, ...]]:
+    """The rows, each once for every part that it names; their parts; and the parts' names.
+
+    The first name is '', for the whole asset. Only work that ``renews`` a part must name it.
+    """
+    rows = np.arange(len(renews))
+    if words := reading.options.parts:
+        return _from_words(reading, renews, words)
+    if (column := reading.column("component")) is None:
+        return rows, np.zeros(len(rows), dtype=int), ("",)
+    which = column.distinct[1]
+    labels = column.labels()[np.unique(which, return_index=True)[1]]
+    parts = tuple(dict.fromkeys(["", *labels]))
+    places = {name: place for place, name in enumerate(parts)}
+    part = np.array([places[label] for label in labels])[which]
+    if len(parts) > 1:
+        reading.reject(renews & (part == 0), "must name the part renewed.", column)
+    return rows, part, parts
+
+
+def doubt_one_part(reading: Reading) -> None:
+    """Without components, all work on an asset renews one and the same part. Ask if it may not."""
+    options, start = (
+        reading.options,
+        "All work on an asset was taken to renew one and the same part.",
+    )
+    if reading.columns("component") or options.parts or options.containing:
+        return
+    assets = [column.distinct[1] for column in reading.columns("asset")]
+    names = [
+        column.name
+        for column in reading.columns("ignore") + reading.columns("progress")
+        if column.kind == "text" and column.levels and not column.is_source
+        if column.name not in options.roles and column.name not in options.where
+        if "status" not in column.words
+        # What never differs within an asset describes the asset, and not the work.
+        if not assets
+        or len(np.unique(assets[0] * np.int64(len(column.cells)) + column.distinct[1]))
+        > assets[0].max() + 1
+    ]
+    if names:
+        choices = {f"{name} names the part": {"roles": {name: "component"}} for name in names[:4]}
+        reading.doubt(
+            ChoiceQuestion(
+                f"{start} Does {' or '.join(map(quoted, names[:4]))} name the part?",
+                f'--column "{names[0]}=component" or --column "{names[0]}=ignore"',
+                choices | {"It is all one part": {"roles": dict.fromkeys(names, "ignore")}},
+            )
+        )
+    elif (column := reading.column("description")) and column.name not in options.roles:
+        said = [word.removesuffix("s") for cell in column.sample for word in fold(cell).split()]
+        common = sorted(PART_WORDS & set(said), key=lambda word: (-said.count(word), word))[:5]
+        if len(common) > 1:
+            reading.doubt(
+                ChoiceQuestion(
+                    f"{start} But the descriptions speak of {listing(common)}.",
+                    f'--parts "{",".join(common)}", to give each its own lives',
+                    {
+                        "Make components of these words": {"parts": tuple(common)},
+                        "It is all one part": {"roles": {column.name: "description"}},
+                    },
+                )
+            )
+
+
+def _from_words(
+    reading: Reading, renews: Array, words: tuple[str, ...]
+) -> tuple[Array, Array, tuple[str, ...]]:
+    column = description_of(reading)
+    named = np.array([mentions(column, word) for word in words])
+    part, rows = np.nonzero(np.vstack([~named.any(axis=0), named]))
+    if absent := [quoted(word) for word, own in zip(words, named, strict=True) if not own.any()]:
+        reading.notes.append(f"No description has the word {listing(absent)}.")
+    if others := (renews & reading.kept & ~named.any(axis=0)).sum():
+        reading.notes.append(
+            f"{counted(others, 'repair')} with none of these words in {quoted(column.name)} only"
+            " show that the asset was running."
+        )
+    return rows, part, ("", *words)

@@ -1,0 +1,74 @@
+"""A work-order log, read once for lives and for trends alike."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pyarrow.compute as pc
+
+from relia_core.arrays import Array
+from relia_core.errors import DataError
+from relia_core.formatting import counted, listing, short
+from relia_core.tables.column import Column
+from relia_core.tables.life.status import Meanings
+from relia_core.tables.number_columns import Numbers, read_numbers
+from relia_core.tables.orders.entries import Entries, read_entries, without_duplicates
+from relia_core.tables.orders.fleet import Fleet, doubt_the_fleet, read_fleet
+from relia_core.tables.orders.meanings import read_work
+from relia_core.tables.reading import Reading, missing_cells
+from relia_core.tables.words import quoted
+
+_CURRENCY = r"^\s*(\p{Sc}|[A-Z]{3})\s*|\s*(\p{Sc}|[A-Z]{3}|ریال|تومان)\s*$"
+
+
+@dataclass(frozen=True, eq=False)
+class Log:
+    """``cost`` and ``downtime`` have a value for each row of the table, where the log has them."""
+
+    entries: Entries
+    fleet: Fleet
+    work: Meanings | None
+    cost: Numbers | None
+    downtime: Numbers | None
+
+
+def read_log(reading: Reading, *, failures_only: bool = False) -> Log:
+    """Where ``failures_only`` count, the meaning of planned work is not asked for."""
+    work = read_work(reading, failures_only=failures_only)
+    fleet, entries = read_fleet(reading, read_entries(reading, work))
+    entries = without_duplicates(reading, entries)
+    doubt_the_fleet(reading, entries, fleet)
+    return Log(entries, fleet, work, _amounts(reading, "cost"), _amounts(reading, "downtime"))
+
+
+def _amounts(reading: Reading, role: str) -> Numbers | None:
+    """The sum of the columns in this role. No life depends on it, so a bad cell stops nothing."""
+    parts = [part for column in reading.columns(role) if (part := _leniently(reading, column))]
+    if not parts:
+        return None
+    values: Array = np.nansum([part.values for part in parts], axis=0)
+    names = listing([quoted(column.name) for column in reading.columns(role)])
+    total = f"{short(values[reading.kept].sum(), 9)} {parts[0].unit}".strip()
+    reading.facts.append(f"{role.capitalize()} from {names}: {total} in all")
+    return Numbers(values, parts[0].unit)
+
+
+def _leniently(reading: Reading, column: Column) -> Numbers | None:
+    bare = column.counted_once()
+    if column.kind != "number":
+        bare = replace(bare, cells=pc.replace_substring_regex(bare.cells, _CURRENCY, ""))
+    apart = Reading(reading.table, replace(reading.options, skip_bad_rows=True), reading.roles)
+    with suppress(DataError):
+        numbers = read_numbers(apart, bare)
+        if (
+            unread := ~apart.kept & reading.kept & ~missing_cells(bare)
+            if not apart.kept.all()
+            else apart.kept[:0]
+        ).any():
+            reading.facts.append(
+                f"{counted(unread.sum(), 'cell')} of {quoted(column.name)} not read, in row"
+                f" {listing(reading.table.rows[unread])}"
+            )
+        return numbers
+    reading.facts.append(f"{quoted(column.name)} not read, since its decimal sign is unclear")
+    return None

@@ -1,0 +1,162 @@
+"""Which columns of a work-order log say what, by SAP's and Maximo's headers and by their cells."""
+
+from relia_core.tables.column import Column
+from relia_core.tables.life.headers import (
+    flag_words,
+    names_a_site,
+    names_running_hours,
+    share_known,
+)
+from relia_core.tables.life.vocabulary import key, names_a_part, work_meaning
+from relia_core.tables.options import ReadOptions
+from relia_core.tables.shared_headers import says
+
+LOG_ROLES = {
+    "asset": "Log: asset",
+    "date": "Log: date of work",
+    "work": "Log: type of work",
+    "component": "Log: component",
+    "meter": "Log: hour meter",
+    "order": "Log: work-order number",
+    "progress": "Log: status of the order",
+    "description": "Log: description",
+    "cost": "Log: cost",
+    "downtime": "Log: downtime",
+}
+DATED = ("installed", "date", "failed-on", "ended-on")
+PLANNED_FLAG = (
+    r"^(is )?(prevent\w*|planned|scheduled|pm|geplant|پیشگیرانه)( (flag|work|maintenance))?$"
+)
+BREAKDOWN_FLAG = (
+    r"^(is )?(break ?down|failure|failed|corrective|unplanned|msaus|ausfall)( (flag|ind\w*))?$"
+)
+_ORDER = r"^(wonum|aufnr|qmnum|notification|(wo|work ?order|job|ticket) ?(id|num|number|no))$"
+_WORK = r"^(worktype|auart|qmart|ilart|(order|work|notif\w*|maint\w*|pm) ?(act\w* ?)?type)$"
+_DESCRIPTION = r"descr|short ?text|kurztext|^[kq]m?te?xt$|beschreibung|libelle|^(text|summary)$|شرح"
+_COST = r"cost|kosten|\bcout|هزینه"
+_DOWNTIME = r"down ?time|breakdown dur|outage|^auszt$|ausfalldauer|stillstand|\barret|parada|توقف"
+_ESTIMATE = r"plan|^est|budget"
+_LOCATION = r"^(location|func\w* ?loc\w*|tplnr)$"
+# Of several dates, those that lie nearest to the failure come first.
+_DATES = (
+    r"malf\w* start|^ausvn$|fail",
+    r"report|notif",
+    r"act\w* ?start",
+    r"act\w* ?fin|complet",
+    "start|gstrp",
+)
+
+
+def has_order_numbers(columns: list[Column]) -> bool:
+    """Whether a header is clearly that of a maintenance system's orders."""
+    return any(says(column, rf"{_ORDER}|{_WORK}|^(work )?order$") for column in columns)
+
+
+def names_a_description(column: Column) -> bool:
+    """Whether it holds free text about the work, and not about the asset."""
+    is_named = says(column, _DESCRIPTION) and not says(column, "asset|equip|object|loc")
+    return is_named and column.kind == "text"
+
+
+def is_flag(column: Column) -> bool:
+    """Whether it says with yes or no that work was planned, or a breakdown."""
+    return says(column, f"{PLANNED_FLAG}|{BREAKDOWN_FLAG}") and bool(flag_words(column))
+
+
+def fit_as_log(columns: list[Column], roles: dict[str, str], options: ReadOptions) -> None:
+    """Change the single guesses of these columns so that they fit together."""
+
+    def holding(*wanted: str) -> list[Column]:
+        return [column for column in columns if roles[column.name] in wanted]
+
+    for column in columns:
+        roles[column.name] = _by_header(column) or roles[column.name]
+    present = set(roles.values())
+    dates = holding("date") or ([] if "date" in present else holding(*DATED))
+    date = min(dates, key=_date_rank, default=None)
+    work = None if "work" in options.roles.values() else _work_column(columns, roles, options)
+    # Of a tag, a description and a location, the one that tells most assets apart.
+    assets = holding("asset") or [one for one in holding("ignore") if says(one, _LOCATION)]
+    asset = min(assets, key=lambda one: (_has_gaps(one), -len(set(one.sample))), default=None)
+    for column in columns:
+        role = roles[column.name]
+        if column in (date, work, asset):
+            role = "date" if column is date else "work" if column is work else "asset"
+        elif role == "time" and names_running_hours(column) and "meter" not in present:
+            role = "meter"
+        elif "component" not in present and role in ("status", "ignore") and _holds_parts(column):
+            role = "component"
+        elif role == "status":
+            role = "progress"
+        elif names_a_site(column) and ("asset" in present or asset):
+            role = "asset"
+        elif role in ("asset", "work", "date") or role not in (
+            *LOG_ROLES,
+            "mode",
+            "group",
+            "count",
+        ):
+            role = "ignore"
+        roles[column.name] = role
+    totals = [column for column in holding("cost") if says(column, "total|gesamt")]
+    spare = [column for column in holding("cost") if totals and column is not totals[0]]
+    for role in ("order", "description", "downtime", "component"):
+        spare += holding(role)[1:]
+    roles.update({column.name: "ignore" for column in spare})
+
+
+def _by_header(column: Column) -> str:
+    if column.kind in ("date", "empty"):
+        return ""
+    if says(column, _ORDER) or says(column, _WORK):
+        return "order" if says(column, _ORDER) else "work"
+    if says(column, f"{_COST}|{_DOWNTIME}") and not flag_words(column):
+        is_amount = any(cell[-1:].isdigit() or cell[:1].isdigit() for cell in column.sample)
+        if not is_amount or says(column, _ESTIMATE + r"|cent(er|re)|stelle|code"):
+            return "ignore"
+        return "cost" if says(column, _COST) else "downtime"
+    if names_a_description(column):
+        # A few recurring texts such as 'Breakdown' are the type of work.
+        return "" if column.levels and share_known(column, work_meaning) == 1 else "description"
+    return ""
+
+
+def _date_rank(column: Column) -> tuple[bool, int]:
+    ranks = (rank for rank, pattern in enumerate(_DATES) if says(column, pattern))
+    return _has_gaps(column), next(ranks, len(_DATES))
+
+
+def _has_gaps(column: Column) -> bool:
+    return len(column.sample) < 0.9 * min(len(column.cells), 200)
+
+
+def _work_column(
+    columns: list[Column], roles: dict[str, str], options: ReadOptions
+) -> Column | None:
+    """One whose words the user explained; then a type that is understood, a flag, or any type."""
+    explained = {key(word) for word, meaning in options.meanings.items() if meaning != "ignore"} - {
+        ""
+    }
+    ranks: dict[Column, tuple[bool | float, ...]] = {}
+    for column in columns:
+        role, known = roles[column.name], share_known(column, work_meaning)
+        kind = role == "work" or (role == "status" and known > 0)
+        told = role in ("ignore", "status", "work") and column.levels > 0
+        told = told and any(key(cell) in explained for cell in column.sample)
+        if kind or told or is_flag(column) or (column.is_source and known > 0):
+            clear = kind and not column.is_source and known > 0.5
+            ranks[column] = (
+                told,
+                clear and known == 1,
+                is_flag(column),
+                clear,
+                role == "work",
+                known,
+            )
+    return max(ranks, key=ranks.__getitem__, default=None)
+
+
+def _holds_parts(column: Column) -> bool:
+    short = all(len(cell.split()) <= 3 for cell in column.sample)
+    is_label = column.kind == "text" and short and not column.is_source
+    return is_label and column.levels > 0 and all(map(names_a_part, column.sample))
