@@ -51,7 +51,7 @@ def results(setup: Setup, asset_slot: DeltaGenerator, baseline_slot: DeltaGenera
     if isinstance(watch, str):
         st.error(escaped(f"{name}: " * bool(name) + watch))
         if len(fleet) > 1:
-            show_fleet(fleet)
+            show_fleet(fleet, name)
         show_notes(setup.notes)
         if asset.charting.excluded:
             st.button("Include all samples again", on_click=asset.exclude, args=([],))

@@ -128,7 +128,7 @@ def _judge(
     watch = Watch(charted, given.alpha, tuple(harm.direction for harm in harms))
     states = watch.states
     if given.threshold:
-        states = states_by_threshold(log, harms, charted.chart.excluded)
+        states = states_by_threshold(log, harms, charted.chart.excluded, charted.chart.stopped)
     return watch, monitor_result(watch, states)
 
 

@@ -40,6 +40,7 @@ def monitor_result(watch: Watch, states: States) -> Result:
         "held_out_false_alarms": watch.held_out,
         "shares": {states.name(code): share for code, share in states.shares.items()},
         "verdict": summary.headline,
+        "finding": chart.finding(),
         "method": summary.method,
     }
     lines = [summary.as_text()]
@@ -47,8 +48,11 @@ def monitor_result(watch: Watch, states: States) -> Result:
         lines.append("Episodes:" if len(episodes) <= _LISTED else f"The last {_LISTED} episodes:")
         lines += [f"  {episode_words(log, episode)}" for episode in episodes[:_LISTED]]
     if 0 < len(signalling) <= _LISTED:
-        pairs = zip(signalling, why, strict=True)
-        lines += ["Signals:", *(f"  Sample {label}: {cause}" for label, cause in pairs)]
+        pairs = zip(signals.indices, why, strict=True)
+        lines += [
+            "Signals:",
+            *(f"  {log.name_of(at).capitalize()}: {cause}" for at, cause in pairs),
+        ]
     return Result("\n".join(lines), record, summary.notes)
 
 

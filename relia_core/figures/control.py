@@ -36,37 +36,41 @@ _LINES = tuple(colour for colour in PALETTE if colour != RED)
 def stress_chart(watch: Watch, place: int, harm: Harm, along: SampleAxis) -> Figure:
     """One stress in its own unit, with its normal band, its episodes and its thresholds."""
     chart, shown = watch.chart, along.shown
-    stress, stopped = chart.log.stresses[place], chart.stopped[shown]
-    values = np.where(stopped, np.nan, chart.log.means[shown, place])
+    # The readings of a stop are drawn, but only high ones widen the axis.
+    stress, judged = chart.log.stresses[place], ~np.isnan(chart.offsets(place)[0][shown])
+    judged |= chart.excluded[shown] & ~chart.stopped[shown]
+    values = chart.log.means[shown, place]
     _, lower, upper = chart.band(place, watch.alpha)
     band = envelope("Normal", along, lower[shown], upper[shown], GREEN)
     thresholds = [end for end in (harm.low, harm.high) if np.isfinite(end)]
     ends = [np.append(one.y, one.y_upper) for one in band if one.y_upper is not None]
     y = Axis(
         with_unit(clipped(stress.name), stress.unit),
-        padded(np.concatenate([values, *ends, thresholds])),
+        padded(
+            np.concatenate([values[judged | (values > np.fmin.reduce(lower))], *ends, thresholds])
+        ),
     )
     spans = [(one.first, one.last + 1) for one in watch.shifts if one.place == place]
     episodes = in_runs(len(chart.log), *np.array(spans, dtype=int).reshape(-1, 2).T)[shown]
     signalling = watch.signals.shift[shown, place] != 0
-    if signalling.sum() > _FEW_MARKS:
+    if many := signalling.sum() > _FEW_MARKS:
         signalling &= ~episodes
     series = [
         *_background(chart, along, y),
         *shading("Episode", along, episodes, y, RED),
         *band,
-        trace(clipped(stress.name), along, values, BLUE, breaks=stopped),
+        trace(clipped(stress.name), along, values, BLUE),
         *(
             Series(
                 "line",
                 f"Threshold {short(end)}",
                 np.array(along.axis.limits),
                 np.full(2, end),
-                colour=COLOURS[4],
+                colour=COLOURS[6],
             )
             for end in thresholds
         ),
-        *_marks(chart, along, values, signalling),
+        *_marks(chart, along, values, signalling, "Stray signal" if many else "Signal"),
     ]
     return Figure(f"Control chart of {clipped(stress.name)}", along.axis, y, tuple(series))
 
@@ -97,7 +101,14 @@ def control_chart(signals: Signals, along: SampleAxis) -> Figure:
         series.append(
             trace(name, along, np.where(stopped, np.nan, values), colour, stopped, len(names))
         )
-    series.append(level_line(f"Limit {short(signals.usual_limit, 4)}", along, limit, RED))
+    series.append(
+        level_line(
+            "Limit" + f" {short(signals.usual_limit, 4)}" * (chart.kind != "adaptive"),
+            along,
+            limit,
+            RED,
+        )
+    )
     series += _marks(chart, along, worst, signals.beyond[shown])
     return Figure(CHARTS[chart.kind], along.axis, y, (*_background(chart, along, y), *series))
 
@@ -175,10 +186,12 @@ def _points(name: str, x: Array, y: Array, colour: str, marker: str, samples: Ar
     return Series("points", name, x, y, colour=colour, marker=marker, labels=labels)
 
 
-def _marks(chart: Chart, along: SampleAxis, values: Array, signalling: Array) -> list[Series]:
+def _marks(
+    chart: Chart, along: SampleAxis, values: Array, signalling: Array, title: str = "Signal"
+) -> list[Series]:
     series, shown = [], along.shown
     for name, marked, colour, marker in (
-        ("Signal", signalling, RED, "diamond"),
+        (title, signalling, RED, "diamond"),
         ("Left out", chart.excluded[shown] & ~chart.stopped[shown], GREY, "x"),
     ):
         rows = np.flatnonzero(marked & ~np.isnan(values))
@@ -195,5 +208,5 @@ def _background(chart: Chart, along: SampleAxis, y: Axis) -> list[Series]:
     baseline = in_runs(len(along.x), used[:1], used[-1:] + 1)
     return [
         *shading("Baseline", along, baseline, y, GREY),
-        *shading("Stopped or starting", along, chart.stopped[along.shown], y, COLOURS[6]),
+        *shading("Stopped or starting", along, chart.stopped[along.shown], y, COLOURS[4]),
     ]

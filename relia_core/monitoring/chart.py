@@ -129,7 +129,10 @@ class Chart(ABC):
             rows = np.flatnonzero(~np.isnan(values) & ~self.excluded)
             if len(rows) and not stress.is_count:
                 habit = self.in_baseline[rows] | ~self.in_baseline.any()
-                for start, end in zip(*stuck_runs(values[rows], habit), strict=True):
+                starts, ends = stuck_runs(values[rows], habit)
+                # What reads 0 again and again is stopped, and not stuck.
+                real = (values[rows[starts]] != 0) | (len(starts) < 3)
+                for start, end in zip(starts[real], ends[real], strict=True):
                     found.append(Stuck(place, int(rows[start]), int(rows[end - 1])))
         return tuple(found)
 

@@ -18,6 +18,7 @@ from relia_core.monitoring.choosing import suitable_chart
 from relia_core.monitoring.joint import chart as joint
 from relia_core.monitoring.log import StressLog
 from relia_core.monitoring.proposal import propose_baseline
+from relia_core.monitoring.sensors import without_sentinels
 from relia_core.monitoring.shewhart import ShewhartChart
 
 _FOLDS, _LEAST_FOLDED, _MOST_HELD = 4, 40, 40_000
@@ -96,11 +97,14 @@ def chart_log(log: StressLog, plan: Plan, baseline: StressLog | None = None) -> 
     """Chart a log against a part of itself, or against a ``baseline`` with the same stresses."""
     _check(plan)
     source = baseline or log
-    notes: tuple[str, ...] = ()
+    new, notes = None if baseline is None else _matched(log, baseline), []
+    if plan.chart not in joint.KINDS:
+        source, notes = without_sentinels(source)
+        new, more = without_sentinels(new) if new else (None, [])
+        notes += more
     order, everything = np.arange(len(source)), (0, len(source) - 1)
     set_aside, kept = np.isin(order, plan.excluded), np.ones(len(source), dtype=bool)
     operation = _operation(source, plan)
-    new = None if baseline is None else _matched(log, baseline)
     later = None if new is None else _operation(new, plan)
     is_proposed = plan.span is None and baseline is None and plan.chart not in joint.KINDS
     span = propose_baseline(operation, set_aside) if is_proposed else plan.span or everything
@@ -125,7 +129,9 @@ def chart_log(log: StressLog, plan: Plan, baseline: StressLog | None = None) -> 
     else:
         own = _chart(operation, kind, used, set_aside, plan, not is_proposed)
         chart = own.against(later.log) if later else own
-    return Charted(plan, source, span, is_proposed, own, chart, operation, order[kept], notes)
+    return Charted(
+        plan, source, span, is_proposed, own, chart, operation, order[kept], tuple(notes)
+    )
 
 
 def _chart(
@@ -156,8 +162,14 @@ def _operation(log: StressLog, plan: Plan, join: int = 0) -> Operation:
     for place in conditions:
         if np.isnan(log.values[:, place]).all():
             raise NoEstimateError(f"The condition {log.stresses[place].name} has no readings.")
-    stops = np.zeros(len(log), dtype=bool) if plan.chart in joint.KINDS else find_stops(log)
-    return Operation(log.only(charted), log.only(conditions) if conditions else None, stops, join)
+    stops, settled = (
+        (np.zeros(len(log), dtype=bool), None) if plan.chart in joint.KINDS else find_stops(log)
+    )
+    named, settled = (
+        log.only(conditions) if conditions else None,
+        None if settled is None else settled[:, charted],
+    )
+    return Operation(log.only(charted), named, stops, settled, join)
 
 
 def _without_gaps(operation: Operation) -> Operation:
@@ -169,16 +181,16 @@ def _without_gaps(operation: Operation) -> Operation:
     return Operation(log.without_gaps(), None, operation.stops[log.complete_samples])
 
 
-def _dropped(logs: list[StressLog]) -> tuple[str, ...]:
+def _dropped(logs: list[StressLog]) -> list[str]:
     missing = [np.isnan(log.values) for log in logs]
     if not (rows := sum(one.any(axis=1).sum() for one in missing)):
-        return ()
+        return []
     lacking = np.any([one.any(axis=0) for one in missing], axis=0)
     names = [stress.name for stress, lacks in zip(logs[0].stresses, lacking, strict=True) if lacks]
-    return (
+    return [
         f"This chart leaves out {counted(rows, 'row')} with no reading of {listing(names)}. The"
-        " automatic chart judges the other stresses there.",
-    )
+        " automatic chart judges the other stresses there."
+    ]
 
 
 def _matched(log: StressLog, baseline: StressLog) -> StressLog:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from relia_core.arrays import Array, in_runs
+from relia_core.arrays import Array, in_runs, rough_quantile
 from relia_core.monitoring.chart import Signals
 from relia_core.monitoring.level_change import onset
 
@@ -85,17 +85,23 @@ def _shifts(signals: Signals, place: int) -> Iterator[Shift]:
     """Samples in which the stress is not judged, such as stops, do not part an episode."""
     offsets, usual = signals.chart.offsets(place)
     rows = np.flatnonzero(~np.isnan(offsets))
-    scores, ways = offsets[rows] / usual, signals.shift[:, place][rows]
+    raw, ways = offsets[rows] / usual, signals.shift[:, place][rows]
+    scores = np.clip(raw, -_WILD, _WILD)
     if not len(hits := np.flatnonzero(ways)):
         return
     ways = ways[hits].astype(int)
     starts = np.flatnonzero(np.append(True, ~_joined(scores, hits, ways)))
     ends = np.append(starts[1:], len(hits))
-    peaks = np.maximum.reduceat(np.abs(scores[hits]), starts)
+    peaks = np.maximum.reduceat(np.abs(raw[hits]), starts)
     least = _least_signals(signals, signals.chart.persistence(place))
     kept, free = (ends - starts >= least) | (peaks > _WILD), 0
     for start, end in zip(starts[kept], ends[kept], strict=True):
-        own, lean = hits[start:end], ways[start:end].mean()
+        own = hits[start:end]
+        # One wild reading must not decide an episode's way, its ends or its size.
+        reach = max(3 * rough_quantile(np.abs(raw[own]), 0.5 if len(own) > 4 else 1), _WILD)
+        near = slice(max(own[0] - max(200, 5 * (own[-1] - own[0] + 1)), 0), own[-1] + 1)
+        scores[near] = np.clip(raw[near], -reach, reach)
+        lean = scores[own].sum() / max(np.abs(scores[own]).sum(), 1e-300)
         way = int(np.sign(lean)) if abs(lean) > 0.5 else 0
         last = _last_off(scores * way, own) if way else own[-1]
         # A chart with a memory goes on signalling after the stress is back.

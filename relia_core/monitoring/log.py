@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from relia_core.arrays import Array, is_workable
+from relia_core.arrays import Array, is_workable, thinned
 from relia_core.errors import DataError
-from relia_core.formatting import listing
+from relia_core.formatting import listing, short
 from relia_core.units import factor
 
 MOST_STRESSES = 200
@@ -128,6 +129,27 @@ class StressLog:
         if (steps > 0).any():
             steps = steps / np.median(steps[steps > 0])
         return np.append(0, np.cumsum(np.where(steps > 2.5, steps, 1)))
+
+    def name_of(self, index: int) -> str:
+        """A sample's date, or else 'sample 22' with its running time if it has one."""
+        if self.time is None:
+            return f"sample {self.labels[index]}"
+        if self.time_unit != "date":
+            return f"sample {self.labels[index]} ({f'{short(self.time[index])} {self.time_unit}'.strip()})"
+        moment = np.datetime64(round(self.time[index] * 86400), "s")
+        return str(np.datetime_as_string(moment, self._finest)).replace("T", " ")
+
+    def names_of(self, indices: Array, most: int = 6) -> str:
+        """'samples 16 and 18', or their dates."""
+        if self.time_unit == "date" and self.time is not None:
+            return listing([*map(self.name_of, indices[:most]), *indices[most:]], most)
+        return f"sample{'s' * (len(indices) > 1)} {listing(self.labels[indices], most)}"
+
+    @cached_property
+    def _finest(self) -> Literal["D", "m", "s"]:
+        """The last part of a date that the log's times need."""
+        seconds = np.round(thinned(np.asarray(self.time), 1001) * 86400)
+        return "s" if (seconds % 60).any() else "m" if (seconds % 86400).any() else "D"
 
     def place_of(self, name: str) -> int:
         """Which column a stress is in."""

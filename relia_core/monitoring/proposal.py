@@ -6,7 +6,7 @@ from relia_core.arrays import Array, runs
 from relia_core.errors import NoEstimateError
 from relia_core.monitoring.adaptive.chart import AdaptiveChart, Operation
 from relia_core.monitoring.adaptive.regimes import Regimes
-from relia_core.monitoring.adaptive.settling import settling_time
+from relia_core.monitoring.adaptive.settling import settling_times
 from relia_core.monitoring.episodes import find_episodes
 from relia_core.monitoring.level_change import find_step
 
@@ -56,7 +56,7 @@ def _first_part(operation: Operation) -> tuple[int, int]:
     if step and step[1] >= _LEAST:
         return 0, int(running[step[1]])
     # A log may begin with the machine warming up.
-    skipped = settling_time(values, np.array([0]), np.array([count]))
+    skipped = int(settling_times(values, np.array([0]), np.array([count])).max())
     skipped *= skipped < count // 2 and len(running) > 5 * _LEAST
     return int(running[skipped]) if skipped else 0, int(running[skipped + count - 1]) + 1
 

@@ -1,10 +1,17 @@
-"""What a sensor does to its readings: it rounds them, and sometimes it sticks."""
+"""What a sensor does to its readings: it rounds them, and sometimes it sticks or fails."""
+
+from dataclasses import replace
 
 import numpy as np
 
 from relia_core.arrays import Array, rough_quantile, runs, thinned
+from relia_core.formatting import counted, listing, short
+from relia_core.monitoring.log import StressLog
 
 _LEAST_STUCK = 12
+_SENTINELS = np.array(
+    [999, 999.25, 999.9, 999.99, 9999, 9999.9, 9999.99, 99999, 999999, 3276.7, 32767, 32768, 65535]
+)
 
 
 def resolution(values: Array) -> float:
@@ -15,12 +22,42 @@ def resolution(values: Array) -> float:
     values = thinned(values, 5000)
     distinct = np.unique(values)
     if len(distinct) > 2:
-        return max(float(np.diff(distinct).min()), _blurred_step(values))
+        return max(float(np.diff(distinct).min()), _blurred_step(values), _deadband(values))
     gap = float(np.ptp(distinct)) or 1.0
     for step in 10.0 ** -np.arange(7):
         if np.allclose(distinct / step, np.round(distinct / step), rtol=0, atol=1e-4):
             return gap if len(distinct) == 2 and gap <= 5.001 * step else float(step)
     return 1e-6 * float(np.abs(distinct).max())
+
+
+def _deadband(values: Array) -> float:
+    """The least change that a historian stores, if it holds a value until then; otherwise 0."""
+    changes = np.abs(np.diff(values))
+    stored = changes[changes > 0]
+    return rough_quantile(stored, 0.1) if 5 <= len(stored) < len(changes) / 2 else 0.0
+
+
+def without_sentinels(log: StressLog) -> tuple[StressLog, list[str]]:
+    """Codes such as −9999 stand for a failed reading, if they lie far from all other values."""
+    values, notes = log.values, []
+    for place, stress in enumerate(log.stresses):
+        column = log.values[:, place]
+        if not np.fmax.reduce(np.abs(column)) >= _SENTINELS.min():
+            continue
+        coded = np.isin(np.abs(column), _SENTINELS) | (np.abs(column) >= 1e30)
+        if not coded.any() or not len(others := thinned(column[~coded & ~np.isnan(column)], 5000)):
+            continue
+        low, high = np.quantile(others, [0.01, 0.99])
+        room = max(3 * (high - low), 0.2 * max(abs(low), abs(high)))
+        if (coded := coded & ((column < low - room) | (column > high + room))).any():
+            values = values.copy() if values is log.values else values
+            values[coded, place] = np.nan
+            codes = listing([short(code) for code in np.unique(column[coded])], 3)
+            notes.append(
+                f"{stress.name} reads {codes} in {counted(coded.sum(), 'row')}. That is a code for a"
+                " failed reading, and is left out."
+            )
+    return (replace(log, values=values) if notes else log), notes
 
 
 def _blurred_step(values: Array) -> float:

@@ -116,11 +116,17 @@ def states_by_signal(
     return States(chart.log, "signal", state_codes(active), ~chart.excluded)
 
 
-def states_by_threshold(log: StressLog, harms: Sequence[Harm], excluded: Array) -> States:
+def states_by_threshold(
+    log: StressLog, harms: Sequence[Harm], excluded: Array, stopped: Array | None = None
+) -> States:
     """A stress is active where the sample's mean reaches its threshold. With none set, no state
-    is known."""
+    is known. An upper threshold holds also where the machine seems to be ``stopped``."""
     any_set = any(np.isfinite([harm.low, harm.high]).any() for harm in harms)
-    return States(log, "threshold", threshold_codes(log.means, harms), ~excluded & any_set)
+    code, known = threshold_codes(log.means, harms), ~excluded
+    if stopped is not None and stopped.any():
+        high = threshold_codes(log.means, [Harm(high=harm.high) for harm in harms])
+        code, known = np.where(stopped, high, code), known | (stopped & (high != 0))
+    return States(log, "threshold", code, known & any_set)
 
 
 def threshold_codes(levels: Array, harms: Sequence[Harm]) -> Array:

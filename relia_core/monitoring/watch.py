@@ -8,14 +8,13 @@ from functools import cached_property
 
 import numpy as np
 
-from relia_core.formatting import listing
 from relia_core.monitoring.chart import Chart, Signals, Stuck
 from relia_core.monitoring.charting import Charted
 from relia_core.monitoring.episodes import Episode, Shift, find_episodes
 from relia_core.monitoring.states import Harm, States, states_by_signal
 
 # From the least urgent to the most.
-CONDITIONS = ("In control", "Back to normal", "Changed", "Sensor stuck", "Out of control")
+CONDITIONS = ("In control", "Back to normal", "Changed", "Sensor fault", "Out of control")
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,6 +82,16 @@ class Watch:
         ]
 
     @cached_property
+    def silent_now(self) -> list[tuple[int, int]]:
+        """The sensors whose readings have stopped, each with the sample of its last one."""
+        log, found = self.chart.log, []
+        for place in np.flatnonzero(np.isnan(log.means[-1])).tolist():
+            read = np.flatnonzero(~np.isnan(log.means[:, place]))
+            if len(read) > 1 and len(log) - 1 - read[-1] > max(2 * np.diff(read).max(), 10):
+                found.append((place, int(read[-1])))
+        return found
+
+    @cached_property
     def condition(self) -> str:
         """One of ``CONDITIONS``."""
         changed = any(one.ongoing for one in self.episodes) or self.chart.drifts()
@@ -90,7 +99,7 @@ class Watch:
             True,
             self.episodes,
             changed or self.chart.level_change,
-            self.stuck_now,
+            self.stuck_now or self.silent_now,
             self.present(harmful=True),
         )
         return [name for name, holds in zip(CONDITIONS, facts, strict=True) if holds][-1]
@@ -105,8 +114,8 @@ class Watch:
     @property
     def focus(self) -> int:
         """The column of the stress to look at first."""
-        if self.condition == "Sensor stuck":
-            return self.stuck_now[0].place
+        if self.condition == "Sensor fault":
+            return [*self.stuck_now, *self.silent_now][0][0]
         if self.leading:
             return self.leading.place
         changes = [*self.chart.drifts(), self.chart.level_change]
@@ -123,15 +132,14 @@ class Watch:
         chart, own = self.chart, self.charted.own
         yield from self.charted.notes
         if len(gaps := chart.log.gaps()):
-            where = listing(chart.log.labels[gaps], 3)
-            yield f"The log has a long gap after sample {where}. Nothing is known of that time."
-        yield from self._silent_sensors()
+            where = chart.log.names_of(gaps, 3)
+            yield f"The log has a long gap after {where}. Nothing is known of that time."
         if step := own.level_change:
             place, index = step
             before = int(index - own.in_baseline.argmax())
             yield (
-                f"{own.log.stresses[place].name} changes its level at sample"
-                f" {own.log.labels[index]}, inside the baseline, which hides the change. Take only"
+                f"{own.log.stresses[place].name} changes its level at"
+                f" {own.log.name_of(index)}, inside the baseline, which hides the change. Take only"
                 f" the {before:,} samples before it as the baseline."
             )
             return
@@ -140,19 +148,11 @@ class Watch:
         expected = self.alpha * each * own.in_baseline.sum()
         if len(signalling) > expected + 2.5 * np.sqrt(expected * own.memory):
             yield (
-                f"The baseline itself signals, at {listing(own.log.labels[signalling])}. A baseline"
+                f"The baseline itself signals, at {own.log.names_of(signalling, 4)}. A baseline"
                 " should show the machine healthy: exclude what has a known cause, or choose"
                 " another period."
             )
         yield from own.doubts()
-
-    def _silent_sensors(self) -> Iterator[str]:
-        log = self.chart.log
-        for stress, values in zip(log.stresses, log.means.T, strict=True):
-            if np.isnan(values[-1]) and len(read := np.flatnonzero(~np.isnan(values))) > 1:
-                silent = len(log) - 1 - read[-1]
-                if silent > 3 * np.median(np.diff(read)):
-                    yield f"{stress.name} has no reading in the last {silent:,} samples."
 
 
 def worst_first(watches: Mapping[str, Watch | str]) -> dict[str, Watch | str]:

@@ -1,18 +1,8 @@
 """Samples, sizes and episodes of a stress log in an engineer's words."""
 
-from relia_core.formatting import listing, number, short
+from relia_core.formatting import listing, number
 from relia_core.monitoring.episodes import Episode, Shift
 from relia_core.monitoring.log import Stress, StressLog
-from relia_core.tables.dates import iso_moment
-
-
-def sample_name(log: StressLog, index: int) -> str:
-    """Its date, or else 'sample 22' with its running time if it has one."""
-    if log.time is None:
-        return f"sample {log.labels[index]}"
-    if log.time_unit == "date":
-        return iso_moment(log.time[index])
-    return f"sample {log.labels[index]} ({f'{short(log.time[index])} {log.time_unit}'.strip()})"
 
 
 def distance(stress: Stress, size: float) -> str:
@@ -40,7 +30,7 @@ def what_happened(log: StressLog, episode: Episode) -> str:
 
 def episode_words(log: StressLog, episode: Episode) -> str:
     """'Temperature 9.1 °C above normal since 2026-08-30'."""
-    first, last = (sample_name(log, index) for index in (episode.first, episode.last))
+    first, last = (log.name_of(index) for index in (episode.first, episode.last))
     when = f"at {first}" if episode.first == episode.last else f"from {first} to {last}"
     return f"{what_happened(log, episode)} {f'since {first}' if episode.ongoing else when}"
 

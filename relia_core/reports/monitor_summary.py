@@ -12,7 +12,7 @@ from relia_core.monitoring.episodes import Shift
 from relia_core.monitoring.log import StressLog
 from relia_core.monitoring.states import RULES, Spell, States
 from relia_core.monitoring.watch import Watch
-from relia_core.reports.episode_words import distance, sample_name
+from relia_core.reports.episode_words import distance
 from relia_core.reports.monitor_tables import fleet_table
 from relia_core.reports.summary import Summary, Value
 
@@ -50,7 +50,7 @@ def fleet_sentence(watches: Mapping[str, Watch | str]) -> str:
     """'Of 3 assets, 1 is out of control and 2 are in control.' The order is that of the assets."""
     words = {
         "Out of control": ("is", "are", "out of control"),
-        "Sensor stuck": ("has", "have", "a stuck sensor"),
+        "Sensor fault": ("has", "have", "a faulty sensor"),
         "Changed": ("has", "have", "changed"),
         "No chart": ("has", "have", "no chart"),
         "Back to normal": ("is", "are", "back to normal"),
@@ -75,8 +75,9 @@ def baseline_words(watch: Watch) -> str:
         words = "Phase I: the log is its own baseline"
         words += ", as it shows no lasting change" * (charted.is_proposed and len(rows) >= 25)
     else:
-        ends = (sample_name(own.log, index) for index in rows[[0, -1]])
-        words = f"Baseline of {counted(len(rows), 'sample')}, {' to '.join(ends)}"
+        ends = (charted.source.name_of(min(end, len(charted.source) - 1)) for end in charted.span)
+        noun = "running sample" if charted.operation.stops.any() else "sample"
+        words = f"Baseline of {counted(len(rows), noun)}, {' to '.join(ends)}"
         words += ", the first stable stretch" * charted.is_proposed
     first, last = charted.span
     if excluded := [index for index in charted.plan.excluded if first <= index <= last]:
@@ -88,16 +89,19 @@ def _method(watch: Watch, states: States) -> str:
     chart = watch.chart
     limit = "" if chart.kind == "adaptive" else f", limit {number(watch.signals.usual_limit)}"
     each = " for each stress" * chart.alpha_is_per_stress
+    assumed = "" if chart.kind == "adaptive" else f" {chart.finding()}"
     return (
         f"{CHARTS[chart.kind]}{limit} for a false-alarm rate of {level(watch.alpha)} of samples"
-        f"{each}. {chart.finding()} {baseline_words(watch)} States {RULES[states.rule].lower()}."
+        f"{each}.{assumed} {baseline_words(watch)} States {RULES[states.rule].lower()}."
     )
 
 
 def _advice(watch: Watch) -> str:
     """What the adaptive chart did, and the signals outside any episode where they matter."""
     signals, chart = watch.signals, watch.chart
-    spans = np.array([(one.first, one.last + 1) for one in watch.episodes], dtype=int)
+    spans = np.array(
+        [(one.first, one.last + 1 + 3 * (chart.memory - 1)) for one in watch.episodes], dtype=int
+    )
     stray = signals.beyond & ~in_runs(len(chart.log), *spans.reshape(-1, 2).T)
     parts = [chart.finding()] * (chart.kind == "adaptive")
     each = len(chart.log.stresses) if chart.alpha_is_per_stress else 1
@@ -109,10 +113,12 @@ def _advice(watch: Watch) -> str:
             f" {expected:,.0f}."
         )
     if signals.scatter is not None and (wide := signals.scatter.any(axis=1)).any():
-        name = "s" if chart.kind == "xbar" else "moving range"
-        parts.append(
-            f"The {name} is above its limit at sample {listing(chart.log.labels[wide], 3)}."
-        )
+        name = "standard deviation" if chart.kind == "xbar" else "moving range"
+        names = [
+            chart.log.stresses[one].name for one in np.flatnonzero(signals.scatter.any(axis=0))
+        ]
+        where = chart.log.names_of(np.flatnonzero(wide), 3)
+        parts.append(f"The {name} of {listing(names, 3)} is above its limit at {where}.")
     if chart.stopped[-1]:
         parts.append("The machine is stopped or starting at the end of the log.")
     return " ".join(parts)
@@ -122,25 +128,28 @@ def _by_signal(watch: Watch) -> str:
     chart, log = watch.chart, watch.chart.log
     stuck = " ".join(
         f"The sensor of {log.stresses[one.place].name} has been stuck at"
-        f" {short(log.means[one.first, one.place])} since {sample_name(log, one.first)}."
+        f" {short(log.means[one.first, one.place])} since {log.name_of(one.first)}."
         for one in watch.stuck_now[:2]
     )
     stuck += f" {len(watch.stuck_now) - 2:,} more are stuck." * (len(watch.stuck_now) > 2)
+    if silent := watch.silent_now:
+        names, last = listing([log.stresses[place].name for place, _ in silent], 3), silent[0][1]
+        stuck = f"{stuck} There is no reading of {names} since {log.name_of(last)}.".strip()
     if now := _since(log, watch.present(harmful=True), "out of control"):
         return f"{now} {stuck}".strip()
     # A lasting shift is news whichever way it goes: the harmful way may be set wrongly.
     for sign, way in ((-1, "low"), (1, "high")):
         shifts = [shift for shift in watch.present(harmful=False) if shift.way == sign]
         if now := _since(log, shifts, f"unusually {way}"):
-            counts = f"That counts as in control, since {way} is not set as harmful."
+            counts = f"If {way} is harmful, say so under Expert options (--harmful)."
             return f"{now} {counts} {stuck}".strip()
     if stuck:
         return stuck
     if broken := [one for one in watch.episodes if one.ongoing]:
-        since = sample_name(log, broken[0].first)
+        since = log.name_of(broken[0].first)
         return f"The usual relation between the stresses has been broken since {since}."
     if step := chart.level_change:
-        return f"{log.stresses[step[0]].name} changed its level at {sample_name(log, step[1])}."
+        return f"{log.stresses[step[0]].name} changed its level at {log.name_of(step[1])}."
     if drifts := chart.drifts():
         stress, size = log.stresses[drifts[0][0]], drifts[0][1]
         return (
@@ -151,11 +160,11 @@ def _by_signal(watch: Watch) -> str:
         shift = max(earlier, key=lambda one: one.last)
         return _earlier(log, "out of control", shift.place, shift.last)
     if watch.episodes:
-        return "The chart signals, but no stress has moved the way that is set as harmful."
+        return "No stress is out of control. Earlier episodes did not go the harmful way."
     last = np.flatnonzero(~chart.excluded)
     if not len(last):
         return "The machine is stopped in all of the log, so nothing is judged."
-    return f"Every stress is in control up to {sample_name(log, last[-1])}."
+    return f"Every stress is in control up to {log.name_of(last[-1])}."
 
 
 def _by_threshold(states: States) -> str:
@@ -169,7 +178,7 @@ def _by_threshold(states: States) -> str:
     clauses = [
         (
             together,
-            sample_name(log, start) + f", in {n:,} of those {length:,} samples" * (n < length),
+            log.name_of(start) + f", in {n:,} of those {length:,} samples" * (n < length),
         )
         for (start, length, n), together in sorted(names.items())
     ]
@@ -182,8 +191,8 @@ def _by_threshold(states: States) -> str:
 
 
 def _earlier(log: StressLog, bad: str, place: int, index: int) -> str:
-    name, when = log.stresses[place].name, sample_name(log, index)
-    return f"No stress is {bad} at the last sample. {name} last was, at {when}."
+    name, when = log.stresses[place].name, log.name_of(index)
+    return f"No stress is {bad} at the last sample. {name} was, until {when}."
 
 
 def _since(log: StressLog, shifts: list[Shift], bad: str) -> str:
@@ -191,7 +200,7 @@ def _since(log: StressLog, shifts: list[Shift], bad: str) -> str:
     names: dict[int, list[str]] = {}
     for shift in sorted(shifts[:6], key=lambda one: (one.first, one.place)):
         names.setdefault(shift.first, []).append(log.stresses[shift.place].name)
-    clauses = [(together, sample_name(log, first)) for first, together in names.items()]
+    clauses = [(together, log.name_of(first)) for first, together in names.items()]
     more = f" So have {len(shifts) - 6:,} more." * (len(shifts) > 6)
     return _clauses(clauses, bad) + more if clauses else ""
 
@@ -210,8 +219,8 @@ def _stuck_notes(watch: Watch) -> list[str]:
         if one not in watch.stuck_now:
             spells.setdefault(one.place, []).append(one)
     notes = [
-        f"The sensor of {log.stresses[place].name} was stuck from {sample_name(log, own[-1].first)}"
-        f" to {sample_name(log, own[-1].last)}"
+        f"The sensor of {log.stresses[place].name} was stuck from {log.name_of(own[-1].first)}"
+        f" to {log.name_of(own[-1].last)}"
         + f", and {counted(len(own) - 1, 'time')} before" * (len(own) > 1)
         + "."
         for place, own in spells.items()

@@ -13,7 +13,6 @@ from relia_core.monitoring.watch import Watch
 from relia_core.reports.episode_words import (
     episode_words,
     latest_first,
-    sample_name,
     shift_words,
     what_happened,
 )
@@ -36,14 +35,19 @@ def fleet_table(watches: Mapping[str, Watch | str]) -> dict[str, list[str]]:
 
 def _finding(watch: Watch) -> str:
     log, shift = watch.chart.log, watch.leading
-    if watch.condition == "Sensor stuck":
+    if watch.condition == "Sensor fault" and watch.silent_now:
+        place, last = watch.silent_now[0]
+        return f"No reading of {log.stresses[place].name} since {log.name_of(last)}"
+    if watch.condition == "Sensor fault":
         place, first, _ = watch.stuck_now[0]
-        return f"{log.stresses[place].name} stuck since {sample_name(log, first)}"
+        return f"{log.stresses[place].name} stuck since {log.name_of(first)}"
     if shift and shift.ongoing:
-        return f"{shift_words(log, shift)} since {sample_name(log, shift.first)}"
+        return f"{shift_words(log, shift)} since {log.name_of(shift.first)}"
     if watch.condition == "Changed" and not any(one.ongoing for one in watch.episodes):
         return f"{log.stresses[watch.focus].name} was not steady in the baseline"
-    return episode_words(log, latest_first(watch.episodes)[0]) if watch.episodes else "No episode"
+    if watch.episodes:
+        return episode_words(log, latest_first(watch.episodes)[0])
+    return f"No episode up to {log.name_of(len(log) - 1)}"
 
 
 def episodes_table(watch: Watch, most: int | None = None) -> dict[str, list[str]]:
@@ -51,8 +55,8 @@ def episodes_table(watch: Watch, most: int | None = None) -> dict[str, list[str]
     log, episodes = watch.chart.log, latest_first(watch.episodes)[:most]
     return {
         "Episode": [what_happened(log, one) for one in episodes],
-        "Start": [sample_name(log, one.first) for one in episodes],
-        "End": ["goes on" if one.ongoing else sample_name(log, one.last) for one in episodes],
+        "Start": [log.name_of(one.first) for one in episodes],
+        "End": ["goes on" if one.ongoing else log.name_of(one.last) for one in episodes],
     }
 
 
@@ -98,7 +102,9 @@ def signals_table(watch: Watch, most: int | None = None) -> dict[str, Any]:
 def shares_table(rows: Sequence[States]) -> dict[str, list[str]]:
     """The share of the time in every state, by each rule."""
     codes = list(dict.fromkeys(code for states in rows for code in states.shares))
-    shares = {RULES[s.rule]: [share(s.shares.get(code, 0)) for code in codes] for s in rows}
+    shares = {
+        RULES[s.rule]: [share(s.shares.get(code, 0)) for code in codes] for s in rows if s.shares
+    }
     return {"State": [rows[0].name(code) for code in codes]} | shares
 
 

@@ -1,6 +1,5 @@
 """Read the column that says when each row was recorded: dates, or a running time."""
 
-
 import numpy as np
 
 from relia_core.arrays import Array
@@ -21,6 +20,9 @@ def read_times(
     named_date = says(column, r"date|datum|fecha|timestamp|تاریخ")
     if column.kind == "number" and not (named_date and all(map(date_readings, column.sample))):
         numbers = read_numbers(reading, column, required=True)
+        if holds_unix_times(column):
+            in_seconds = numbers.values / (1000 if column.sample_values[0] > 1e11 else 1)
+            return in_seconds / 86400, "date"
         return numbers.values, reading.options.unit or numbers.unit
     (days,) = read_dates(reading, [column])
     reading.require(column, ~np.isnan(days))
@@ -30,3 +32,11 @@ def read_times(
         reading.reject(np.isnan(fractions), "is not a time of day.", clock)
         days = np.floor(days) + fractions
     return days, "date"
+
+
+def holds_unix_times(column: Column) -> bool:
+    """Whether it is a time stamp in seconds or milliseconds since 1970, from 2001 to 2036."""
+    if column.kind != "number" or not says(column, r"stamp|epoch|unix|^(ts|time)$"):
+        return False
+    values = column.sample_values
+    return any(((values > 1e9 * size) & (values < 2.1e9 * size)).all() for size in (1, 1000))

@@ -45,10 +45,10 @@ def test_false_alarms_are_rare_and_faults_are_named(name):
 @pytest.mark.parametrize(
     ("name", "found"),
     [
-        ("φ 0.9", "the wander of every stress"),
+        ("φ 0.9", "the slow wander of every stress"),
         ("φ 0.5, daily cycle of ±4σ", "a daily cycle in Temperature"),
         ("φ 0.9, two regimes 10σ apart", "2 operating regimes"),
-        ("φ 0.9, stops", "stops, with their start-ups, are left out"),
+        ("φ 0.9, stops", "stops and start-ups are left out"),
         ("φ 0.9, steps of 2σ", "the coarse steps of every stress"),
     ],
 )
@@ -78,9 +78,53 @@ def test_only_independent_readings_get_a_joint_chart(plant, kind):
 
 def test_stops_and_their_warm_up_are_left_out():
     log = log_of("φ 0.8, stops with warm-up")
-    stopped, temperature = watched(log).chart.stopped, log.values[:, 0]
-    assert stopped[log.values[:, 2] < 5].all() and temperature[~stopped].min() > 55
-    assert stopped.mean() < 0.5
+    chart = watched(log).chart
+    warm, shaking = (~np.isnan(chart.offsets(place)[0]) for place in (0, 1))
+    assert chart.stopped[log.values[:, 2] < 5].all() and log.values[warm, 0].min() > 55
+    # The vibration is judged long before the temperature has settled.
+    assert shaking.mean() > 0.65 > warm.mean() > 0.45
+
+
+def test_stops_show_in_vibration_and_temperature_alone_and_in_gaps_of_the_log():
+    log = log_of("φ 0.8, stops with warm-up", "step")
+    running = log.values[:, 2] > 5
+    log.values[~running, 1] += 1.5
+    for seen in (log.only([0, 1]), log.select(running)):
+        (episode,) = watched(seen).episodes
+        assert episode.ongoing and episode.shifts[0].size == approx(6, abs=1)
+
+
+def test_a_dead_current_sensor_hides_no_fault():
+    log = log_of("φ 0.5", "step")
+    log.values[1100:, 2] = 0
+    found = headline(watched(log, span=GIVEN))
+    assert found.startswith("Temperature has been out of") and "Current has been stuck" in found
+
+
+@pytest.mark.parametrize("wild", [-9999, 0, 500])
+def test_one_wild_reading_does_not_end_or_turn_an_episode(wild):
+    log = log_of("φ 0.5", "step")
+    log.values[1350, 0] = wild
+    watch = watched(log, span=GIVEN)
+    (shift,) = watch.present(harmful=True)
+    assert (shift.first, shift.size) == (1200, approx(6, abs=0.4))
+    assert any("a code for a failed reading" in note for note in watch.doubts()) == (wild == -9999)
+
+
+def test_a_sensor_that_gives_no_more_readings_is_in_the_headline():
+    log = log_of("φ 0.9")
+    log.values[1000:, 0] = np.nan
+    assert headline(watched(log)) == "There is no reading of Temperature since 2024-11-14 15:00."
+
+
+def test_a_historian_s_deadband_makes_no_regimes():
+    for seed in range(5):
+        log = log_of("φ 0.9", seed=seed)
+        for row in range(1, len(log)):
+            if abs(log.values[row, 0] - log.values[row - 1, 0]) < 2:
+                log.values[row, 0] = log.values[row - 1, 0]
+        watch = watched(log, span=GIVEN)
+        assert watch.chart.regimes == 1 and 0 not in [shift.place for shift in watch.shifts]
 
 
 @pytest.mark.parametrize("dead", [0, 1])
@@ -196,7 +240,7 @@ def test_units_and_the_order_of_stresses_change_nothing(factor, offset):
     assert second.size == approx(first.size, rel=1e-3, abs=1e-3)
 
 
-@pytest.mark.parametrize("reading", [9999.0, "huge"])
+@pytest.mark.parametrize("reading", [4321.0, "huge"])
 def test_healthy_running_beside_a_huge_fault_is_no_stop(reading):
     log = log_of("φ 0.9").only([1])
     log.values[1300:] = 200 * log.values[1300:] if reading == "huge" else reading

@@ -27,6 +27,8 @@ def export(header, rows):
         ("Tag,Timestamp,Value,Quality", "Good", "Bad"),
         ("TagName,DateTime,Value,Quality", "192", "0"),
         ("Point,Time,Value,Status", "0", "-2147483648"),
+        ("NodeId,SourceTimestamp,Value,StatusCode", "Good", "BadCommunicationError"),
+        ("Thing,TimeString,VarValue,Validity", "1", "2"),
         ("Sensor,Time,Reading,Questionable", "False", "True"),
     ],
 )
@@ -72,3 +74,9 @@ def test_beside_a_named_quantity_a_tag_is_an_asset():
     assert list(read_stress(export("Tag,Time,Temperature", ROWS)).logs) == ["TI-101", "VI-102"]
     with pytest.raises(DataError, match="needs a column of times"):
         read_stress("Tag,Value\nA,1.5\nB,2.5", roles={"Tag": "tag"})
+
+
+def test_times_in_milliseconds_since_1970_and_further_columns_of_numbers():
+    rows = [f"{'AB'[n % 2]}x,{1_740_960_000_000 + n // 2 * 60_000},{n}.5,{n}.5,192" for n in range(8)]
+    log = read_stress("\n".join(["tagpath,t_stamp,floatvalue,vValue,dataintegrity", *rows])).logs[""]
+    assert (log.name_of(3), log.values[3].tolist()) == ("2025-03-03 00:03", [6.5, 7.5])

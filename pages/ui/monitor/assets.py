@@ -120,13 +120,13 @@ def choose_asset(setup: Setup, fleet: Fleet) -> str:
     return controls.select("stresses.asset", "Asset", list(setup.logs), worst)
 
 
-def show_fleet(fleet: Fleet) -> None:
+def show_fleet(fleet: Fleet, on_show: str) -> None:
     """A click on a row opens that asset."""
 
     def tabulate() -> tuple[dict[str, Any], dict[str, Any]]:
         watches = [None if isinstance(one, str) else one for one in fleet.values()]
         trends = {
-            "Stress": [one and one.chart.log.stresses[one.focus].name for one in watches],
+            "Trend of": [one and one.chart.log.stresses[one.focus].name for one in watches],
             "Trend": [small_trend(one) if one else [] for one in watches],
         }
         return fleet_table(fleet), trends
@@ -142,11 +142,11 @@ def show_fleet(fleet: Fleet) -> None:
 
     trend = st.column_config.LineChartColumn(width="medium", y_min=-1, y_max=1, color=BLUE)
     st.dataframe(
-        table | trends,
-        height=min(len(fleet), 5) * 28 + 37,
+        {" ": ["▶" * (name == on_show) for name in names]} | table | trends,
+        height=int(min(len(fleet), 4.5) * 28) + 37,
         row_height=28,
         hide_index=True,
-        column_config={"Trend": trend},
+        column_config={" ": st.column_config.TextColumn(width=30), "Trend": trend},
         key=key,
         on_select=open_clicked,
         selection_mode="single-cell",

@@ -47,7 +47,9 @@ def baseline_controls(setup: Setup, asset: Asset, watch: Watch | None) -> None:
 def take_dragged(asset: Asset, watch: Watch, along: SampleAxis, ends: tuple[float, float]) -> None:
     """Make the samples between two places on the chart's axis the baseline."""
     inside = np.flatnonzero((along.x >= min(ends)) & (along.x <= max(ends)))
-    if len(inside) > 1:
+    if (~watch.chart.stopped[along.shown][inside]).sum() < 8:
+        st.toast("Drag over at least 8 samples in which the machine ran.")
+    else:
         first, last = watch.charted.samples[along.shown][inside[[0, -1]]].tolist()
         work().set(asset.span_name, [first + 1, last + 1])
 

@@ -178,11 +178,11 @@ def _choose_directions(names: list[str]) -> tuple[str, ...]:
     return tuple(way if way in list(DIRECTIONS) else "high" for way in chosen)
 
 
-def choose_pair(slot: str, names: list[str]) -> tuple[str, str]:
+def choose_pair(slot: str, names: list[str], first: int = 0) -> tuple[str, str]:
     """The stress for each axis of a plot."""
     if len(names) == 2:
         return names[0], names[1]
     with st.container(horizontal=True):
-        across = controls.select(f"{slot}.across", "Across", names)
+        across = controls.select(f"{slot}.across", "Across", names, names[first])
         others = [name for name in names if name != across]
         return across, controls.select((f"{slot}.up", across), "Up", others)

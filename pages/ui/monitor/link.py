@@ -89,7 +89,9 @@ def _link(name: str, logs: Logs, baselines: Logs, how: Monitoring) -> Link:
         found = watch(next((one for one in how.others if one.asset == asset), like_shown))
         if how.rule == "signal":
             return found.states
-        return states_by_threshold(found.chart.log, harms, found.chart.excluded)
+        return states_by_threshold(
+            found.chart.log, harms, found.chart.excluded, found.chart.stopped
+        )
 
     on_show = watch(how.charting)
     return Link(name, logs, on_show.chart.log, judge, working_thresholds(on_show.signals, harms))

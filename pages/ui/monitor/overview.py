@@ -31,7 +31,7 @@ ALPHAS = (0.00001, 0.0001, 0.0005, 0.001, DEFAULT_ALPHA, 0.005, 0.01, 0.025, 0.0
 LONG_LOG = 500
 _LISTED_EPISODES = 3
 # The chart and the timeline start at the same place, so that their samples line up.
-_INDENT = 105
+_INDENT = 118
 _keep = partial(remember, doing="")
 
 
@@ -75,19 +75,20 @@ def overview(setup: Setup, fleet: Fleet, asset: Asset, watch: Watch) -> View:
             harms = choose_harms(watch, name, place, setup.preset.get("thresholds", {}))
         choose_alpha()
         along = _choose_samples(name, watch)
-    by_threshold = partial(states_by_threshold, chart.log, harms, chart.excluded)
+    by_threshold = partial(states_by_threshold, chart.log, harms, chart.excluded, chart.stopped)
     lanes = [watch.states, _keep("by threshold", (chart, harms), by_threshold)]
     states = sorted(lanes, key=lambda one: one.rule != setup.rule)
     with answer:
         summary = remember("monitor summary", states, partial(monitor_summary, watch, *states))
         summary = replace(summary, headline=f"{name}: " * bool(name) + summary.headline)
-        _show_answer(summary, fleet, watch)
-    view = View(asset, watch, harms, states, summary, along, f"{setup.credit} {name}".strip())
+        _show_answer(summary, fleet, name, watch)
+    credit = f"{setup.credit} {name}." if name else setup.credit
+    view = View(asset, watch, harms, states, summary, along, credit)
     with plots:
         draw = partial(stress_chart, watch, place, harms[place], along)
         figure = _keep("control chart", (watch, place, harms[place], along), draw)
         on_drag = partial(take_dragged, asset, watch, along) if dragging else None
-        figure_card(view.signed(figure), "control", 280, _INDENT, on_drag)
+        figure_card(view.signed(figure), "control", 300, _INDENT, on_drag)
         timeline = view.signed(state_timeline(lanes, along))
         legend_rows = -(-len(timeline.series) // 4)
         figure_card(timeline, "states", height=125 + 25 * legend_rows, indent=_INDENT)
@@ -98,11 +99,11 @@ def overview(setup: Setup, fleet: Fleet, asset: Asset, watch: Watch) -> View:
     return view
 
 
-def _show_answer(summary: Summary, fleet: Fleet, watch: Watch) -> None:
-    others = fleet_sentence(fleet) if len(fleet) > 1 else ""
-    show_finding(summary.headline, f"{others} {summary.advice}".strip())
-    if others:
-        show_fleet(fleet)
+def _show_answer(summary: Summary, fleet: Fleet, name: str, watch: Watch) -> None:
+    if len(fleet) > 1:
+        show_finding("", fleet_sentence(fleet))
+        show_fleet(fleet, name)
+    show_finding(summary.headline, summary.advice)
     episodes = latest_first(watch.episodes)
     lines = [episode_words(watch.chart.log, one) for one in episodes[:_LISTED_EPISODES]]
     shown().findings += [f"{line}." for line in lines]

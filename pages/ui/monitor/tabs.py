@@ -140,7 +140,7 @@ def stress_tab(view: View) -> None:
 def pair_tab(view: View) -> None:
     """Two stresses against each other."""
     names = [stress.name for stress in view.watch.chart.log.stresses]
-    across, up = choose_pair("stresses", names)
+    across, up = choose_pair("stresses", names, view.watch.focus)
     figure = ellipse_plot(view.watch.signals, [names.index(across), names.index(up)])
     figure_card(view.signed(figure), "ellipse", height=460)
     if isinstance(view.watch.chart, JointChart):

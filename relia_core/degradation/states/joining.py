@@ -77,7 +77,8 @@ def join_states(
     every[steps.row - 1], every[steps.row] = state, state
     missed = int((code[steps.row] < 0).sum())
     note = (
-        f"The stress log does not cover {counted(missed, 'interval')}; their state is '{UNKNOWN}'."
+        f"The stress log shows no running in {counted(missed, 'interval')}; their state is"
+        f" '{UNKNOWN}'."
     )
     mix = StressMix(stresses, np.concatenate(levels), float(np.median(np.concatenate(sizes))))
     return Joined(replace(data, state=every, states=names), mix, (note,) * bool(missed))

@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from relia_core.arrays import runs
+from relia_core.arrays import thinned
 from relia_core.formatting import counted, listing, rough_share
 from relia_core.monitoring.adaptive.course import LEAST_READINGS, Course
 
 if TYPE_CHECKING:
     from relia_core.monitoring.adaptive.chart import AdaptiveChart
 
+_CONDITIONS = r"\bload\b|ambient|outside|speed|throughput"
 _ALLOWED_FOR: dict[str, Callable[[Course], object]] = {
     "a daily cycle in": lambda one: one.normal.expectation.has_cycle,
     "the drift of": lambda one: one.normal.drift,
-    "the wander of": lambda one: one.track.spreads[0].persistence > 2 and not one.normal.drift,
+    "the slow wander of": lambda one: one.track.spreads[0].persistence > 2 and not one.normal.drift,
     "the coarse steps of": lambda one: one.is_coarse,
 }
 
@@ -35,9 +37,9 @@ def finding(chart: AdaptiveChart) -> str:
     text = f"The limits allow for {listing(parts)}"
     if not parts:
         text = "The limits follow the baseline's own scatter"
-    if count := len(runs(chart.stopped)[0]):
-        left = "with its start-up, is" if count == 1 else "with their start-ups, are"
-        text += f"; {counted(count, 'stop')}, {left} left out"
+    if chart.operation.stops[chart.part].any():
+        text += "; stops and start-ups are left out"
+    if chart.stopped.any():
         text += f" ({rough_share(max(chart.stopped.mean(), 0.01))} of the samples)"
     return f"{text}."
 
@@ -60,6 +62,12 @@ def doubts(chart: AdaptiveChart) -> Iterator[str]:
         )
     if log.days is not None and np.ptp(log.days[terms.used]) < 1 < np.ptp(log.days) / 2:
         yield "The baseline is shorter than a day, so a daily cycle would pass for a fault."
+    if not chart.operation.conditions and (pair := _explained_by_load(chart)):
+        load, other = (log.stresses[place].name for place in pair)
+        yield (
+            f"{other} follows {load}, which widens its limits. To judge it against what {load}"
+            " explains, name that under 'Allow for' (--condition)."
+        )
     if conditions := chart.operation.conditions:
         new = (np.abs(terms.conditions - terms.inside) > 0.5)[chart.running]
         for stress, outside in zip(conditions.stresses, new.T, strict=True):
@@ -68,6 +76,21 @@ def doubts(chart: AdaptiveChart) -> Iterator[str]:
                     f"{stress.name} is outside the baseline's range in"
                     f" {rough_share(outside.mean())} of the samples. The limits are wider there."
                 )
+
+
+def _explained_by_load(chart: AdaptiveChart) -> tuple[int, int] | None:
+    """A stress that is named as a condition, and another that mostly follows it."""
+    names = [stress.name.casefold() for stress in chart.log.stresses]
+    loads = [place for place in chart.courses if re.search(_CONDITIONS, names[place])]
+    if not loads or chart.regimes > 1:
+        return None
+    rows = thinned(np.flatnonzero(chart.terms.used), 2000)
+    values = np.nan_to_num(chart.operation.log.filled_means[rows])
+    scores = (values - values.mean(axis=0)) / np.maximum(values.std(axis=0), 1e-300)
+    linked = np.abs(scores[:, loads].T @ scores) / len(rows)
+    linked[:, loads] = 0
+    load, other = np.unravel_index(linked.argmax(), linked.shape)
+    return (loads[load], int(other)) if linked.max() > 0.7 else None
 
 
 def _names(chart: AdaptiveChart, places: list[int]) -> str:

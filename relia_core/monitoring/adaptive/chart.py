@@ -31,18 +31,21 @@ _NAMED_FROM = 0.75
 class Operation:
     """What is known of a log whatever its baseline: the named ``conditions``, and the ``stops``.
 
+    ``settled`` marks for each stress the samples of a start-up in which it can be judged already.
     Where the log is two files, the second starts at the sample ``join``.
     """
 
     log: StressLog
     conditions: StressLog | None
     stops: Array
+    settled: Array | None = None
     join: int = 0
 
     def select(self, chosen: Array) -> Operation:
         """The samples for which ``chosen`` is true."""
         conditions = self.conditions.select(chosen) if self.conditions else None
-        return Operation(self.log.select(chosen), conditions, self.stops[chosen])
+        settled = None if self.settled is None else self.settled[chosen]
+        return Operation(self.log.select(chosen), conditions, self.stops[chosen], settled)
 
     @cached_property
     def all_values(self) -> Array:
@@ -80,8 +83,14 @@ class AdaptiveChart(Chart):
         used = used & running
         _require_enough(used, used)
         terms = Terms(regime, log.days, _scaled(operation.conditions, used), used, _join(operation))
+        early = (
+            np.zeros((len(log), 1), dtype=bool)
+            if operation.settled is None
+            else operation.settled & ~set_aside[:, None]
+        )
+        judged = np.broadcast_to(running[:, None] | early, log.means.shape)
         found = (
-            Course.of(log, place, terms, running, may_drift=may_drift)
+            Course.of(log, place, terms, judged[:, place], may_drift=may_drift)
             for place in range(len(log.stresses))
         )
         courses = {course.place: course for course in found if course}
@@ -98,7 +107,7 @@ class AdaptiveChart(Chart):
             log,
             "adaptive",
             used,
-            ~running,
+            ~running & ~early.any(axis=1),
             operation,
             slice(None),
             terms,
@@ -121,7 +130,7 @@ class AdaptiveChart(Chart):
 
     @property
     def stopped(self) -> Array:
-        return self.operation.stops[self.part]
+        return self.operation.stops[self.part] & self.excluded
 
     @cached_property
     def stuck(self) -> tuple[Stuck, ...]:
@@ -167,7 +176,8 @@ class AdaptiveChart(Chart):
         if place not in self.courses:
             return Band(*np.full((3, len(self.log)), np.nan))
         band = self.courses[place].band(self.operation.log, self.terms, self._each(alpha))
-        return Band(*(np.where(self.running, line, np.nan)[self.part] for line in band))
+        judged = self.running | self.courses[place].judged
+        return Band(*(np.where(judged, line, np.nan)[self.part] for line in band))
 
     def offsets(self, place: int) -> tuple[Array, float]:
         if place not in self.courses:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from relia_core.arrays import Array, in_runs, robust_deviation, thinned
-from relia_core.monitoring.adaptive.settling import settling_time
+from relia_core.monitoring.adaptive.settling import settling_times
 from relia_core.monitoring.sensors import resolution
 
 _MOST, _MOST_TRIED, _LEAST_SAMPLES, _LEAST_SPELL = 4, 5, 12, 6
@@ -49,6 +49,9 @@ class Regimes:
         clarity = np.ptp(centres, axis=0) / scatters.mean(axis=0)
         spells = np.diff(np.flatnonzero(np.diff(labels, prepend=-1, append=-1)))
         recurs = len(spells) >= 2 * len(parts) and np.median(spells) >= _LEAST_SPELL
+        # A historian that stores only changes holds each value, so that any two look like regimes.
+        clearest = values[:, clarity.argmax()]
+        recurs = recurs and np.mean(clearest[1:] == clearest[:-1]) < 0.5
         if not recurs and (clarity > _APART).sum() < 2:
             return None
         places = np.argsort(-clarity)[: min(max((clarity > 2).sum(), 1), 10)]
@@ -71,8 +74,10 @@ class Regimes:
         away = np.abs(values[:, self.places] - self.centres[labels]) / self.scatters[labels]
         away[~running] = 0
         size = len(labels)
-        after = settling_time(away, changes, np.append(changes[1:], size))
-        before = settling_time(away[::-1], size - changes, size - np.append(0, changes[:-1]))
+        after = int(settling_times(away, changes, np.append(changes[1:], size)).max())
+        before = int(
+            settling_times(away[::-1], size - changes, size - np.append(0, changes[:-1])).max()
+        )
         return in_runs(size, changes - before, changes + after)
 
 

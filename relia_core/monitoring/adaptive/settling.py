@@ -7,19 +7,20 @@ from relia_core.arrays import Array, robust_deviation, thinned
 _LONGEST, _MOST_EVENTS = 1000, 40
 
 
-def settling_time(values: Array, starts: Array, ends: Array) -> int:
-    """The number of samples to leave out at the start of each of these runs.
+def settling_times(values: Array, starts: Array, ends: Array) -> Array:
+    """For each column, the number of samples to leave out at the start of each of these runs.
 
     The runs are laid over each other, so that a fault in one of them does not pass for settling.
     """
+    none = np.zeros(values.shape[1], dtype=int)
     if not len(starts):
-        return 0
+        return none
     window = int(min(np.quantile(ends - starts, 0.75, method="lower"), _LONGEST))
     if window < 8:
-        return 0
+        return none
     long_enough = thinned(starts[ends - starts >= window], _MOST_EVENTS)
     laid_over = values[long_enough[:, None] + np.arange(window)]
-    return max(_arrival(laid_over[:, :, place]) for place in range(values.shape[1]))
+    return np.array([_arrival(laid_over[:, :, place]) for place in range(values.shape[1])])
 
 
 def _arrival(runs: Array) -> int:

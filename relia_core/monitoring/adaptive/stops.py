@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from relia_core.arrays import Array, in_runs, robust_deviation, runs, thinned
-from relia_core.monitoring.adaptive.settling import settling_time
+from relia_core.monitoring.adaptive.settling import settling_times
 from relia_core.monitoring.log import Stress, StressLog
 
 _DRIVE_NAMES = (
@@ -16,11 +16,36 @@ _DRIVE_UNITS = ("a", "rpm", "1/min", "kw", "mw", "w", "hp")
 _LOOKED_AT = 5000
 
 
-def find_stops(log: StressLog) -> Array:
+def find_stops(log: StressLog) -> tuple[Array, Array | None]:
+    """Marks the samples in which the machine stood, or some stress was still settling.
+
+    Where stresses settle at different paces, the second array has a column for each, and marks
+    those of these samples in which it has settled. A long gap in the log counts as a stop.
+    """
+    size, values, off = len(log), log.filled_means, _standing(log)
+    restarts = np.zeros(size, dtype=bool)
+    restarts[log.gaps() + 1] = len(log.gaps()) >= 3
+    if not off.any() and not restarts.any():
+        return off, None
+    starts, ends = runs(~off)
+    cuts = np.flatnonzero(restarts[1:] & ~off[1:] & ~off[:-1]) + 1
+    starts, ends = np.union1d(starts, cuts), np.union1d(ends, cuts)
+    after, before = starts > 0, off[np.minimum(ends, size - 1)]
+    slowing = settling_times(values[::-1], size - ends[before], size - starts[before]).max()
+    # The sample on either side may hold part of the stop.
+    firsts, lasts = runs(off)
+    standing = in_runs(size, firsts - max(slowing, 1), lasts + 1)
+    warming = settling_times(values, starts[after], ends[after])
+    unsettled = np.column_stack([in_runs(size, starts, starts + time) for time in warming])
+    stops = standing | unsettled.any(axis=1)
+    return stops, (stops & ~standing)[:, None] & ~unsettled
+
+
+def _standing(log: StressLog) -> Array:
     """A stop is where most of the stresses that fall to about 0 do so together.
 
-    A current, speed or power settles it alone. Any other stress may be a dead sensor, so further
-    ones must move with it.
+    A current, speed or power shows it by itself, if it does so again and again. Otherwise it may be
+    a dead sensor, so further stresses must fall with it.
     """
     values, none = log.filled_means, np.zeros(len(log), dtype=bool)
     some = thinned(values, _LOOKED_AT)
@@ -41,13 +66,28 @@ def find_stops(log: StressLog) -> Array:
         return none
     if markers[0] not in drives and not _others_follow(values, off):
         return none
-    starts, ends = runs(~off)
-    after, before = starts > 0, ends < len(log)
-    warming = settling_time(values, starts[after], ends[after])
-    slowing = settling_time(values[::-1], len(log) - ends[before], len(log) - starts[before])
+    return (
+        _without_dead_sensor(np.delete(values, markers, axis=1), off) if len(markers) == 1 else off
+    )
+
+
+def _without_dead_sensor(others: Array, off: Array) -> Array:
+    """A long stop is none if nothing else falls in it, although something does in the other stops,
+    or there is no other."""
     starts, ends = runs(off)
-    # The sample on either side may hold part of the stop.
-    return in_runs(len(log), starts - max(slowing, 1), ends + max(warming, 1))
+    if not others.size:
+        return off
+    floor = np.quantile(thinned(others[~off], _LOOKED_AT), 0.02, axis=0)
+    long = np.flatnonzero(ends - starts >= 12)[-200:]
+    lower = np.array(
+        [
+            (np.median(others[(starts[one] + ends[one]) // 2 : ends[one]], axis=0) < floor).any()
+            for one in long
+        ],
+        dtype=bool,
+    )
+    dead = long[~lower] if len(starts) == 1 or lower.sum() > len(lower) / 2 else long[:0]
+    return off & ~in_runs(len(off), starts[dead], ends[dead])
 
 
 def _is_drive(stress: Stress) -> bool:
@@ -64,10 +104,9 @@ def _off_below(values: Array, stress: Stress) -> float:
     idle, running = values[off], np.median(values[~off])
     level, noise = abs(np.median(idle)), robust_deviation(idle)
     # Beside one huge fault, or a failed sensor's 9999, healthy readings look like a stop too.
-    could_idle = np.ptp(values[~off]) > 0 and (_is_drive(stress) or len(runs(off)[0]) > 1)
-    near_zero = level <= max(
-        3 * noise, (0.05 if _is_drive(stress) else 0.01) * running * could_idle
-    )
+    recurs = len(runs(off)[0]) > 2
+    share = 0.1 if recurs else 0.05 * _is_drive(stress)
+    near_zero = level <= max(3 * noise, share * running * (np.ptp(values[~off]) > 0))
     cut = max(2 * level + 4 * noise, 0.1 * running)
     # A quantity that merely ranges down to 0, as rain or a count does, has no gap above it.
     between = np.mean((values >= cut) & (values < cut + 0.15 * running))
@@ -80,5 +119,5 @@ def _off_below(values: Array, stress: Stress) -> float:
 def _others_follow(values: Array, off: Array) -> bool:
     """Whether a third of the stresses, and two if there are two, lie clearly lower in a stop."""
     idle, running = (thinned(values[chosen], _LOOKED_AT) for chosen in (off, ~off))
-    lower = np.median(idle, axis=0) < np.quantile(running, 0.05, axis=0)
+    lower = np.median(idle, axis=0) < np.quantile(running, 0.2, axis=0)
     return bool(lower.sum() >= max(min(2, len(lower)), len(lower) / 3))

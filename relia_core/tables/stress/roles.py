@@ -13,6 +13,7 @@ from relia_core.tables.options import ReadOptions
 from relia_core.tables.reading import chosen_roles
 from relia_core.tables.shared_headers import ASSET, ELAPSED, SERIAL, advances, says
 from relia_core.tables.table import Table
+from relia_core.tables.time_columns import holds_unix_times
 
 ROLES = {
     "ignore": "Not used",
@@ -39,11 +40,11 @@ _COUNTED = (
     r"\b(counts?|number of|no of|shocks|events|trips|starts|anzahl|nombre de|numero de|تعداد)\b"
 )
 _TAG = (
-    r"^(tag|point|pi point|signal|sensor|channel|parameter|variable|metric|measurement|item|name"
-    r"|messstelle|messpunkt|kanal|capteur|سنسور|تگ)( ?(name|id|path))?$"
+    r"^(tag|point|pi point|signal|sensor|channel|parameter|var|variable|node|metric|measurement|item"
+    r"|name|messstelle|messpunkt|kanal|capteur|سنسور|تگ)( ?(name|id|path))?$"
 )
-_VALUE = r"^(v?value|val|pv|reading|measured value|wert|messwert|valeur|valor|مقدار)$"
-_QUALITY = r"qualit|calidad|^(status|q|questionable|flag)$|کیفیت"
+_VALUE = r"^(\w{0,7} ?value|val|pv|reading|wert|messwert|valeur|valor|مقدار)$"
+_QUALITY = r"qualit|calidad|validity|integrity|^(status( ?code)?|q|questionable|flag)$|کیفیت"
 _UNIT = r"^((eng|engineering) ?)?(units?|uom|eu|einheit|unite|unidad|واحد)$"
 _LOOKED_AT = 5000
 
@@ -141,29 +142,40 @@ def _is_repeating_index(column: Column) -> bool:
 
 
 def _long_export(table: Table, roles: dict[str, str], given: dict[str, str]) -> dict[str, str]:
-    """The roles that differ in a table with a row for each tag and time."""
-    texts = [column for column in table.columns if column.kind == "text"]
+    """The roles in a table with a row for each tag and time; empty for any other table."""
+    free = [column for column in table.columns if column.name not in given]
+    times = [column for column in table.columns if roles[column.name] == "time"]
+    qualities = [one for one in free if says(one, _QUALITY)]
+    found = {one.name: "quality" for one in qualities[:1]}
+    found |= {one.name: "unit" for one in [one for one in free if says(one, _UNIT)][:1]}
+    rest = [one for one in free if one not in (*qualities, *times) and one.name not in found]
+    values = [one for one in table.columns if given.get(one.name) == "stress"]
+    values = values or [one for one in rest if says(one, _VALUE) and len(one.sample_values)]
+    measured = [one for one in rest if roles[one.name] in ("stress", "count")]
+    labels = (
+        [one for one in rest if one not in values and 1 < len(one.distinct[0]) < len(one.cells)]
+        if values or len(measured) == 1
+        else []
+    )
     tags = [column for column in table.columns if given.get(column.name) == "tag"]
-    tags += [one for one in texts if says(one, _TAG) and one.name not in given]
-    if not tags or "time" not in roles.values():
+    tags += [one for one in labels if says(one, _TAG) and (one.kind == "text" or values)]
+    # Beside a column that is only called 'value', the one column of labels must say of what.
+    texts = [one for one in labels if one.kind == "text" and roles[one.name] == "ignore"]
+    tags += texts if values and len(texts) == 1 and len(set(measured) - set(values)) == 0 else []
+    if not tags or not times:
         return {}
-    others = {
-        column.name: role
-        for role, pattern in (("quality", _QUALITY), ("unit", _UNIT))
-        for column in [one for one in table.columns if says(one, pattern)][:1]
-    }
-    values = [
-        column
-        for column in table.columns
-        if column.name not in others
-        and (says(column, _VALUE) or roles[column.name] in ("stress", "count"))
-    ]
-    named = [column for column in values if says(column, _VALUE)]
     # Beside a named quantity, 'Tag' is the equipment's tag.
-    is_long = named or (len(values) == 1 and roles[tags[0].name] != "asset")
-    if tags[0].name not in given and not (is_long and len(named or values) == len(values) == 1):
+    if (
+        not values
+        and tags[0].name not in given
+        and (len(measured) != 1 or roles[tags[0].name] == "asset")
+    ):
         return {}
-    return others | {tags[0].name: "tag"} | {column.name: "stress" for column in values}
+    if not (values := values or measured[:1]):
+        return {}
+    value = max(values, key=lambda one: len(one.sample_values))
+    others = {one.name: "ignore" for one in free if roles[one.name] in ("stress", "count")}
+    return others | found | {tags[0].name: "tag", value.name: "stress"}
 
 
 def _first_numbers(column: Column, most: int) -> np.ndarray:
@@ -185,7 +197,7 @@ def _suggested(column: Column) -> str:
         return "asset" if column.kind == "text" and says(column, ASSET) else "ignore"
     if says(column, rf"^({ASSET})\w*( (id|no|nr|number))?$"):
         return "asset"
-    if says(column, ELAPSED) and advances(column):
+    if holds_unix_times(column) or (says(column, ELAPSED) and advances(column)):
         return "time"
     if column.is_row_number or says(column, SERIAL):
         return "ignore"
