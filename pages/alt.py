@@ -11,7 +11,7 @@ from pages.ui.data_picker import pick_data
 from pages.ui.lazy_tabs import lazy_tabs
 from pages.ui.life.inputs import confidence_section
 from pages.ui.plain_text import escaped
-from pages.ui.reading_panel import read_source
+from pages.ui.reading.panel import read_source
 from pages.ui.study.state import work
 from relia_core.alt.result import ALT_BOUNDS
 from relia_core.arrays import Array

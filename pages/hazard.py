@@ -12,7 +12,7 @@ from pages.ui.life import hazard_views
 from pages.ui.life.inputs import LIVES, choose_group, confidence_section
 from pages.ui.life.lives_view import lives
 from pages.ui.plain_text import escaped
-from pages.ui.reading_panel import read_source
+from pages.ui.reading.panel import read_source
 from relia_core.errors import ReliaError
 from relia_core.life.comparison import HAZARD_MODELS
 from relia_core.tables.life.reader import LifeReading, read_life

@@ -16,7 +16,7 @@ from pages.ui.monitor.inputs import STRESSES, Setup, choose_setup
 from pages.ui.monitor.link import publish
 from pages.ui.monitor.overview import ALPHAS, overview
 from pages.ui.plain_text import escaped
-from pages.ui.reading_panel import read_source
+from pages.ui.reading.panel import read_source
 from pages.ui.section import section
 from pages.ui.study.state import work
 from relia_core.monitoring.chart import DEFAULT_ALPHA

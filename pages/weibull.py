@@ -13,8 +13,9 @@ from pages.ui.life import comparisons, details, plans
 from pages.ui.life.analysis import analyse, show_overview
 from pages.ui.life.inputs import LIVES, choose_group, choose_settings, confidence_section
 from pages.ui.life.lives_view import lives
+from pages.ui.life.returns_view import returns_tab
 from pages.ui.plain_text import escaped
-from pages.ui.reading_panel import read_source
+from pages.ui.reading.panel import read_source
 from relia_core.errors import ReliaError
 from relia_core.life.cautions import MOST_FOR_WEIBAYES
 from relia_core.tables.life.reader import LifeReading, read_life
@@ -57,6 +58,10 @@ def results(read: LifeReading, level: float) -> None:
             **({"Groups": comparisons.groups} if analysis.groups else {}),
             "Rank table": details.ranks,
         }
+        if read.triangle:
+            tabs["Returns to come"] = partial(
+                returns_tab, analysis.fit, read.triangle, level, credit
+            )
         # With very few failures Weibayes is the better tool, so it comes first.
         tabs |= weibayes if data.failures <= MOST_FOR_WEIBAYES else {}
         tabs |= {title: partial(view, analysis) for title, view in views.items()} | weibayes

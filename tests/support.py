@@ -10,10 +10,10 @@ import pytest
 from relia_core import LifeData
 from relia_core.monitoring.charting import Plan, chart_log
 from relia_core.monitoring.watch import Watch
+from relia_core.tables.joining import File, read_tables
 from relia_core.tables.life.reader import read_life
 from relia_core.tables.options import ReadOptions
 from relia_core.tables.stress.reader import read_stresses
-from relia_core.tables.table import read_table
 from relia_core.tables.wear.reader import read_wear
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -36,9 +36,13 @@ def as_bytes(content):
     return content.encode() if isinstance(content, str) else content
 
 
-def read_with(reader, content, **options):
+def read_with(reader, content, joined=(), register=None, **options):
+    """``joined`` are further files, each as its name and its content."""
+    files = [File(name, as_bytes(one)) for name, one in (("first.csv", content), *joined)]
     chosen = ReadOptions(**options)
-    return reader(read_table(as_bytes(content), chosen), chosen)
+    return reader(
+        read_tables(files, chosen, register and File("register.csv", as_bytes(register))), chosen
+    )
 
 
 read = partial(read_with, read_life)

@@ -12,6 +12,7 @@ from pages.ui.study.source import Source
 from pages.ui.study.state import work
 from relia_core.examples import Example
 from relia_core.reports.study.content import Slot
+from relia_core.tables.joining import File
 from relia_core.tables.limits import MEGABYTE, MOST_BYTES
 from relia_core.tables.options import ReadOptions
 from relia_core.tables.table import Table
@@ -21,7 +22,8 @@ from relia_core.tables.table import Table
 class DataKind:
     """One kind of table. Pages that use the same kind share their data.
 
-    ``grid`` maps each column of the typing grid to its choices, or to () for free text.
+    ``grid`` maps each column of the typing grid to its choices, or to () for free text. A kind
+    that ``takes_logs`` can be joined from several files, filtered, and given a fleet.
     """
 
     name: Slot
@@ -30,6 +32,7 @@ class DataKind:
     grid: Mapping[str, tuple[str, ...]]
     roles: Mapping[str, str]
     guess_roles: Callable[[Table, ReadOptions], dict[str, str]]
+    takes_logs: bool = False
 
 
 def pick_data(kind: DataKind) -> Source:
@@ -85,12 +88,19 @@ def _uploader(kind: DataKind, label: str, serial: int, explanation: str = "") ->
     key = f"{kind.name}.file.{serial}"
 
     def use_upload() -> None:
-        if file := st.session_state.get(key):
-            _use(kind, file.name, file.getvalue())
+        if uploaded := st.session_state.get(key):
+            first, *others = uploaded if kind.takes_logs else [uploaded]
+            joined = tuple(File(one.name, one.getvalue()) for one in others)
+            work().use(kind.name, Source(first.name, first.getvalue(), joined=joined))
 
     text = f"{explanation} CSV, TSV, TXT, xlsx, xls or ods, laid out as you have it.".strip()
     st.file_uploader(
-        label, key=key, on_change=use_upload, help=text, max_upload_size=MOST_BYTES // MEGABYTE
+        label,
+        accept_multiple_files=kind.takes_logs,
+        key=key,
+        on_change=use_upload,
+        help=text + " Several files are joined." * kind.takes_logs,
+        max_upload_size=MOST_BYTES // MEGABYTE,
     )
 
 

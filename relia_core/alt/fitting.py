@@ -96,7 +96,7 @@ def _search(surface: Surface) -> tuple[Surface, Maximum, tuple[str, ...]]:
     """From guesses at the slopes: move the lives to one level, fit them, and climb from there."""
     study, design, model = surface.study, surface.design, surface.model
     if model.name == "bathtub":
-        guesses = [fit_alt(study, design.relation).theta[-design.size :]]
+        guesses = [fit_alt(study, design.relation).theta[2:]]
     else:
         axes = np.eye(design.size)
         guesses = [np.zeros(design.size), *axes, *-axes]
@@ -108,7 +108,7 @@ def _search(surface: Surface) -> tuple[Surface, Maximum, tuple[str, ...]]:
             own = Surface(study, design, model, life.distribution.scale)
             start = np.append(life.maximum.theta, slopes)
             theta = climb(own, start, _limits(own, start))
-            slopes = theta[-design.size :]
+            slopes = theta[len(theta) - design.size :]
             tops.append((float(own(theta[:, None])[0]), own, theta, life.degenerate))
     _, surface, theta, degenerate = max(tops, key=lambda top: top[0])
     notes = (_NO_BATHTUB,) * degenerate

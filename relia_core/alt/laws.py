@@ -45,11 +45,15 @@ LAWS = {
 
 @dataclass(frozen=True)
 class Stress:
-    """A stress and its law. A temperature enters every law in kelvin."""
+    """A stress and its law. A temperature enters every law in kelvin.
+
+    A ``known`` coefficient of the law's term is taken as exact, and not fitted.
+    """
 
     name: str
     unit: str
     law: str
+    known: float | None = None
 
     def __post_init__(self) -> None:
         require_choice("law", self.law, LAWS)
@@ -100,6 +104,8 @@ class Relation:
         laws = [stress.law for stress in self.stresses]
         if GENERAL in laws and (len(laws) == 1 or laws.count(GENERAL) == 2):
             raise ReliaError("The generalised Eyring law needs a temperature and one other stress.")
+        if GENERAL in laws and self.known:
+            raise ReliaError("The generalised Eyring law takes no known coefficient.")
 
     @property
     def title(self) -> str:
@@ -112,10 +118,21 @@ class Relation:
         labels, two = {}, len(self.stresses) > 1
         for place, stress in enumerate(self.stresses, 1):
             law = LAWS[stress.law]
-            labels[law.key + f"_{place}" * two] = law.label + f", {stress.name}" * two
+            if stress.known is None:
+                labels[self.key(place - 1)] = law.label + f", {stress.name}" * two
         if any(stress.law == GENERAL for stress in self.stresses):
             labels |= {"temperature_power": "Power of temperature", "interaction": "Interaction"}
         return labels
+
+    @property
+    def known(self) -> dict[str, float]:
+        """The coefficients that are given, by their keys."""
+        given = enumerate(stress.known for stress in self.stresses)
+        return {self.key(place): value for place, value in given if value is not None}
+
+    def key(self, place: int) -> str:
+        """That of one stress's coefficient."""
+        return LAWS[self.stresses[place].law].key + f"_{place + 1}" * (len(self.stresses) > 1)
 
     def text(self, condition: ArrayLike) -> str:
         """'40 °C, 230 V'."""
@@ -131,4 +148,7 @@ class Relation:
                 offset += power * np.log(stress.absolute(own))
             if stress.law == GENERAL:
                 terms += [np.log(stress.absolute(own)), terms[0] * terms[1] / KELVIN_PER_EV]
-        return np.column_stack(terms), offset
+        for place, stress in reversed(list(enumerate(self.stresses))):
+            if stress.known is not None:
+                offset += stress.known * terms.pop(place)
+        return np.reshape(terms, (len(terms), len(offset))).T, offset

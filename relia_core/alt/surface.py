@@ -53,7 +53,7 @@ class Design:
     def shift(self, theta: Array, conditions: ArrayLike) -> Array:
         """ln of life at each condition over life at the centre. The slopes end ``theta``."""
         terms, offset = self.at(conditions)
-        return theta[-self.size :].T @ terms.T + offset
+        return theta[len(theta) - self.size :].T @ terms.T + offset
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,7 +88,7 @@ class Surface:
 
         exact, right, left, interval, entry = map(moved, observed.kinds)
         exposed = Observations(exact, right, left, interval, entry, 1.0)
-        values = log_terms(self.model, thetas[: -self.design.size, :, None], exposed)
+        values = log_terms(self.model, thetas[: len(thetas) - self.design.size, :, None], exposed)
         values += log_rates[:, study.level[exact.index]] @ exact.weight
         return np.where(np.isfinite(values), values, -np.inf)
 
@@ -97,13 +97,16 @@ def _require_spread(levels: Array, relation: Relation, how: str) -> None:
     if not len(levels):
         raise NoEstimateError("No unit failed, so the test cannot say how stress shortens life.")
     for stress, values in zip(relation.stresses, levels.T, strict=True):
-        if np.ptp(values) == 0:
+        if np.ptp(values) == 0 and stress.known is None:
             raise NoEstimateError(
                 f"Only one level of {stress.name} {how} ({stress.text(values[0])}), so its effect"
                 " on life is unknown. That takes failures at two levels or more. Leave this stress"
-                " out, or use the Weibull page for life at that one level."
+                " out, give its known activation energy or exponent (--activation-energy,"
+                " --exponent), or use the Weibull page for life at that one level."
             )
     terms = relation.terms(levels)[0]
+    if relation.known:
+        return
     # Stresses in step leave the curvature of their laws as the only thing that parts them.
     if levels.shape[1] == 2 and any(
         abs(np.corrcoef(pair.T)[0, 1]) > 0.9999 for pair in (levels, terms[:, :2])

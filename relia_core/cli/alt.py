@@ -2,14 +2,14 @@
 
 import argparse
 from contextlib import suppress
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 
 import numpy as np
 
 from relia_core.alt.checks import check_levels
 from relia_core.alt.fitting import ALT_MODELS, METHODS, fit_alt
-from relia_core.alt.laws import LAWS, Relation, Stress
+from relia_core.alt.laws import GENERAL, LAWS, Relation, Stress
 from relia_core.alt.result import ALT_BOUNDS
 from relia_core.arrays import Array
 from relia_core.cli.file_options import add_file_options, name_and_value, read_options
@@ -27,6 +27,7 @@ from relia_core.tables.words import quoted
 
 HELP = "Estimate life at use conditions from an accelerated test."
 _DEGREES = {"C": "°C", "F": "°F", "K": "K"}
+_LARGEST = {"activation_energy": 10, "exponent": 100}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -51,6 +52,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="COLUMN=VALUE",
         help="the value of each stress in use",
     )
+    add("--activation-energy", type=float, metavar="EV", help="known, for the temperature")
+    add("--exponent", type=float, metavar="N", help="known: life falls as the stress to this power")
     add("--degrees", choices=_DEGREES, help="for a temperature that names no unit (default: C)")
     add("--model", choices=ALT_MODELS, help="default: weibull, or lognormal for least squares")
     add("--method", choices=METHODS, default="mle", help="ls is least squares on ln t")
@@ -84,7 +87,7 @@ def run(given: argparse.Namespace) -> Result:
         "model": model,
         "units": read.study.data.units,
         "failures": read.study.data.failures,
-        "parameters": parameters | fit.coefficients,
+        "parameters": parameters | fit.relation.known | fit.coefficients,
         "log_likelihood": fit.log_likelihood,
         "b10": asdict(fit.estimate(fit.b_life(use, 0.1), confidence)),
         "median": asdict(fit.estimate(fit.b_life(use, 0.5), confidence)),
@@ -140,7 +143,22 @@ def _stresses(
             remarks.append(f"{quoted(column.column)} was read in °C. Use --degrees if it is not.")
         elif given.degrees and column.is_temperature and column.unit not in ("", degrees):
             raise ReliaError(f"{quoted(column.column)} is in {column.unit}, not {degrees}.")
+    if given.activation_energy is not None:
+        _make_known(stresses, "activation_energy", given.activation_energy)
+    if given.exponent is not None:
+        _make_known(stresses, "exponent", -abs(given.exponent))
     return tuple(stresses), remarks
+
+
+def _make_known(stresses: list[Stress], key: str, value: float) -> None:
+    option = f"--{key.replace('_', '-')}"
+    places = [place for place, stress in enumerate(stresses) if LAWS[stress.law].key == key]
+    if len(places) != 1:
+        laws = " or ".join(name for name, law in LAWS.items() if law.key == key and name != GENERAL)
+        raise ReliaError(f"{option} needs exactly one stress with the law {laws}. See --stress.")
+    if not 0 < (value if key == "activation_energy" else -value) <= _LARGEST[key]:
+        raise ReliaError(f"{option} must be above 0, and at most {_LARGEST[key]}.")
+    stresses[places[0]] = replace(stresses[places[0]], known=value)
 
 
 def _use(read: StudyReading, table: Table, pairs: list[tuple[str, str]]) -> Array:

@@ -9,7 +9,7 @@ from typing import Any
 
 from relia_core.cli.file_options import add_file_options, add_log_options, open_log
 from relia_core.cli.output import Result
-from relia_core.errors import NoEstimateError
+from relia_core.errors import NoEstimateError, require_positive
 from relia_core.life.bounds import BOUNDS
 from relia_core.life.data import LifeData
 from relia_core.life.fitting import fit_life
@@ -22,7 +22,9 @@ from relia_core.life.weibayes import weibayes
 from relia_core.reports.life_checks import checks_table, fit_checks
 from relia_core.reports.life_plans import weibayes_summary
 from relia_core.reports.life_summary import key_estimates, pooling_note, summarise
+from relia_core.reports.returns_summary import returns_to_come, usual_periods
 from relia_core.tables.life.reader import describe, read_life
+from relia_core.tables.life.returns import Triangle
 from relia_core.tables.life.roles import ROLES
 from relia_core.tables.options import RETURNS
 
@@ -47,6 +49,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         choices=RETURNS,
         help="when in their period warranty returns failed (default: within)",
     )
+    add("--warranty", type=float, metavar="N", help="for returns, the periods after which it ends")
     add_file_options(parser, ROLES)
     add_log_options(parser)
 
@@ -90,6 +93,9 @@ def run(given: argparse.Namespace) -> Result:
             for test, value, limit, found in rows
             if value
         ]
+        if read.triangle:
+            coming = _returns(fit, read.triangle, given)
+            tests, record = [*tests, coming.text], record | coming.record
         text = "\n".join([heading, result.text, *tests])
         return Result(text, record | result.record | {"fit_checks": checks}, notes)
 
@@ -105,6 +111,23 @@ def run(given: argparse.Namespace) -> Result:
         records.append({"group": name, **_counts(part), **result.record, "notes": result.notes})
         notes += tuple(f"{name}: {note}" for note in result.notes)
     return Result("\n".join(texts), record | {"groups": records}, notes)
+
+
+def _returns(fit: LifeFit, triangle: Triangle, given: argparse.Namespace) -> Result:
+    if given.warranty is not None:
+        require_positive("The warranty", given.warranty)
+    returns = returns_to_come(
+        fit, triangle, usual_periods(triangle), given.warranty, given.confidence
+    )
+    rows = list(zip(*returns.table().values(), strict=True))
+    lines = [f"  {name}: {mean:,.1f} ({low:,.0f} to {high:,.0f})" for name, mean, low, high in rows]
+    periods = [
+        {"period": name, "expected": float(mean), "lower": float(low), "upper": float(high)}
+        for name, mean, low, high in rows
+    ]
+    summary = returns.summary
+    text = "\n".join(["", f"{summary.headline} {summary.advice}", *lines, summary.method])
+    return Result(text, {"returns": periods}, ())
 
 
 def _counts(data: LifeData) -> dict[str, Any]:

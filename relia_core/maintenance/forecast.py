@@ -46,11 +46,12 @@ def forecast(
     renewed: bool = True,
     draws: Array | None = None,
     span: str = "The forecast",
+    oldest: float | None = None,
 ) -> Forecast:
     """With ``renewed``, a failed unit is replaced by a new one, which can fail too.
 
     ``draws`` has RUNS columns of parameters, spread as the fit's uncertainty is. ``span`` is what
-    a message calls the periods together.
+    a message calls the periods together. Failures beyond the ``oldest`` age are not counted.
     """
     require_positive("The period", period)
     if not counts.sum():
@@ -66,7 +67,8 @@ def forecast(
         failures = np.zeros((thetas.shape[1], len(edges) - 1))
         drawn = Distribution(life.model, thetas[:, :, None], life.scale)
         for age, count in zip(ages, counts, strict=True):
-            failures += split(np.full(len(failures), count), _chances(drawn, age + edges))[:, :-1]
+            reached = age + edges if oldest is None else np.clip(age + edges, 0, max(oldest, age))
+            failures += split(np.full(len(failures), count), _chances(drawn, reached))[:, :-1]
         if renewed:
             _renew(failures, _chances(drawn, np.maximum(edges - edges[1] / 2, 0)), split)
         return failures.reshape(-1, periods, each).sum(axis=2)

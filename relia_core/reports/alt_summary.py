@@ -31,13 +31,15 @@ def method_line(fit: AltFit, confidence: Confidence) -> str:
     steps = ", cumulative exposure" * (fit.study.steps is not None)
     return (
         f"{model_name(fit)}{steps}, by {METHODS[fit.method]}. Bounds: {level(confidence.level)},"
-        f" two-sided, {fit.bounds_title(confidence)}. They assume that the law holds."
+        f" two-sided, {fit.bounds_title(confidence)}. They assume that the law holds"
+        + ", and that its given coefficient is exact" * bool(fit.relation.known)
+        + "."
     )
 
 
 def parameter_values(fit: AltFit, confidence: Confidence) -> tuple[Value, ...]:
     """The law's coefficients, then the shapes."""
-    own = fit.model.parameters(fit.theta[: -fit.design.size], 1.0)
+    own = fit.model.parameters(fit.theta[: len(fit.theta) - fit.design.size], 1.0)
     asked = [(label, fit.coefficient(key)) for key, label in fit.relation.labels.items()]
     asked += [(own[name].label, fit.parameter(name)) for name in _SHAPES if name in own]
     return tuple(value_of(label, fit.estimate(one, confidence)) for label, one in asked)

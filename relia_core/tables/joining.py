@@ -1,7 +1,9 @@
 """Several files or sheets as one table, one below the other."""
 
+import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 import pyarrow as pa
@@ -23,6 +25,11 @@ class File:
 
     name: str
     content: bytes
+
+    @cached_property
+    def checksum(self) -> str:
+        """The SHA-256, by which an auditor can tell the file from any other."""
+        return hashlib.sha256(self.content).hexdigest()
 
 
 def read_tables(files: Sequence[File], options: ReadOptions, register: File | None = None) -> Table:

@@ -1,7 +1,7 @@
 """One attempt at reading a table: turns its columns into values, and accounts for every row."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pyarrow.compute as pc
@@ -39,6 +39,11 @@ class Account:
     def notes(self) -> tuple[str, ...]:
         """All that is shown as a warning."""
         return (*self.left_out, *self.doubts)
+
+    def without_hints(self) -> "Account":
+        """The same without the command line's options, for a page that has buttons instead."""
+        texts = {str(question): question.text for question in self.questions}
+        return replace(self, doubts=tuple(texts.get(doubt, doubt) for doubt in self.doubts))
 
 
 class Reading:

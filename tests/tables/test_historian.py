@@ -77,6 +77,10 @@ def test_beside_a_named_quantity_a_tag_is_an_asset():
 
 
 def test_times_in_milliseconds_since_1970_and_further_columns_of_numbers():
-    rows = [f"{'AB'[n % 2]}x,{1_740_960_000_000 + n // 2 * 60_000},{n}.5,{n}.5,192" for n in range(8)]
-    log = read_stress("\n".join(["tagpath,t_stamp,floatvalue,vValue,dataintegrity", *rows])).logs[""]
+    rows = [
+        f"{'AB'[n % 2]}x,{1_740_960_000_000 + n // 2 * 60_000},{n}.5,{n}.5,192" for n in range(8)
+    ]
+    log = read_stress("\n".join(["tagpath,t_stamp,floatvalue,vValue,dataintegrity", *rows])).logs[
+        ""
+    ]
     assert (log.name_of(3), log.values[3].tolist()) == ("2025-03-03 00:03", [6.5, 7.5])

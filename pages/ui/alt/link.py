@@ -7,7 +7,7 @@ import numpy as np
 from pages.ui.alt.inputs import TESTS, relation_of
 from pages.ui.known_lives import known_lives
 from pages.ui.memory import remember
-from pages.ui.reading_panel import read_unseen
+from pages.ui.reading.panel import read_unseen
 from pages.ui.study.state import work
 from relia_core.alt.fitting import fit_alt
 from relia_core.alt.laws import Relation

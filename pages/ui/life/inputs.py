@@ -31,6 +31,7 @@ LIVES = DataKind(
     {"Time": (), "Status": ("Failed", "Suspended"), "Count": (), "Failure mode": (), "Group": ()},
     ROLES,
     guess_roles,
+    takes_logs=True,
 )
 _MOST_LISTED_GROUPS = 2000
 

@@ -10,7 +10,7 @@ from streamlit.delta_generator import DeltaGenerator
 from pages.ui import controls
 from pages.ui.data_picker import DataKind, pick_file
 from pages.ui.memory import remember
-from pages.ui.reading_panel import read_source
+from pages.ui.reading.panel import read_source
 from pages.ui.study.source import Source
 from pages.ui.study.state import work
 from relia_core.examples import FILTER_BASELINE, STRESS_EXAMPLES, STRESS_TEMPLATE

@@ -10,7 +10,7 @@ from pages.ui.memory import remember
 from pages.ui.monitor.assets import Asset
 from pages.ui.monitor.inputs import BASELINE, STRESSES, Logs, charted, usable_logs
 from pages.ui.monitor.overview import View
-from pages.ui.reading_panel import read_unseen
+from pages.ui.reading.panel import read_unseen
 from pages.ui.study.state import work
 from relia_core.errors import ReliaError
 from relia_core.examples import Example

@@ -14,7 +14,7 @@ from pages.ui.known_lives import known_lives
 from pages.ui.life.inputs import LIVES, choose_group, choose_settings, confidence_section
 from pages.ui.memory import remember
 from pages.ui.plain_text import escaped
-from pages.ui.reading_panel import read_source
+from pages.ui.reading.panel import read_source
 from relia_core.arrays import Array
 from relia_core.formatting import listing, short
 from relia_core.life.models.base import Distribution

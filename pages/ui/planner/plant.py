@@ -11,7 +11,7 @@ from pages.ui.figure_card import figure_card, long_table_card
 from pages.ui.life.inputs import LIVES, confidence_section
 from pages.ui.memory import remember
 from pages.ui.plain_text import escaped
-from pages.ui.reading_panel import read_source
+from pages.ui.reading.panel import read_source
 from relia_core.errors import ReliaError
 from relia_core.examples import REPAIR_EXAMPLES, REPAIR_TEMPLATE
 from relia_core.figures.planner import cumulative_plot
@@ -29,6 +29,7 @@ REPAIRS = DataKind(
     {"Asset": (), "Time": (), "Event": ("Failure", "End")},
     ROLES,
     guess_roles,
+    takes_logs=True,
 )
 
 

@@ -12,7 +12,7 @@ from pages.ui.editor import kept_editor
 from pages.ui.memory import remember
 from pages.ui.monitor.inputs import STRESSES
 from pages.ui.monitor.link import current_link, example_link
-from pages.ui.reading_panel import read_source
+from pages.ui.reading.panel import read_source
 from pages.ui.rul.files import example_logs
 from pages.ui.study.source import Source
 from relia_core.degradation.data import ALL_TIMES, WearData

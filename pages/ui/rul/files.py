@@ -10,7 +10,7 @@ from pages.ui.data_picker import DataKind, pick_own_file
 from pages.ui.memory import remember
 from pages.ui.monitor.inputs import STRESSES
 from pages.ui.plain_text import escaped
-from pages.ui.reading_panel import read_source
+from pages.ui.reading.panel import read_source
 from pages.ui.study.source import Source
 from pages.ui.study.state import work
 from relia_core.degradation.data import WearData

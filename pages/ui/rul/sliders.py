@@ -7,7 +7,7 @@ import numpy as np
 import streamlit as st
 
 from pages.ui import controls
-from pages.ui.asking import DATE_RANGE
+from pages.ui.reading.asking import DATE_RANGE
 from pages.ui.rul.conditions import Stressed
 from pages.ui.study.state import work
 from relia_core.arrays import Array

@@ -1,9 +1,12 @@
 """From the open study to its file, and back."""
 
+from collections.abc import Mapping
+
 from pages.ui.study.source import Source
 from pages.ui.study.state import Work
 from relia_core.examples import EXAMPLES_BY_FILE
-from relia_core.reports.study.content import DataFile, Setting, Study
+from relia_core.reports.study.content import Attached, DataFile, Setting, Study
+from relia_core.tables.joining import File
 
 
 def saved(work: Work) -> bytes:
@@ -14,15 +17,11 @@ def saved(work: Work) -> bytes:
     work.settle()
     # A download runs beside the page's own thread, so it works on copies.
     sources, settings = dict(work.sources), dict(work.settings)
-    data = {
-        slot: DataFile(
-            one.name, one.checksum, one.options, one.example.file if one.example else None
-        )
-        for slot, one in sources.items()
-    }
+    data = {slot: _described(one) for slot, one in sources.items()}
+    files = [file for one in sources.values() for file in (*one.files, one.register) if file]
     listed = tuple(Setting(name[0], value, name[1:]) for name, value in settings.items())
     study = Study(data, listed, work.handed_on, tuple(work.report))
-    return write_study(study, {slot: one.content for slot, one in sources.items()})
+    return write_study(study, {file.checksum: file.content for file in files})
 
 
 def opened(content: bytes) -> Work:
@@ -30,9 +29,20 @@ def opened(content: bytes) -> Work:
     from relia_core.reports.study.archive import open_study
 
     study, contents = open_study(content)
-    sources = {
-        slot: Source(one.name, contents[slot], one.options, EXAMPLES_BY_FILE.get(one.example or ""))
-        for slot, one in study.data.items()
-    }
+    sources = {slot: _restored(one, contents) for slot, one in study.data.items()}
     settings = {(one.name, *one.of): one.value for one in study.settings}
     return Work(sources, settings, study.handed_on, list(study.report))
+
+
+def _described(source: Source) -> DataFile:
+    joined = tuple(Attached(file.name, file.checksum) for file in source.joined)
+    register = source.register and Attached(source.register.name, source.register.checksum)
+    example = source.example.file if source.example else None
+    return DataFile(source.name, source.file.checksum, source.options, example, joined, register)
+
+
+def _restored(data: DataFile, contents: Mapping[str, bytes]) -> Source:
+    joined = tuple(File(one.name, contents[one.sha256]) for one in data.joined)
+    register = data.register and File(data.register.name, contents[data.register.sha256])
+    example = EXAMPLES_BY_FILE.get(data.example or "")
+    return Source(data.name, contents[data.sha256], data.options, example, joined, register)

@@ -15,7 +15,7 @@ import numpy as np
 
 from relia_core.errors import DataError
 from relia_core.reports.study.checks import check_study
-from relia_core.reports.study.content import Slot, Study
+from relia_core.reports.study.content import Study
 from relia_core.reports.study.migrations import migrated
 from relia_core.tables.limits import MEGABYTE, MOST_STUDY_BYTES, check_bytes
 from relia_core.version import __version__
@@ -44,18 +44,18 @@ class _Stamp:
     relia: str
 
 
-def write_study(study: Study, contents: Mapping[Slot, bytes]) -> bytes:
-    """``contents`` holds the bytes of each of the study's data files."""
+def write_study(study: Study, contents: Mapping[str, bytes]) -> bytes:
+    """``contents`` holds the bytes of each of the study's data files, by their checksums."""
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         archive.writestr("format.json", msgspec.json.encode(_Stamp(FORMAT, VERSION, __version__)))
         archive.writestr("study.json", msgspec.json.encode(study, enc_hook=_listed))
-        for slot in study.data:
-            archive.writestr(f"data/{slot}", contents[slot])
+        for member, checksum in _data_members(study).items():
+            archive.writestr(member, contents[checksum])
     return buffer.getvalue()
 
 
-def open_study(content: bytes) -> tuple[Study, dict[Slot, bytes]]:
+def open_study(content: bytes) -> tuple[Study, dict[str, bytes]]:
     """The whole study and its data files, or a DataError. Nothing in the file is ever run."""
     try:
         archive = zipfile.ZipFile(io.BytesIO(content))
@@ -78,12 +78,24 @@ def open_study(content: bytes) -> tuple[Study, dict[Slot, bytes]]:
         check_study(study)
     except DataError as error:
         raise _damaged(str(error)) from None
-    contents = {slot: _member(archive, f"data/{slot}") for slot in study.data}
-    for slot, data in contents.items():
-        check_bytes(len(data))
-        if hashlib.sha256(data).hexdigest() != study.data[slot].sha256:
-            raise _damaged(f"data/{slot} does not match its checksum.")
+    contents = {}
+    for member, checksum in _data_members(study).items():
+        contents[checksum] = _member(archive, member)
+        check_bytes(len(contents[checksum]))
+        if hashlib.sha256(contents[checksum]).hexdigest() != checksum:
+            raise _damaged(f"{member} does not match its checksum.")
     return migrated(study, stamp.version), contents
+
+
+def _data_members(study: Study) -> dict[str, str]:
+    """Each data file's name in the archive, with its checksum."""
+    members = {}
+    for slot, file in study.data.items():
+        members[f"data/{slot}"] = file.sha256
+        members |= {f"data/{slot}.{place}": one.sha256 for place, one in enumerate(file.joined, 2)}
+        if file.register:
+            members[f"data/{slot}.register"] = file.register.sha256
+    return members
 
 
 def _damaged(cause: str) -> DataError:

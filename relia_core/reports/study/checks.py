@@ -12,7 +12,14 @@ from relia_core.figures.axes import PAPERS
 from relia_core.figures.description import MARKERS, Axis, Figure, Series
 from relia_core.reports.study.content import HandedOn, Slot, Study
 from relia_core.tables.decoding import ENCODINGS
-from relia_core.tables.options import DATE_ORDERS, DECIMALS, SEPARATORS, ReadOptions
+from relia_core.tables.options import (
+    DATE_ORDERS,
+    DECIMALS,
+    RETURNS,
+    SEPARATORS,
+    SILENCES,
+    ReadOptions,
+)
 
 
 def check_study(study: Study) -> None:
@@ -33,7 +40,8 @@ def check_study(study: Study) -> None:
 
 def _sound_options(options: ReadOptions) -> bool:
     try:
-        datetime.date.fromisoformat(options.until or "2000-01-01")
+        for date in (options.until, options.commissioned):
+            datetime.date.fromisoformat(date or "2000-01-01")
     except ValueError:
         return False
     return (
@@ -41,6 +49,9 @@ def _sound_options(options: ReadOptions) -> bool:
         and options.separator in (None, *SEPARATORS)
         and options.decimal in (None, *DECIMALS)
         and options.dates in (None, *DATE_ORDERS)
+        and options.silent in (None, *SILENCES)
+        and options.returns in (None, *RETURNS)
+        and (options.fleet is None or 1 <= options.fleet < 2**53)
         and 0 <= (options.header_row or 0) < 2**53
     )
 

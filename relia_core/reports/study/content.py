@@ -15,6 +15,14 @@ SettingValue = Cell | list[int | float | str] | dict[str, list[Cell]]
 
 
 @dataclass(frozen=True)
+class Attached:
+    """A further file that goes with a file of data."""
+
+    name: str
+    sha256: str
+
+
+@dataclass(frozen=True)
 class DataFile:
     """A file of data, and what the user said about reading it. ``example`` names a bundled one."""
 
@@ -22,6 +30,8 @@ class DataFile:
     sha256: str
     options: ReadOptions
     example: str | None = None
+    joined: tuple[Attached, ...] = ()
+    register: Attached | None = None
 
 
 @dataclass(frozen=True)

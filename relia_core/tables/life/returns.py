@@ -31,10 +31,14 @@ _AGE = re.compile(
 
 @dataclass(frozen=True)
 class Triangle:
-    """The ``calendar`` of the periods, and the place in it of the last one with returns."""
+    """The ``calendar`` of the periods, and the place in it of the last one with returns.
+
+    ``warranty`` is the age at which the rows of old shipments end, if they do.
+    """
 
     calendar: Calendar
     last: int
+    warranty: float | None
 
 
 def triangle_roles(columns: tuple[Column, ...]) -> dict[str, str]:
@@ -85,6 +89,7 @@ def from_returns(reading: Reading) -> tuple[Lives, Triangle]:
         reading.facts.append("The returns are running totals")
     # Columns for periods that are still to come may be there already, with nothing in them.
     last = int((starts[:, None] + ages)[~np.isnan(counts)].max(initial=starts.min()))
+    warranty = _warranty(counts, ages, last - starts)
     counts, kept = np.nan_to_num(counts), reading.kept[:, None]
     reading.reject((counts * (ages < 0)).any(axis=1), "units came back before they were shipped.")
     reading.reject(
@@ -92,12 +97,16 @@ def from_returns(reading: Reading) -> tuple[Lives, Triangle]:
         "a number of returns is negative or not whole.",
     )
     reading.reject(counts.sum(axis=1) > shipped, "is less than the returns in its row.", quantity)
-    _require_all_periods(starts, ages, last, columns)
-    ages, served = ages.astype(float), (last - starts).astype(float)
+    ages, served = ages.astype(float), np.minimum(last - starts, warranty or np.inf)
+    _require_all_periods(ages[starts.argmin()], columns)
     if (counts * kept * (ages == 0)).any():
-        ages, served = ages + 1, served + 1
+        ages, served, warranty = ages + 1, served + 1, warranty and warranty + 1
         reading.facts.append(
             "Some came back in the period of shipment, so ages count from its start"
+        )
+    if warranty:
+        reading.facts.append(
+            f"Returns are recorded up to the age of {warranty:.0f} {calendar.unit}"
         )
     rows, places = np.nonzero(counts)
     upper, left = ages[rows, places], shipped - counts.sum(axis=1)
@@ -113,7 +122,7 @@ def from_returns(reading: Reading) -> tuple[Lives, Triangle]:
         np.append(rows, survived),
         np.append(counts[rows, places], left[survived]),
     )
-    return lives, Triangle(calendar, last)
+    return lives, Triangle(calendar, last, warranty)
 
 
 def _ages(reading: Reading, when: Column, columns: list[Column]) -> tuple[Calendar, Array, Array]:
@@ -145,16 +154,30 @@ def _ages(reading: Reading, when: Column, columns: list[Column]) -> tuple[Calend
     return calendar, starts, ends - starts[:, None]
 
 
-def _require_all_periods(starts: Array, ages: Array, last: int, columns: list[Column]) -> None:
+def _warranty(counts: Array, ages: Array, served: Array) -> float | None:
+    """The age at which the cells end, if some shipments are older and no cell before is empty.
+
+    Where cells before are empty, an empty cell means that nothing came back.
+    """
+    oldest = ages[~np.isnan(counts)].max(initial=0)
+    due = (ages >= 1) & (ages <= np.minimum(served, oldest)[:, None])
+    has_columns = ages.max() > oldest
+    return (
+        float(oldest)
+        if 0 < oldest < served.max() and not (has_columns and np.isnan(counts[due]).any())
+        else None
+    )
+
+
+def _require_all_periods(ages: Array, columns: list[Column]) -> None:
     """Units that came back in a period with no column would count as still running."""
-    oldest = ages[starts.argmin()]
-    if (wrong := np.diff(oldest) != 1).any():
+    if (wrong := np.diff(ages) != 1).any():
         pair = (quoted(column.name) for column in columns[int(wrong.argmax()) :][:2])
         raise DataError(
             f"The periods {' and '.join(pair)} do not follow each other. Give each period a column."
         )
-    if oldest[0] > 1 or starts.min() + oldest[-1] < last:
+    if ages[0] > 1:
         raise DataError(
-            "The columns do not cover the whole service of the first shipment, so some of its"
+            "The columns do not cover the first periods after the first shipment, so some of its"
             " returns are missing. Add those periods, or leave out the early shipments."
         )

@@ -1,6 +1,7 @@
 """A column that could change the answer is never passed over quietly."""
 
 import re
+from functools import partial
 
 import numpy as np
 
@@ -63,14 +64,10 @@ def check_other_statuses(reading: Reading, status: Meanings | None) -> None:
         cells, which = column.distinct
         if column.name in reading.options.roles or len(cells) > 100:
             continue
-        said = np.array(
-            [censoring_meaning(cell, sides=says(column, "cens")) or "" for cell in cells]
-        )
-        if (
-            share_known(column, lambda cell: said[cells.index(cell)] or None) < 0.5
-            or max(map(len, cells)) < 2
-        ):
+        meaning = partial(censoring_meaning, sides=says(column, "cens"))
+        if share_known(column, meaning) < 0.5 or max(map(len, cells)) < 2:
             continue
+        said = np.array([meaning(cell) or "" for cell in cells])
         differ = (said[which] != "") & ((said[which] == "suspension") != status.rows("suspension"))
         if (differ := differ & reading.kept).any():
             names = status.column.name, column.name

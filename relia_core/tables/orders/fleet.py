@@ -27,8 +27,8 @@ from relia_core.tables.words import quoted
 
 MOST_ASSETS = 1_000_000
 ADVICE = (
-    "Give an asset register (--assets FILE), or the size of the fleet and its commissioning date"
-    " (--fleet N --commissioned DATE)."
+    "Give an asset register, or the size of the fleet and its commissioning date, under Check or"
+    " correct (--assets, or --fleet and --commissioned)."
 )
 
 

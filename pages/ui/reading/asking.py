@@ -7,7 +7,13 @@ import streamlit as st
 from pages.ui.plain_text import escaped
 from pages.ui.study.source import Source
 from relia_core.errors import ReliaError
-from relia_core.tables.options import BadRows, ChoiceQuestion, UntilQuestion, WordsQuestion
+from relia_core.tables.options import (
+    OTHER_WORDS,
+    BadRows,
+    ChoiceQuestion,
+    UntilQuestion,
+    WordsQuestion,
+)
 
 DATE_RANGE = (datetime.date(1901, 1, 1), datetime.date(2199, 12, 31))
 
@@ -19,12 +25,7 @@ def show_problem(problem: ReliaError, source: Source) -> None:
         st.button("Leave such rows out", on_click=source.change, args=({"skip_bad_rows": True},))
         st.caption("Or correct the file and upload it again. Rows left out are counted and listed.")
     elif isinstance(problem, ChoiceQuestion):
-        st.info(escaped(problem.text))
-        with st.container(horizontal=True):
-            for index, (label, changes) in enumerate(problem.choices.items()):
-                st.button(
-                    escaped(label), f"answer-{index}", on_click=source.change, args=(changes,)
-                )
+        ask_choice(problem, source)
     elif isinstance(problem, WordsQuestion):
         _ask_words(problem, source)
     elif isinstance(problem, UntilQuestion):
@@ -33,18 +34,29 @@ def show_problem(problem: ReliaError, source: Source) -> None:
         st.error(escaped(str(problem)))
 
 
+def ask_choice(question: ChoiceQuestion, source: Source) -> None:
+    """A button for each answer."""
+    st.info(escaped(question.text))
+    with st.container(horizontal=True):
+        for index, (label, changes) in enumerate(question.choices.items()):
+            key = f"answer-{source.serial}-{index}"
+            st.button(escaped(label), key, on_click=source.change, args=(changes,))
+
+
 def _ask_words(question: WordsQuestion, source: Source) -> None:
     st.info(escaped(question.text))
+    words = [*question.words, *[OTHER_WORDS] * (len(question.words) > 2)]
+    labels = {"": "An empty cell", OTHER_WORDS: "All words for which nothing is chosen"}
     with st.form("words", width=520):
         answers = {
             word: st.selectbox(
-                escaped(word or "An empty cell"),
+                escaped(labels.get(word, word)),
                 question.meanings,
                 index=None,
                 format_func=question.meanings.__getitem__,
                 key=f"word.{source.serial}.{word}",
             )
-            for word in question.words
+            for word in words
         }
         if st.form_submit_button("Use these meanings", type="primary"):
             source.change({"meanings": {word: said for word, said in answers.items() if said}})
