@@ -97,7 +97,8 @@ def chart_log(log: StressLog, plan: Plan, baseline: StressLog | None = None) -> 
     """Chart a log against a part of itself, or against a ``baseline`` with the same stresses."""
     _check(plan)
     source = baseline or log
-    new, notes = None if baseline is None else _matched(log, baseline), []
+    new = None if baseline is None else _matched(log, baseline)
+    notes: list[str] = []
     if plan.chart not in joint.KINDS:
         source, notes = without_sentinels(source)
         new, more = without_sentinels(new) if new else (None, [])

@@ -135,7 +135,8 @@ class StressLog:
         if self.time is None:
             return f"sample {self.labels[index]}"
         if self.time_unit != "date":
-            return f"sample {self.labels[index]} ({f'{short(self.time[index])} {self.time_unit}'.strip()})"
+            running = f"{short(self.time[index])} {self.time_unit}".strip()
+            return f"sample {self.labels[index]} ({running})"
         moment = np.datetime64(round(self.time[index] * 86400), "s")
         return str(np.datetime_as_string(moment, self._finest)).replace("T", " ")
 

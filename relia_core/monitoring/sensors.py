@@ -54,8 +54,8 @@ def without_sentinels(log: StressLog) -> tuple[StressLog, list[str]]:
             values[coded, place] = np.nan
             codes = listing([short(code) for code in np.unique(column[coded])], 3)
             notes.append(
-                f"{stress.name} reads {codes} in {counted(coded.sum(), 'row')}. That is a code for a"
-                " failed reading, and is left out."
+                f"{stress.name} reads {codes} in {counted(coded.sum(), 'row')}. That is a code"
+                " for a failed reading, and is left out."
             )
     return (replace(log, values=values) if notes else log), notes
 

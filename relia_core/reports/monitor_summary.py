@@ -161,10 +161,10 @@ def _by_signal(watch: Watch) -> str:
         return _earlier(log, "out of control", shift.place, shift.last)
     if watch.episodes:
         return "No stress is out of control. Earlier episodes did not go the harmful way."
-    last = np.flatnonzero(~chart.excluded)
-    if not len(last):
+    judged = np.flatnonzero(~chart.excluded)
+    if not len(judged):
         return "The machine is stopped in all of the log, so nothing is judged."
-    return f"Every stress is in control up to {log.name_of(last[-1])}."
+    return f"Every stress is in control up to {log.name_of(judged[-1])}."
 
 
 def _by_threshold(states: States) -> str:

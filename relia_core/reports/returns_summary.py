@@ -40,7 +40,7 @@ def usual_periods(triangle: Triangle) -> int:
 def returns_to_come(
     fit: LifeFit, triangle: Triangle, periods: int, warranty: float | None, confidence: float
 ) -> Returns:
-    """Of the units that have not come back. None comes back once it is older than the ``warranty``."""
+    """Of the units that have not come back, for as long as their ``warranty`` lasts."""
     data, unit = fit.data, triangle.calendar.unit
     warranty = triangle.warranty if warranty is None else warranty
     ages, counts = data.lower[~data.failed], data.count[~data.failed]
@@ -54,7 +54,7 @@ def returns_to_come(
         f" returns from {names[0]} to {names[-1]}.",
         f"With {level(confidence)} confidence there will be {lower:,.0f} to {upper:,.0f}.",
         (),
-        f"Units come back {covered}. Further shipments and replacement units are not counted. Bounds"
-        f" are from {RUNS:,} simulated futures, with the uncertainty of the fit.",
+        f"Units come back {covered}. Further shipments and replacement units are not counted."
+        f" Bounds are from {RUNS:,} simulated futures, with the uncertainty of the fit.",
     )
     return Returns(found, names, summary, confidence)

@@ -9,7 +9,8 @@ from relia_core.tables.words import plain
 
 _CELL = re.compile(
     r"""(?:'|=")?(?P<before>[<>≤≥]=?)?\s*
-    (?P<sign>[-+]?)(?P<digits>(?:\d+(?:[.,'\ ٫٬]\d+)*\.?|[.,٫]\d+)(?:(?::[0-5]\d){1,2}(?:[.,]\d+)?)?)
+    (?P<sign>[-+]?)(?P<digits>(?:\d+(?:[.,'\ ٫٬]\d+)*\.?|[.,٫]\d+)
+        (?:(?::[0-5]\d){1,2}(?:[.,]\d+)?)?)
     (?P<exponent>[eE][-+]?\d{1,3})?\s*
     (?P<early>\+)?\s*(?P<unit>[^\W\d][^\d+"]{0,19}?|[%°][^\d+"]{0,3})?\s*(?P<late>\+)?"?""",
     re.VERBOSE,

@@ -29,7 +29,7 @@ class ReadOptions:
     names to roles, and ``meanings`` maps status words or types of work to what they mean.
 
     ``where`` keeps the rows that have one of these labels in each named column, and ``containing``
-    those with one of these words in their description. ``parts`` are the words that name components.
+    those with one of these words in their description. Each of ``parts`` names a component.
     """
 
     sheet: str | None = None

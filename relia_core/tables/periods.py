@@ -14,6 +14,7 @@ from relia_core.tables.dates import EPOCH, MONTHS, date_readings, iso_date
 from relia_core.tables.words import fold, plain
 
 _MONTHS_IN = {"months": 1, "quarters": 3, "years": 12}
+_DAYS = {1: "days", 7: "weeks"}
 _YEAR = r"(19\d\d|20\d\d|1[34]\d\d)"
 
 
@@ -66,19 +67,17 @@ class Calendar:
         cls, shipments: list[Period], returns: list[Period], order: str | None
     ) -> tuple[Calendar, Array, Array]:
         """The calendar, and the places in it of the two lists."""
-        periods = [*shipments, *returns]
+        periods, count = [*shipments, *returns], len(shipments)
         if all(one.days for one in periods):
             days = _days(periods, order)
             step = np.diff(np.unique(days)).min(initial=366)
-            if step < 28 and step in (1, 7) and not ((days - days.min()) % step).any():
-                calendar = cls("days" if step == 1 else "weeks", int(days.min()))
-                return calendar, *np.split(
-                    ((days - days.min()) // step).astype(int), [len(shipments)]
-                )
+            if step in _DAYS and not ((days - days.min()) % step).any():
+                places, unit = ((days - days.min()) // step).astype(int), _DAYS[int(step)]
+                return cls(unit, int(days.min())), places[:count], places[count:]
         months, length = _months(shipments, returns, order)
         unit = next(name for name, size in _MONTHS_IN.items() if size == length)
-        origin = int(months.min())
-        return cls(unit, origin), *np.split((months - origin) // length, [len(shipments)])
+        places = (months - months.min()) // length
+        return cls(unit, int(months.min())), places[:count], places[count:]
 
     def name(self, place: int) -> str:
         """'2024', '2024 Q2', '2024-03', 'March' or a date."""

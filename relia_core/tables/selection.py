@@ -19,7 +19,7 @@ def filters(reading: Reading) -> list[tuple[Column, Array, str]]:
     found = []
     for name, labels in reading.options.where.items():
         column = reading.table.column(name)
-        wanted = f"{listing([quoted(label) for label in labels]).replace(' and ', ' or ')} in {quoted(column.name)}"
+        wanted = f"{' or '.join(map(quoted, labels))} in {quoted(column.name)}"
         found.append((column, having(column, labels), wanted))
     if words := reading.options.containing:
         column = description_of(reading)

@@ -38,7 +38,8 @@ _PHYSICAL = {symbol.lower(): symbol for symbol in _SYMBOLS.split()} | {
 _BRACKETS = str.maketrans("\uff08\uff09", "()")
 _MULTIPLES = {
     "hundred": r"hundreds?|hundert|centaines?|cientos|صد|(x ?)?100s?|x ?10 2",
-    "thousand": r"thousands?|tausend|tsd|milliers?|miles de|هزار|k|(x ?)?1 ?000s?|000s?|x? ?10 3|1e3",
+    "thousand": r"thousands?|tausend|tsd|milliers?|miles de|هزار|k"
+    r"|(x ?)?1 ?000s?|000s?|x? ?10 3|1e3",
     "million": r"millions?|millionen|millones|mio|میلیون|(x ?)?1 ?000 ?000s?|x? ?10 6|1e6",
     "billion": r"billions?|x? ?10 9|1e9",
 }
@@ -79,17 +80,14 @@ def _multiple(words: list[str]) -> str:
         before, after = text[: found.start()].split(), text[found.end() :].split()
         counted = after[1:] if after[:1] in (["of"], ["de"]) else after
         unit = next((_UNITS[word] for word in counted[:1] if word in _UNITS), "")
-        # In 'Hours at 100 C' the number is no multiple, and 'K' may be kelvins.
-        if (
-            not unit
-            and (found[0].isdecimal() or found[0] == "k")
-            and (after or before[-1:] in (["at"], ["per"]))
-        ):
+        # 'K' may be kelvins, and the number in 'Hours at 100 C' is no multiple.
+        is_condition = found[0].isdecimal() and (after or before[-1:] in (["at"], ["per"]))
+        if not unit and (found[0] == "k" or is_condition):
             continue
         unit = unit or next((_UNITS[word] for word in before[::-1] if word in _UNITS), "")
         if not unit and counted != after:
             unit = " ".join(word for word in counted if word not in ("lower", "upper"))
-        if unit or (found[0].isalpha() and found[0] != "k") or found[0].startswith("x"):
+        if unit or found[0].isalpha() or found[0].startswith("x"):
             return f"{size} {_LONG_NAMES.get(unit, unit)}" if unit else f"{size}s"
     return ""
 

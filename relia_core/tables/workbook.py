@@ -117,9 +117,9 @@ def _fill_in(rows: list[list[str]], hidden: HiddenCells) -> dict[int, list[int]]
     repeated: dict[int, list[int]] = {}
     for (top, left), (bottom, _) in hidden.merged:
         cell = rows[top][left] if top < len(rows) and left < len(rows[top]) else ""
-        for place, row in enumerate(rows[top + 1 : bottom + 1], top + 1):
-            if cell and any(row) and left < len(row):
-                row[left] = cell
+        for place, cells in enumerate(rows[top + 1 : bottom + 1], top + 1):
+            if cell and any(cells) and left < len(cells):
+                cells[left] = cell
                 if split_number(cell):
                     repeated.setdefault(left, []).append(place)
     return repeated

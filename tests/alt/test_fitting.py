@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from pytest import approx
 from scipy import optimize, stats
 
-from relia_core import LifeData, NoEstimateError, ReliaError
+from relia_core import LifeData, NoEstimateError, ReliaError, fit_life
 from relia_core.alt.fitting import fit_alt
 from relia_core.alt.laws import Relation, Stress
 from relia_core.alt.questions import candidates, highest_stress
@@ -157,3 +157,12 @@ def test_a_test_that_cannot_answer_says_why(text, laws, reason):
 def test_least_squares_refuses_suspensions():
     with pytest.raises(ReliaError, match="exact failure time"):
         fitted("hours,load\n50+,1\n40,1\n6,2\n8,2\n", "power", model="lognormal", method="ls")
+
+
+@pytest.mark.parametrize("model", ["weibull", "lognormal"])
+def test_a_known_exponent_gives_the_fit_of_the_lives_moved_to_use(model):
+    life, load = 100 * np.random.default_rng(1).weibull(2, 30), np.repeat([2.0, 3.0], 15)
+    for stress in (load, np.full(30, 2.0)):
+        fit = fit_alt(study_of(life, stress), Relation((Stress("Load", "", "power", -3),)), model)
+        moved = fit_life(LifeData.from_arrays(life * stress**3), model)
+        assert fit.at([1]).quantile(0.1) == approx(moved.b_life(0.1).estimate)

@@ -92,6 +92,31 @@ def reading():
         )
 
 
+def work_orders():
+    def fit(content):
+        return fit_life(read(content, until="2025-01-01").data)
+
+    rng, count = np.random.default_rng(1), 500_000
+    minutes = rng.integers(0, 10 * 365 * 1440, count).astype("timedelta64[m]")
+    frame = pd.DataFrame(
+        {
+            "Order": 4_000_000 + np.arange(count),
+            "Date": np.datetime64("2015-01-01") + minutes,
+            "Asset": np.char.add("P-", rng.integers(0, 5000, count).astype(str)),
+            "Component": rng.choice(["Seal", "Bearing", "Impeller", "Coupling"], count),
+            "Type": rng.choice(["Breakdown", "Inspection", "Preventive replacement"], count),
+            "Cost": rng.gamma(2, 500, count).round(2),
+        }
+    )
+    for name, style in (("ISO dates", None), ("dates with the day first", "%d.%m.%Y %H:%M")):
+        content = frame.to_csv(index=False, date_format=style).encode()
+        yield (
+            f"A log of 500,000 orders from CSV to its fit, {name}",
+            best(partial(fit, content), 2),
+            "",
+        )
+
+
 def monitoring():
     rng = np.random.default_rng(1)
     values = rng.normal(size=(1_000_000, 5))
@@ -246,6 +271,7 @@ if __name__ == "__main__":
         fits,
         five_parameters,
         reading,
+        work_orders,
         monitoring,
         year_of_minutes,
         remaining_life,

@@ -6,7 +6,7 @@ from pytest import approx
 
 from tests.support import EXAMPLES, ROOT, WORKED, field, public
 
-CASES = ROOT / "tests" / "data" / "wear"
+CASES = ROOT / "tests" / "data" / "cases"
 GEARBOXES = (
     *(EXAMPLES / "gearbox_wear_simulated.csv", "--threshold", 0.45),
     *("--stresses", EXAMPLES / "gearbox_stresses_simulated.csv"),

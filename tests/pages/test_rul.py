@@ -152,7 +152,7 @@ def test_histories_need_no_threshold_are_saved_and_can_be_removed():
 
 
 def test_the_page_asks_what_a_doubtful_threshold_is():
-    app = open_page("rul", wear=ROOT / "tests" / "data" / "wear" / "tyre_tread.csv")
+    app = open_page("rul", wear=ROOT / "tests" / "data" / "cases" / "tyre_tread.csv")
     run(labelled(app.number_input, "Failure threshold").set_value(1.6))
     assert "Is 1.6 the reading" in text(app.info) and not app.metric
     assert median_life(run(labelled(app.radio, "This threshold is").set_value("reading"))) > 70_000

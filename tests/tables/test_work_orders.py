@@ -31,7 +31,8 @@ def test_duplicates_count_once():
         header="Asset,Date,Type,Work order",
     )
     assert written(result) == "4 26+"
-    assert "2 rows left out (rows 4 and 5): a duplicate" in result.account.notes[0]
+    assert "1 row left out (row 5): a duplicate" in result.account.notes[0]
+    assert result.account.notes[1].endswith("on the same day adds none: row 4.")
 
 
 def test_downtime_removal_and_assets_without_work():
@@ -42,9 +43,9 @@ def test_downtime_removal_and_assets_without_work():
         ("A", 20, "Scrapped"),
         ("B", 2, "Inspection"),
     )
-    assert written(result) == "4 12+"
-    assert "downtime" in result.account.notes[0]
-    assert "No life for “B”" in result.account.notes[1]
+    assert written(result) == "4 12+ 29+"
+    assert "“B” with no failure counts from the first entry" in result.account.notes[0]
+    assert "downtime" in result.account.notes[1]
 
 
 def test_components_have_their_own_lives():

@@ -36,13 +36,13 @@ def opened(content: bytes) -> Work:
 
 def _described(source: Source) -> DataFile:
     joined = tuple(Attached(file.name, file.checksum) for file in source.joined)
-    register = source.register and Attached(source.register.name, source.register.checksum)
+    register = Attached(source.register.name, source.register.checksum) if source.register else None
     example = source.example.file if source.example else None
     return DataFile(source.name, source.file.checksum, source.options, example, joined, register)
 
 
 def _restored(data: DataFile, contents: Mapping[str, bytes]) -> Source:
     joined = tuple(File(one.name, contents[one.sha256]) for one in data.joined)
-    register = data.register and File(data.register.name, contents[data.register.sha256])
+    register = File(data.register.name, contents[data.register.sha256]) if data.register else None
     example = EXAMPLES_BY_FILE.get(data.example or "")
     return Source(data.name, contents[data.sha256], data.options, example, joined, register)

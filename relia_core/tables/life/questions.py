@@ -73,7 +73,7 @@ def settle_roles(reading: Reading, known: Mapping[str, str] = ROLES) -> None:
     inspections_or_meter(reading, guessed)
     told = present & {*STATUS_ROLES, "end", "failures", "failed-on", "failure-count"}
     for column in unused:
-        if not told and _could_be_status(column):
+        if not told and not column.is_source and _could_be_status(column):
             raise _what_is(column, ("status", "count", "group", "ignore"))
         if names_a_number_of(column) and column.kind == "number" and "count" not in present:
             raise _what_is(column, ("count", "ignore"))
@@ -144,8 +144,8 @@ def _what_is(column: Column, roles: tuple[str, ...]) -> ChoiceQuestion:
         flags = ("failed", "censored") if flag_words(column) and "1" not in codes else ()
         return ChoiceQuestion(
             f"Column {quoted(name)} holds {cells}, and its name does not say what they mean.",
-            f'--means "CODE=MEANING" for each, such as --means "-1=found-failed" --means "0=failure";'
-            f' or --column "{name}=ignore"',
+            f'--means "CODE=MEANING" for each, such as --means "-1=found-failed" --means'
+            f' "0=failure"; or --column "{name}=ignore"',
             {
                 "−1 found failed, 0 failed, 1 suspended": {
                     "roles": {name: "status"},

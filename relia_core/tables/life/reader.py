@@ -145,8 +145,8 @@ def _prepare_rows(reading: Reading) -> None:
     options = reading.options
     if reading.table.register or options.fleet or options.commissioned or options.parts:
         raise DataError(
-            "An asset register, a fleet and components from words go with a work-order log, but this"
-            " table has lives. Add the units that never failed to it as suspensions."
+            "An asset register, a fleet and components from words go with a work-order log, but"
+            " this table has lives. Add the units that never failed to it as suspensions."
         )
     for _, passes, wanted in filters(reading):
         reading.leave_out(~passes, f"not {wanted}.")

@@ -174,6 +174,10 @@ def _as_lives(columns: list[Column], roles: dict[str, str]) -> None:
         return any(role in wanted for role in roles.values())
 
     recast(("component",), "ignore" if has("group") else "group")
+    for column in (one for one in columns if one.is_source):
+        # Joined lists called 'Failures' and 'Running' say what became of their units.
+        tells = share_known(column, status_meaning) == 1 and not has(*STATUS_ROLES)
+        roles[column.name] = "status" if tells else "ignore" if has("group") else "group"
     recast(
         ("date",), "ended-on" if has("installed") and not has("ended-on", "failed-on") else "ignore"
     )

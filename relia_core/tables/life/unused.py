@@ -29,7 +29,7 @@ _YEARS = (1900, 2100)
 
 
 def doubt_unused(reading: Reading, data: LifeData, rows: Array, *, pooled: bool) -> None:
-    """``rows`` are the lives' places in the table. Unless they are ``pooled``, groups are no news."""
+    """``rows`` are the lives' places in the table. Groups matter only where they are ``pooled``."""
     given = {
         reading.table.column(name).name for name in (*reading.options.roles, *reading.options.where)
     }
@@ -108,7 +108,7 @@ def refuse_calendar_years(reading: Reading, data: LifeData) -> None:
         role = reading.roles[name]
         raise ChoiceQuestion(
             f"{quoted(name)} holds calendar years, such as {time[0]:.0f}, and those are no lives."
-            " Give each unit's age, or name the column with the year in which it went into service.",
+            " Give each unit's age, or name the column with the year of its installation.",
             f'--column "{name}=meter-end" --column "NAME=meter-start", or --column "{name}={role}"'
             " if they are ages after all",
             {"They are ages": {"roles": {name: role}}}

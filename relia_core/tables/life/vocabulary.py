@@ -50,9 +50,10 @@ _STATUS = {
 _SIDES = {"right": "suspension", "left": "found-failed"}
 PART_WORDS = vocabulary(
     "seal, bearing, impeller, motor, belt, hose, valve, filter, gasket, coupling, gearbox, pump,"
-    " shaft, sensor, battery, brake, tyre, tire, cylinder, fan, chain, blade, nozzle, switch, relay,"
-    " alternator, starter, radiator, injector, turbo, rotor, stator, piston, liner, dichtung, lager,"
-    " laufrad, riemen, ventil, roulement, courroie, rodamiento, sello, correa, یاتاقان, پروانه"
+    " shaft, sensor, battery, brake, tyre, tire, cylinder, fan, chain, blade, nozzle, switch,"
+    " relay, alternator, starter, radiator, injector, turbo, rotor, stator, piston, liner,"
+    " dichtung, lager, laufrad, riemen, ventil, roulement, courroie, rodamiento, sello, correa,"
+    " یاتاقان, پروانه"
 )
 _FILLER = vocabulary(
     "still, yet, unit, noch, encore, toujours, aún, todavía, sigue, هنوز, شده, است"
@@ -111,7 +112,7 @@ def status_meaning(cell: str) -> str | None:
 
 
 def censoring_meaning(cell: str, *, sides: bool = True) -> str | None:
-    """As ``status_meaning``, in a column known to be one of statuses, where ``sides`` have a meaning."""
+    """As ``status_meaning``. With ``sides``, 'Left' and 'Right' are kinds of censoring too."""
     return status_meaning(cell) or (_SIDES.get(fold(cell)) if sides else None)
 
 

@@ -4,11 +4,16 @@ import numpy as np
 
 from relia_core.arrays import Array
 from relia_core.formatting import counted, listing
-from relia_core.tables.life.vocabulary import PART_WORDS
+from relia_core.tables.column import Column
+from relia_core.tables.life.vocabulary import PART_WORDS, names_a_part
 from relia_core.tables.options import ChoiceQuestion
+from relia_core.tables.orders.roles import differs_within
 from relia_core.tables.reading import Reading
 from relia_core.tables.selection import description_of, mentions
+from relia_core.tables.shared_headers import says
 from relia_core.tables.words import fold, quoted
+
+_ONE_PART = "All work on an asset was taken to renew one and the same part."
 
 
 def with_components(reading: Reading, renews: Array) -> tuple[Array, Array, tuple[str, ...]]:
@@ -33,40 +38,18 @@ def with_components(reading: Reading, renews: Array) -> tuple[Array, Array, tupl
 
 def doubt_one_part(reading: Reading) -> None:
     """Without components, all work on an asset renews one and the same part. Ask if it may not."""
-    options, start = (
-        reading.options,
-        "All work on an asset was taken to renew one and the same part.",
-    )
+    options = reading.options
     if reading.columns("component") or options.parts or options.containing:
         return
-    assets = [column.distinct[1] for column in reading.columns("asset")]
-    names = [
-        column.name
-        for column in reading.columns("ignore") + reading.columns("progress")
-        if column.kind == "text" and column.levels and not column.is_source
-        if column.name not in options.roles and column.name not in options.where
-        if "status" not in column.words
-        # What never differs within an asset describes the asset, and not the work.
-        if not assets
-        or len(np.unique(assets[0] * np.int64(len(column.cells)) + column.distinct[1]))
-        > assets[0].max() + 1
-    ]
-    if names:
-        choices = {f"{name} names the part": {"roles": {name: "component"}} for name in names[:4]}
-        reading.doubt(
-            ChoiceQuestion(
-                f"{start} Does {' or '.join(map(quoted, names[:4]))} name the part?",
-                f'--column "{names[0]}=component" or --column "{names[0]}=ignore"',
-                choices | {"It is all one part": {"roles": dict.fromkeys(names, "ignore")}},
-            )
-        )
+    if columns := _may_name_parts(reading):
+        reading.doubt(_which_names_the_part(columns, f"{_ONE_PART} "))
     elif (column := reading.column("description")) and column.name not in options.roles:
         said = [word.removesuffix("s") for cell in column.sample for word in fold(cell).split()]
         common = sorted(PART_WORDS & set(said), key=lambda word: (-said.count(word), word))[:5]
         if len(common) > 1:
             reading.doubt(
                 ChoiceQuestion(
-                    f"{start} But the descriptions speak of {listing(common)}.",
+                    f"{_ONE_PART} But the descriptions speak of {listing(common)}.",
                     f'--parts "{",".join(common)}", to give each its own lives',
                     {
                         "Make components of these words": {"parts": tuple(common)},
@@ -74,6 +57,39 @@ def doubt_one_part(reading: Reading) -> None:
                     },
                 )
             )
+
+
+def refuse_hidden_parts(reading: Reading, rows: Array, twins: Array) -> None:
+    """Rows that would be left out as duplicates of their ``twins`` are none if a label differs."""
+    if reading.columns("component") or reading.options.parts:
+        return
+    for column in _may_name_parts(reading):
+        if (column.distinct[1][rows] != column.distinct[1][twins]).sum() > 1:
+            raise _which_names_the_part([column], "Orders of one day differ only in one column. ")
+
+
+def _may_name_parts(reading: Reading) -> list[Column]:
+    """The columns of a few labels about which the user has said nothing."""
+    options = reading.options
+    modes = [one for one in reading.columns("mode") if all(map(names_a_part, one.sample))]
+    found = []
+    for column in reading.columns("ignore") + reading.columns("progress") + modes:
+        is_settled = column.name in (*options.roles, *options.where) or column.is_source
+        if column.kind != "text" or not column.levels or is_settled or says(column, "status|type"):
+            continue
+        if all(differs_within(asset, column) for asset in reading.columns("asset")):
+            found.append(column)
+    return found[:4]
+
+
+def _which_names_the_part(columns: list[Column], reason: str) -> ChoiceQuestion:
+    names = [column.name for column in columns]
+    choices = {f"{name} names the part": {"roles": {name: "component"}} for name in names}
+    return ChoiceQuestion(
+        f"{reason}Does {' or '.join(map(quoted, names))} name the part?",
+        f'--column "{names[0]}=component" or --column "{names[0]}=ignore"',
+        choices | {"It is all one part": {"roles": dict.fromkeys(names, "ignore")}},
+    )
 
 
 def _from_words(

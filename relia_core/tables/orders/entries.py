@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, fields, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -14,7 +16,7 @@ from relia_core.tables.column import Column, label_key
 from relia_core.tables.date_columns import read_dates
 from relia_core.tables.life.status import Meanings
 from relia_core.tables.number_columns import read_numbers
-from relia_core.tables.orders.components import with_components
+from relia_core.tables.orders.components import refuse_hidden_parts, with_components
 from relia_core.tables.orders.meanings import leave_out_cancelled
 from relia_core.tables.reading import Reading, missing_cells
 from relia_core.tables.selection import filters
@@ -23,6 +25,7 @@ from relia_core.tables.words import fold, quoted
 # The order in which work done at the same moment takes effect.
 _SEQUENCE = ("ignore", "failure", "suspension", "removal", "installation")
 NO_EFFECT, FAILURE, PREVENTIVE, REMOVAL, INSTALLATION = range(5)
+_ARRAYS = ("row", "asset", "part", "day", "effect", "meter")
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,15 +48,30 @@ class Entries:
 
     def select(self, chosen: Array) -> Entries:
         """By a mask, or by indices."""
-        arrays = {one.name: getattr(self, one.name) for one in fields(self)[:6]}
-        return replace(self, **{name: values[chosen] for name, values in arrays.items()})
+        arrays = {name: getattr(self, name)[chosen] for name in _ARRAYS}
+        return replace(self, **arrays)
 
     def followed_by(self, others: Entries) -> Entries:
         """Both in one, with these names."""
-        names = (one.name for one in fields(self)[:6])
-        return replace(
-            self, **{name: np.append(getattr(self, name), getattr(others, name)) for name in names}
-        )
+        arrays: dict[str, Any] = {
+            name: np.append(getattr(self, name), getattr(others, name)) for name in _ARRAYS
+        }
+        return replace(self, **arrays)
+
+    @property
+    def follows(self) -> Array:
+        """Marks the entries that are of the same asset and part as the one before."""
+        return np.diff(self.asset * len(self.parts) + self.part, prepend=-1) == 0
+
+    @property
+    def lasts(self) -> Array:
+        """The place of each asset's last entry."""
+        return np.flatnonzero(np.diff(self.asset, append=-1))
+
+    @property
+    def retired(self) -> Array:
+        """For each asset, whether its last entry takes it out of service."""
+        return (self.effect[self.lasts] == REMOVAL) & (self.part[self.lasts] == 0)
 
     def in_order(self, *, by_part: bool = False) -> Entries:
         """By asset, then perhaps by part, and then as the work was done."""
@@ -101,10 +119,15 @@ def without_duplicates(reading: Reading, entries: Entries) -> Entries:
     if not numbered.all():
         marks += [np.where(numbered, 0, values) for values in others]
     repeated = ~first_of_each(marks) & (entries.effect != NO_EFFECT)
+    if not repeated.any():
+        return entries
+    refuse_hidden_parts(
+        reading,
+        entries.row[repeated & ~numbered],
+        entries.row[np.flatnonzero(repeated & ~numbered) - 1],
+    )
     reading.leave_out(
-        np.setdiff1d(entries.row[repeated], entries.row[~repeated])
-        if repeated.any()
-        else repeated[:0].astype(int),
+        np.setdiff1d(entries.row[repeated], entries.row[~repeated]),
         "a duplicate order (the same work on the same part, with the same number, or else the same"
         " date).",
     )
@@ -114,6 +137,11 @@ def without_duplicates(reading: Reading, entries: Entries) -> Entries:
 def asset_key(name: str) -> tuple[str, ...]:
     """P-103, p103 and P 0103 are one asset, whose history must not be split."""
     return tuple(word.lstrip("0") for word in re.findall(r"\d+|[^\d ]+", fold(label_key(name))))
+
+
+def asset_names(names: Sequence[str], places: Array) -> str:
+    """Some of the assets, for a message."""
+    return listing([quoted(names[place]) for place in places], 4)
 
 
 def row_names(reading: Reading, rows: Array) -> str:

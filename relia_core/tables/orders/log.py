@@ -15,7 +15,7 @@ from relia_core.tables.number_columns import Numbers, read_numbers
 from relia_core.tables.orders.entries import Entries, read_entries, without_duplicates
 from relia_core.tables.orders.fleet import Fleet, doubt_the_fleet, read_fleet
 from relia_core.tables.orders.meanings import read_work
-from relia_core.tables.reading import Reading, missing_cells
+from relia_core.tables.reading import Reading
 from relia_core.tables.words import quoted
 
 _CURRENCY = r"^\s*(\p{Sc}|[A-Z]{3})\s*|\s*(\p{Sc}|[A-Z]{3}|ریال|تومان)\s*$"
@@ -60,11 +60,7 @@ def _leniently(reading: Reading, column: Column) -> Numbers | None:
     apart = Reading(reading.table, replace(reading.options, skip_bad_rows=True), reading.roles)
     with suppress(DataError):
         numbers = read_numbers(apart, bare)
-        if (
-            unread := ~apart.kept & reading.kept & ~missing_cells(bare)
-            if not apart.kept.all()
-            else apart.kept[:0]
-        ).any():
+        if (unread := ~apart.kept & reading.kept).any():
             reading.facts.append(
                 f"{counted(unread.sum(), 'cell')} of {quoted(column.name)} not read, in row"
                 f" {listing(reading.table.rows[unread])}"

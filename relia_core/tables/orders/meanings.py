@@ -53,13 +53,9 @@ def read_work(reading: Reading, *, failures_only: bool = False) -> Meanings | No
             return None
         if OTHER_WORDS in said:
             return None
-        return (
-            "suspension"
-            if _described_as_renewal(reading, column, word)
-            else "ignore"
-            if failures_only
-            else None
-        )
+        if _described_as_renewal(reading, column, word):
+            return "suspension"
+        return "ignore" if failures_only else None
 
     known = interpret(reading, column, guess, WORK_MEANINGS)
     unknown = [word for word in spellings(column).values() if key(word) not in known]

@@ -61,8 +61,8 @@ def read_register(log: Reading, table: Table, known: tuple[str, ...]) -> Registe
     log.facts.append(
         f"Asset register with dates from {used}" if used else "Asset register with no dates"
     )
-    groups = [_same_column(table, column) for column in log.columns("group")[:1]]
-    groups = groups[0].labels()[rows] if groups and groups[0] else None
+    grouping = next((_same_column(table, column) for column in log.columns("group")), None)
+    groups = grouping.labels()[rows] if grouping else None
     return Register(labels[rows].tolist(), start[rows], end[rows], groups)
 
 

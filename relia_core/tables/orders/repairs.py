@@ -3,7 +3,6 @@
 import numpy as np
 
 from relia_core.arrays import Array, first_of_each
-from relia_core.formatting import counted
 from relia_core.maintenance.repairs import Repairs
 from relia_core.tables.orders.entries import (
     FAILURE,
@@ -28,8 +27,8 @@ def repairs_of(reading: Reading, log: Log, counts: Array) -> Repairs:
     failed = (entries.effect == FAILURE) & first_of_each([entries.row, entries.effect])
     if (opening := failed & ~(age > start[entries.asset])).any():
         reading.notes.append(
-            f"The {counted(opening.sum(), 'breakdown')} in {row_names(reading, entries.row[opening])}"
-            " only start the observation, since no running time before them is known."
+            "A breakdown with no known running time before it only starts the observation:"
+            f" {row_names(reading, entries.row[opening])}."
         )
     reading.facts.append(
         "Each asset's age counts from its commissioning or its first entry, and goes on through"
@@ -48,7 +47,7 @@ def repairs_of(reading: Reading, log: Log, counts: Array) -> Repairs:
 
 
 def _by_calendar(entries: Entries, fleet: Fleet) -> tuple[Array, Array, Array]:
-    """The age at each entry, and at each asset's start and end, less the waits for a new machine."""
+    """The age at each entry and at each asset's start and end, less waits for a new machine."""
     origin = np.fmin(fleet.born, fleet.start)
     events = np.flatnonzero((entries.effect != NO_EFFECT) & (entries.part == 0))
     before, after = events[:-1], events[1:]

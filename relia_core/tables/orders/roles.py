@@ -1,5 +1,6 @@
 """Which columns of a work-order log say what, by SAP's and Maximo's headers and by their cells."""
 
+from relia_core.arrays import first_of_each
 from relia_core.tables.column import Column
 from relia_core.tables.life.headers import (
     flag_words,
@@ -23,6 +24,7 @@ LOG_ROLES = {
     "cost": "Log: cost",
     "downtime": "Log: downtime",
 }
+_USEFUL = (*LOG_ROLES, "mode", "group", "count")
 DATED = ("installed", "date", "failed-on", "ended-on")
 PLANNED_FLAG = (
     r"^(is )?(prevent\w*|planned|scheduled|pm|geplant|پیشگیرانه)( (flag|work|maintenance))?$"
@@ -71,6 +73,14 @@ def fit_as_log(columns: list[Column], roles: dict[str, str], options: ReadOption
 
     for column in columns:
         roles[column.name] = _by_header(column) or roles[column.name]
+    for column in holding("description") if not holding("work") else ():
+        # With no other type of work, a few recurring texts such as 'Breakdown' are that.
+        if (
+            column.levels
+            and share_known(column, work_meaning) >= 0.5
+            and not any(share_known(one, work_meaning) for one in holding("status"))
+        ):
+            roles[column.name] = "work"
     present = set(roles.values())
     dates = holding("date") or ([] if "date" in present else holding(*DATED))
     date = min(dates, key=_date_rank, default=None)
@@ -84,18 +94,17 @@ def fit_as_log(columns: list[Column], roles: dict[str, str], options: ReadOption
             role = "date" if column is date else "work" if column is work else "asset"
         elif role == "time" and names_running_hours(column) and "meter" not in present:
             role = "meter"
-        elif "component" not in present and role in ("status", "ignore") and _holds_parts(column):
+        elif (
+            "component" not in present
+            and role in ("status", "ignore")
+            and _holds_parts(column, asset)
+        ):
             role = "component"
         elif role == "status":
             role = "progress"
         elif names_a_site(column) and ("asset" in present or asset):
             role = "asset"
-        elif role in ("asset", "work", "date") or role not in (
-            *LOG_ROLES,
-            "mode",
-            "group",
-            "count",
-        ):
+        elif role in ("asset", "work", "date") or role not in _USEFUL:
             role = "ignore"
         roles[column.name] = role
     totals = [column for column in holding("cost") if says(column, "total|gesamt")]
@@ -116,8 +125,7 @@ def _by_header(column: Column) -> str:
             return "ignore"
         return "cost" if says(column, _COST) else "downtime"
     if names_a_description(column):
-        # A few recurring texts such as 'Breakdown' are the type of work.
-        return "" if column.levels and share_known(column, work_meaning) == 1 else "description"
+        return "description"
     return ""
 
 
@@ -134,9 +142,8 @@ def _work_column(
     columns: list[Column], roles: dict[str, str], options: ReadOptions
 ) -> Column | None:
     """One whose words the user explained; then a type that is understood, a flag, or any type."""
-    explained = {key(word) for word, meaning in options.meanings.items() if meaning != "ignore"} - {
-        ""
-    }
+    explained = {key(word) for word, meaning in options.meanings.items() if meaning != "ignore"}
+    explained.discard("")
     ranks: dict[Column, tuple[bool | float, ...]] = {}
     for column in columns:
         role, known = roles[column.name], share_known(column, work_meaning)
@@ -156,7 +163,15 @@ def _work_column(
     return max(ranks, key=ranks.__getitem__, default=None)
 
 
-def _holds_parts(column: Column) -> bool:
+def _holds_parts(column: Column, asset: Column | None) -> bool:
     short = all(len(cell.split()) <= 3 for cell in column.sample)
     is_label = column.kind == "text" and short and not column.is_source
-    return is_label and column.levels > 0 and all(map(names_a_part, column.sample))
+    is_named = says(column, r"^(sub ?(system|assembly|unit)|assembly)$")
+    if not (is_label and column.levels and (is_named or all(map(names_a_part, column.sample)))):
+        return False
+    return asset is None or differs_within(asset, column)
+
+
+def differs_within(asset: Column, column: Column) -> bool:
+    """What never differs within an asset describes the asset, such as a pump, and not the work."""
+    return first_of_each([asset.distinct[1], column.distinct[1]]).sum() > len(asset.distinct[0])

@@ -40,8 +40,8 @@ _COUNTED = (
     r"\b(counts?|number of|no of|shocks|events|trips|starts|anzahl|nombre de|numero de|تعداد)\b"
 )
 _TAG = (
-    r"^(tag|point|pi point|signal|sensor|channel|parameter|var|variable|node|metric|measurement|item"
-    r"|name|messstelle|messpunkt|kanal|capteur|سنسور|تگ)( ?(name|id|path))?$"
+    r"^(tag|point|pi point|signal|sensor|channel|parameter|var|variable|node|metric|measurement"
+    r"|item|name|messstelle|messpunkt|kanal|capteur|سنسور|تگ)( ?(name|id|path))?$"
 )
 _VALUE = r"^(\w{0,7} ?value|val|pv|reading|wert|messwert|valeur|valor|مقدار)$"
 _QUALITY = r"qualit|calidad|validity|integrity|^(status( ?code)?|q|questionable|flag)$|کیفیت"
