@@ -66,7 +66,7 @@ def stress_chart(watch: Watch, place: int, harm: Harm, along: SampleAxis) -> Fig
                 f"Threshold {short(end)}",
                 np.array(along.axis.limits),
                 np.full(2, end),
-                colour=COLOURS[6],
+                colour=COLOURS[4],
             )
             for end in thresholds
         ),
@@ -208,5 +208,5 @@ def _background(chart: Chart, along: SampleAxis, y: Axis) -> list[Series]:
     baseline = in_runs(len(along.x), used[:1], used[-1:] + 1)
     return [
         *shading("Baseline", along, baseline, y, GREY),
-        *shading("Stopped or starting", along, chart.stopped[along.shown], y, COLOURS[4]),
+        *shading("Stopped or starting", along, chart.stopped[along.shown], y, COLOURS[5]),
     ]

@@ -61,7 +61,7 @@ def _named(file: File, options: ReadOptions) -> Table:
 
 
 def _stacked(parts: list[tuple[str, Table]]) -> Table:
-    """A further column says which part each row is from, and rows are named with their part."""
+    """A further column says which part each row is from, and later parts name their rows so."""
     names = [name for name, _ in parts]
     names = [name + f" ({n + 1})" * (names.count(name) > 1) for n, name in enumerate(names)]
     tables = [table for _, table in parts]
@@ -89,7 +89,7 @@ def _stacked(parts: list[tuple[str, Table]]) -> Table:
     taken = any(column.name == SOURCE for column in columns)
     origins = pa.concat_arrays([pa.repeat(*pair) for pair in zip(names, sizes, strict=True)])
     columns.append(Column(f"{SOURCE} file" if taken else SOURCE, SOURCE, origins, is_source=True))
-    pairs = list(zip(names, tables, strict=True))
+    pairs = list(zip(["", *(f" of {name}" for name in names[1:])], tables, strict=True))
     return replace(
         tables[0],
         columns=tuple(columns),
@@ -104,8 +104,8 @@ def _stacked(parts: list[tuple[str, Table]]) -> Table:
     )
 
 
-def _of(rows: np.ndarray, name: str) -> np.ndarray:
-    return rows.astype(str).astype(object) + f" of {name}"
+def _of(rows: np.ndarray, part: str) -> np.ndarray:
+    return rows.astype(str).astype(object) + part
 
 
 def _partners(columns: Sequence[Column], heads: list[Column]) -> dict[str, Column]:

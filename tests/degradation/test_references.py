@@ -93,7 +93,7 @@ def test_chances_of_normal_stresses_by_scipy():
     found = normal_chances(
         [Harm(high=score) for score in scores], np.array([[1, correlation], [correlation, 1]])
     )
-    assert found == approx([0.7645, 0.1182, 0.0935, 0.0238], abs=5e-5)
+    assert found == approx(dict(enumerate([0.7645, 0.1182, 0.0935, 0.0238])), abs=5e-5)
 
 
 def test_the_shock_model_against_its_integral_and_a_simulation():

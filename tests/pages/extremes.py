@@ -105,6 +105,9 @@ def faults(app):
     kinds = ("markdown", "caption", "warning", "info", "error", "metric", "exception")
     texts = [unescaped(one.value) for kind in kinds for one in app.get(kind)]
     texts += [one.value.to_csv() for one in app.table]
+    # Check or correct shows the file's own cells, one on each line.
+    own = {unescaped(one.value) for panel in app.expander for one in panel.markdown}
+    texts = [text for text in texts if text not in own]
     found = [text[:200] for text in texts if _UNFIT_TO_SHOW.search(text)]
     for chart in charts(app):
         ends = [chart["layout"][axis]["range"] for axis in ("xaxis", "yaxis")]

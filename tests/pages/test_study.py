@@ -25,7 +25,7 @@ from tests.pages.tour import PAGES, STUDIES, changed_study, everything, schema, 
 from tests.support import EXAMPLES, ROOT
 
 RENAMED = {"rul: Two thresholds": "rul: Two state boundaries"}
-RELABELLED = (r"^Time with (.+) active$", r"Past threshold\\: \1")
+RELABELLED = (r"^Time with (.+) active$", r"Past threshold: \1")
 
 
 def as_html(study):

@@ -22,12 +22,22 @@ _FIRST_ROWS, _PREVIEW_ROWS, _MOST_BOXES = 3, 200, 60
 
 
 def corrections(
-    kind: DataKind, source: Source, table: Table | None, account: Account | None
+    kind: DataKind, source: Source, table: Table | None, account: Account | None, *, brief: bool
 ) -> None:
-    """``table`` and ``account`` are None where the reading did not get that far."""
+    """``table`` and ``account`` are None where the reading did not get that far.
+
+    A ``brief`` panel starts with only the columns, so that the answer below it stays in view.
+    """
     roles = kind.guess_roles(table, source.options) if table else {}
     if table:
         _columns(kind, source, table, roles)
+    with st.container(horizontal=True):
+        more_rows = table and st.toggle("Show more rows", key=f"{kind.name}.more rows")
+        brief = brief and not st.toggle("Show all options", key=f"{kind.name}.all options")
+    if table and more_rows:
+        _more_rows(table, roles)
+    if brief:
+        return
     facts = account.facts if account else table.facts if table else ()
     st.caption(escaped(" ".join([source.credit, *(f"{fact}." for fact in facts)])))
     if account and account.words:
@@ -51,7 +61,7 @@ def corrections(
 
 def _columns(kind: DataKind, source: Source, table: Table, roles: Mapping[str, str]) -> None:
     """Each column's role stands above its first cells. Those of an unused one are struck out."""
-    with st.container(horizontal=True, gap="xsmall", key="columns"):
+    with st.container(horizontal=True, gap="xsmall", key=f"columns-{kind.name}"):
         for column in table.columns[:_MOST_BOXES]:
             role, cells = roles[column.name], column.cells[:_FIRST_ROWS].to_pylist()
             lines = [escaped(clipped(cell, 24)) or "—" for cell in cells]
@@ -60,15 +70,14 @@ def _columns(kind: DataKind, source: Source, table: Table, roles: Mapping[str, s
                 if role == "ignore":
                     lines = [f":gray[~~{line}~~]" for line in lines]
                 st.markdown("  \n".join(lines))
-    if st.toggle("Show more rows", key=f"{kind.name}.more rows"):
-        preview = {
-            one.name + " (not used)" * (roles[one.name] == "ignore"): one.cells[
-                :_PREVIEW_ROWS
-            ].to_pylist()
-            for one in table.columns
-        }
-        rows = {"Row in file": table.rows[:_PREVIEW_ROWS]}
-        st.dataframe(rows | preview, height=250, hide_index=True)
+
+
+def _more_rows(table: Table, roles: Mapping[str, str]) -> None:
+    preview = {"Row in file": table.rows[:_PREVIEW_ROWS].tolist()}
+    for column in table.columns:
+        title = column.name + " (not used)" * (roles[column.name] == "ignore")
+        preview[title] = column.cells[:_PREVIEW_ROWS].to_pylist()
+    st.dataframe(preview, height=250, hide_index=True)
 
 
 def _file_options(source: Source, table: Table | None, *, may_join: bool) -> None:

@@ -74,7 +74,7 @@ def read_source(
         with panel:
             for question in doubts[:1]:
                 ask_choice(question, source)
-            corrections(kind, source, table, result.account if result else None)
+            corrections(kind, source, table, result.account if result else None, brief=bool(doubts))
     return result
 
 
