@@ -35,6 +35,9 @@ def period_in(text: str) -> Period | None:
     for candidate in (text, plain(text).partition(" ")[2]):
         if days := date_readings(candidate, serials=False):
             return Period(0, 0, tuple(days.items()))
+    if compact := re.fullmatch(rf"{_YEAR}(0[1-9]|1[0-2])?(\.0)?", text):
+        first = 12 * int(compact[1])
+        return Period(first + int(compact[2]) - 1, 1) if compact[2] else Period(first, 12)
     words = re.findall(r"\d+|[^\d ]+", fold(text))
     numbers = [word for word in words if word.isdecimal()]
     years = [int(word) for word in numbers if re.fullmatch(_YEAR, word)]
@@ -78,6 +81,16 @@ class Calendar:
         unit = next(name for name, size in _MONTHS_IN.items() if size == length)
         places = (months - months.min()) // length
         return cls(unit, int(months.min())), places[:count], places[count:]
+
+    def place(self, day: float, near: int) -> int:
+        """The period that holds a day. Months with no year count on from the place ``near``."""
+        if self.unit not in _MONTHS_IN:
+            return int(day - self.origin) // (7 if self.unit == "weeks" else 1)
+        date = datetime.date.fromordinal(EPOCH + int(day))
+        months = 12 * date.year + date.month - 1 - self.origin
+        if self.origin < 12:
+            months = near + (months - near) % 12
+        return months // _MONTHS_IN[self.unit]
 
     def name(self, place: int) -> str:
         """'2024', '2024 Q2', '2024-03', 'March' or a date."""

@@ -11,13 +11,17 @@ from relia_core.errors import DataError
 from relia_core.formatting import listing
 from relia_core.tables.column import Column, label_key
 from relia_core.tables.reading import Reading
-from relia_core.tables.words import quoted
+from relia_core.tables.table import Table
+from relia_core.tables.words import fold_header, quoted
 
 
 def filters(reading: Reading) -> list[tuple[Column, Array, str]]:
     """For each filter its column, the rows that pass it, and what they have in common."""
     found = []
     for name, labels in reading.options.where.items():
+        register = reading.table.register
+        if register and column_named(register, name) and not column_named(reading.table, name):
+            continue
         column = reading.table.column(name)
         wanted = f"{' or '.join(map(quoted, labels))} in {quoted(column.name)}"
         found.append((column, having(column, labels), wanted))
@@ -30,6 +34,11 @@ def filters(reading: Reading) -> list[tuple[Column, Array, str]]:
             known = listing([quoted(cell) for cell in column.distinct[0]])
             raise DataError(f"No row has {wanted}. That column holds {known}.")
     return found
+
+
+def column_named(table: Table, name: str) -> Column | None:
+    """The column of this name, if the table has it."""
+    return next((one for one in table.columns if fold_header(one.name) == fold_header(name)), None)
 
 
 def having(column: Column, labels: Sequence[str]) -> Array:

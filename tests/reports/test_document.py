@@ -56,6 +56,13 @@ def test_rounded_results_are_numbers_in_excel_and_names_are_not():
     assert second[2].number_format == "#,##0.000"
 
 
+def test_a_label_stays_text_in_any_column_of_names():
+    table = as_rows({"Rank": ["1"], "Group": ["1.10"], "β": ["1.10"]})
+    file = export_report(Report("", "", "", (Entry(Item("", tables=(table,))),)), "xlsx")
+    *_, row = openpyxl.load_workbook(io.BytesIO(file))["1"].iter_rows(values_only=True)
+    assert row[1:] == ("1.10", 1.1)
+
+
 def test_pdf(report):
     file = export_report(report, "pdf")
     assert file.startswith(b"%PDF") and len(re.findall(rb"/Type /Page\b", file)) > 4

@@ -113,8 +113,8 @@ def test_sap_and_maximo_exports_by_their_usual_headers():
 def test_words_in_the_description_filter_orders_or_make_components():
     (question,) = read(SAP, **PM01).account.questions
     parts = read(SAP, **PM01, **question.choices["Make components of these words"])
-    assert written(parts) == "26+ 4 26+"
-    assert parts.data.group.tolist() == ["bearing", "seal", "seal"]
+    assert written(parts) == "4 26+ 26+"
+    assert parts.data.group.tolist() == ["seal", "seal", "bearing"]
     assert written(read(SAP, **PM01, containing=("SEAL",))) == "4 26+"
 
 
@@ -166,3 +166,53 @@ def test_microsoft_s_replacements_joined_with_its_failures():
         folder / "azure_replacements.csv", failures, until="2021-01-01", meanings=meanings
     ).data
     assert fit_life(data).parameters == approx({"beta": 1.68, "eta": 178}, rel=0.003)
+
+
+REPEATED = ("A,2020-01-01,2020-01-11", "A,2020-01-01,2020-01-16", "A,2020-01-01,2020-01-23")
+
+
+def test_a_commissioning_date_on_every_order_starts_only_the_first_life():
+    rows = [f"{number},{row},Breakdown" for number, row in enumerate(REPEATED, 71)]
+    content = "\n".join(["wo_id,Asset,Installed,Date,Type", *rows])
+    assert written(read(content, until="2020-01-31")) == "10 5 7 8+"
+
+
+def test_without_order_numbers_such_rows_may_be_separate_parts():
+    content = "\n".join(["Asset,Installed,Failed on", *REPEATED])
+    (question,) = read(content).account.questions
+    as_log = question.choices["Yes, each repair starts a new life"]
+    result = read(content, until="2020-01-31", meanings={"": "failure"}, **as_log)
+    assert written(result) == "10 5 7 8+"
+
+
+def dated_log(header, *cells):
+    rows = [f"A,2020-01-{10 + 3 * n},Breakdown,{cell}" for n, cell in enumerate(cells)]
+    return "\n".join([f"Asset,Date,Type,{header}", f"A,2020-01-01,Installation,{cells[0]}", *rows])
+
+
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [
+        ("Workshop", ("Motor", "Pump", "Motor", "Pump")),
+        ("Found", ("seal", "bearing", "seal", "", "bearing")),
+        ("WO", ("0", "0", "0", "0")),
+    ],
+)
+def test_labels_that_only_look_like_parts_or_order_numbers_change_nothing(header, cells):
+    assert read(dated_log(header, *cells), until="2020-01-31").data.failures == len(cells)
+
+
+def test_a_quantity_in_a_log_is_no_number_of_failures_unless_the_user_says_so():
+    content = dated_log("Qty", 2, 4, 1)
+    result = read_with(read_repairs, content, until="2020-01-31")
+    assert len(result.data.time) == 3
+    said = result.account.questions[0].choices["Yes"]
+    assert len(read_with(read_repairs, content, until="2020-01-31", **said).data.time) == 7
+
+
+def test_assets_of_another_class_in_the_register_are_named_and_can_be_left_out():
+    content = dated_log("Note", "", "")
+    register = "Asset,Class\nA,Pump\nB,Pump\nC,Fan\nD,Fan"
+    options = {"until": "2020-01-31", "register": register}
+    assert any('"Class=Pump"' in note for note in read(content, **options).account.notes)
+    assert read(content, **options, where={"Class": ("Pump",)}).data.suspensions == 2

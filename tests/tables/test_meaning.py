@@ -125,3 +125,57 @@ def test_rows_are_filtered_by_a_column():
     )
     with pytest.raises(DataError, match="No row has “West” in “Site”"):
         read(content, where={"Site": ("West",)})
+
+
+TABLE = [(0, 4, 3), (4, 8, 2), (8, 12, 4)]
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        ("Hours,Uncensored\n5,1\n7,0\n9,1", TWO_AND_ONE),
+        ("Install year,Age,Status\n1990,5,F\n1985,7,S\n1992,9,F", TWO_AND_ONE),
+        ("Failure time,Censoring time\n5,8\n,7\n9,12", TWO_AND_ONE),
+        ("Min,Max,Count\n0,4,3\n4,8,2\n8,12,4", TABLE),
+        ("From,To,Cumulative failures\n0,4,3\n4,8,5\n8,12,9", TABLE),
+        (
+            "From,To,At risk,Failed\n0,4,20,3\n4,8,16,2\n8,12,14,4",
+            sorted([*TABLE, (4, INF, 1), (12, INF, 10)]),
+        ),
+        (
+            "Hours,Failures,Survivors\n1,3,17\n2,2,15\n3,4,11\n4,1,10",
+            [(1, 1, 3), (2, 2, 2), (3, 3, 4), (4, 4, 1), (4, INF, 10)],
+        ),
+        ("From,To,Inspector\n0,4,1\n4,8,2\n8,12,1", [(0, 4, 1), (4, 8, 1), (8, 12, 1)]),
+    ],
+)
+def test_tables_that_look_like_others(content, expected):
+    assert spans(read(content).data) == expected
+
+
+@pytest.mark.parametrize(
+    ("content", "said"),
+    [
+        ("log10 cycles\n3.1\n3.4\n3.9", "logarithms"),
+        ("Hours,Failures\n0-100,3\n100-200,7\n200-300,5", "holds intervals"),
+        ("From,To,Percent failed\n0,4,5\n4,8,10\n8,12,20", "holds shares"),
+        ("Hours,Failures\n1,3\n2,7\n3,5\n4,0", "Failures=failure-count"),
+    ],
+)
+def test_what_cannot_be_lives_is_refused(content, said):
+    with pytest.raises(DataError, match=said):
+        read(content)
+
+
+@pytest.mark.parametrize(
+    ("content", "said"),
+    [
+        ("From,To,Failed,Lost\n0,4,3,1\n4,8,2,0\n8,12,4,5", "Lost=suspension-count"),
+        ("S,N\n300,510\n300,620\n320,240\n320,330", "N=time"),
+        ("Hours,Failure mode\n5,1\n7,0\n9,2", "0=suspension"),
+        ("Hours,Status,Mode\n5,F,Wear\n7,F,Censored\n9,F,Wear", "contradicts"),
+        ("Hours,Status,Truncated\n5,F,1\n7,S,0\n9,F,1", "not at which age"),
+    ],
+)
+def test_what_may_be_misread_is_said(content, said):
+    assert any(said in note for note in read(content).account.notes)

@@ -85,3 +85,24 @@ def test_the_returns_to_come_by_scipy(warranty):
     returns = returns_to_come(fit, result.triangle, 3, warranty, 0.9)
     assert returns.forecast.expected == approx(expected)
     assert returns.periods == ["2025", "2026", "2027"]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        triangle("202311", "202312", "202401", "202402"),
+        "Price,Volume,2022,2023,2024,Year\n9,100,3,5,7,2021\n9,200,,4,6,2022\n9,300,,,2,2023",
+        "Month,Sold,Month 1,Month 2,Month 3\nJan,100,3,5,7\nFeb,200,4,6,0\nMar,300,2,0,0",
+        triangle("Jan", "Feb", "Mar", "Apr", "May", cells=[f"{row},0" for row in CELLS]),
+    ],
+)
+def test_compact_periods_other_columns_and_zeros_for_periods_to_come(content):
+    assert spans(read(content).data) == LIVES
+
+
+def test_the_end_of_sparse_records_is_said_and_can_be_set():
+    content = triangle("2021", "2022", "2023", "2024", cells=("100,1,,", "200,,1,", "300,,,"))
+    result = read(content)
+    assert max(result.data.lower) == 3
+    assert "end with 2024" in result.account.notes[0]
+    assert max(read(content, until="2023-12-31").data.lower) == 2

@@ -21,11 +21,11 @@ from relia_core.tables.units import name_and_unit, physical_unit, unit_in_header
 
 # Patterns are matched against folded headers: lower case, no accents, single spaces.
 _FAILED = (
-    r"fail|\bevent|broken|\bdead|defect|ausf[ae]ll|ausgefallen|defekt|panne|defaill|\bfall[oa]"
+    r"fail|\bevent|broken|\bdead|\bdied|uncens|defect|ausf[ae]ll|ausgefallen|defekt|panne|defaill|\bfall[oa]"
     r"|averia|خراب|شکست|عطل"
 )
 _SUSPENDED = (
-    r"cens|suspen|surviv|running$|unfailed|in service$|zensiert|lauft|intakt|^en (service"
+    r"(?<!un)cens|suspen|surviv|running$|unfailed|in service$|zensiert|lauft|intakt|^en (service"
     r"|fonctionnement|marche|servicio)$|funcionando|تعلیق|معلق|سانسور|سالم|\b(not|non|without"
     r"|ohne|kein|sin|sans|بدون) (de )?(fail|ausfall|fall|panne|defaill|خراب)|^no failures?$"
     r"|failure free|^run ?outs?$"
@@ -169,8 +169,7 @@ def date_role(column: Column) -> str:
 def _number_role(column: Column) -> str:
     timed = names_a_time(column)
     if says(column, _MAYBE_COUNT):
-        values = column.sample_values
-        return "ignore" if len(values) > 2 and (np.diff(values) == 1).all() else "count"
+        return "ignore" if numbers_the_rows(column) else "count"
     if says(column, f"{_NOT_A_LIFE}|{_PERIOD}") or (
         column.is_row_number and not timed and len(column.cells) > 3
     ):
@@ -182,7 +181,10 @@ def _number_role(column: Column) -> str:
     ):
         return "meter-start"
     if says(column, _ENTRY) and not says(column, "flag|indicator"):
-        return "ignore" if says(column, r"\b(no|id|number)\b") else "entry"
+        is_age = not says(column, r"\b(no|id|number)\b") and not is_truncation_flag(column)
+        return "entry" if is_age else "ignore"
+    if says(column, "at risk"):
+        return "at-risk"
     if says(column, _METER):
         return "meter"
     if says(column, _START) and not says(column, r"\bto\b|left cens"):
@@ -234,6 +236,19 @@ def _text_role(column: Column) -> str:
         return "work"
     # A time column with many unreadable cells is still the time column, and they get named.
     return "time" if says(column, _TIME) and len(column.sample_values) else "ignore"
+
+
+def numbers_the_rows(column: Column) -> bool:
+    """Whether the numbers rise by one from row to row, or are many such numbers shuffled."""
+    values = column.sample_values
+    if len(values) > 5:
+        values = np.sort(values)
+    return len(values) > 2 and bool((np.diff(values) == 1).all())
+
+
+def is_truncation_flag(column: Column) -> bool:
+    """Whether it says with 0 and 1 which units came under observation late, but not when."""
+    return says(column, r"^(left )?truncated$") and set(column.sample_values) == {0, 1}
 
 
 def names_a_time(column: Column) -> bool:

@@ -9,11 +9,11 @@ from relia_core.errors import DataError
 from relia_core.formatting import counted, listing
 from relia_core.tables.column import Column
 from relia_core.tables.framing import is_sum_of
-from relia_core.tables.life.lives import Lives
+from relia_core.tables.life.counted import with_two_counts
+from relia_core.tables.life.lives import Lives, note_all_failed
 from relia_core.tables.life.status import Meanings
 from relia_core.tables.life.vocabulary import status_meaning
 from relia_core.tables.number_columns import Numbers, in_unit, read_numbers
-from relia_core.tables.options import ChoiceQuestion
 from relia_core.tables.reading import Reading, missing_cells
 from relia_core.tables.units import unit_named
 from relia_core.tables.words import quoted
@@ -37,7 +37,7 @@ def from_times(reading: Reading, column: Column, status: Meanings | None) -> Liv
     if status:
         origin += f", status from {quoted(status.column.name)}"
         if reading.roles[status.column.name] == "mode" and not status.rows("suspension").any():
-            _note_all_failed(reading)
+            note_all_failed(reading)
         suspended, found_failed = status.rows("suspension"), status.rows("found-failed")
         reading.reject(status.rows("interval"), "needs a start and an end column.", status.column)
         if numbers.marks is not None:
@@ -49,9 +49,9 @@ def from_times(reading: Reading, column: Column, status: Meanings | None) -> Liv
         origin += f", failed where {quoted(dated.name)} has a date"
         upper = np.where(missing_cells(dated), np.inf, upper)
     elif reading.columns("failure-count") or reading.columns("suspension-count"):
-        return _with_two_counts(reading, lower, upper, numbers.unit, origin)
+        return with_two_counts(reading, lower, upper, numbers.unit, origin)
     elif numbers.marks is None:
-        _note_all_failed(reading)
+        note_all_failed(reading)
         cells = column.cells.to_pylist() if 4 < len(column.cells) < 1000 else [""]
         if is_sum_of(cells[-1], cells[:-1]):
             reading.notes.append(
@@ -68,6 +68,8 @@ def from_lists(reading: Reading, status: Meanings | None) -> Lives:
         for column in reading.table.columns
         if reading.roles[column.name] in ("time", "failures", "suspensions")
     ]
+    if len(columns) == 2 and (lives := _from_failure_and_limit(reading)):
+        return lives
     parts, unit = [], ""
     for column in columns:
         numbers = read_numbers(reading, column, marks=True)
@@ -92,7 +94,7 @@ def from_lists(reading: Reading, status: Meanings | None) -> Lives:
                 f" row {listing(reading.table.rows[gaps])}."
             )
     if np.isfinite(upper).all() and not status and not reading.columns("suspensions"):
-        _note_all_failed(reading)
+        note_all_failed(reading)
     origin = f"times from {listing([quoted(column.name) for column in columns])}"
     return Lives(
         lower, upper, unit, origin, source, group=names if reading.columns("time") else None
@@ -126,7 +128,7 @@ def from_intervals(reading: Reading, status: Meanings | None) -> Lives:
         upper = np.where(suspended, np.inf, upper)
     origin = f"intervals from {quoted(first.name)} to {quoted(last.name)}"
     if reading.columns("failure-count") or reading.columns("suspension-count"):
-        return _with_two_counts(reading, lower, upper, unit, origin)
+        return with_two_counts(reading, lower, upper, unit, origin)
     return Lives(lower, upper, unit, origin)
 
 
@@ -139,10 +141,25 @@ def from_meter(reading: Reading, status: Meanings | None) -> Lives:
     length = np.round(in_unit(reading, last, end, start.unit) - start.values, 9)
     reading.reject(length < 0, "is below the reading at the start.", last)
     if status is None:
-        _note_all_failed(reading)
+        note_all_failed(reading)
     upper = np.where(status.rows("suspension"), np.inf, length) if status else length
     origin = f"{quoted(last.name)} less {quoted(first.name)}"
     return Lives(length, upper, start.unit or end.unit, origin)
+
+
+def _from_failure_and_limit(reading: Reading) -> Lives | None:
+    """A row is one unit where each has its end of observation, and some failed before theirs."""
+    failed, watched = reading.columns("failures"), reading.columns("suspensions")
+    if not (failed and watched) or not re.search("cens", watched[0].words):
+        return None
+    failures, limits = (read_numbers(reading, one[0], marks=True) for one in (failed, watched))
+    limit, blank = in_unit(reading, watched[0], limits, failures.unit), np.isnan(failures.values)
+    has_gaps = (blank[:-1] & ~blank[1:]).any()
+    if not has_gaps or np.isnan(limit).any() or (failures.values > limit).any():
+        return None
+    time = np.where(blank, limit, failures.values)
+    origin = f"time from {quoted(failed[0].name)}, or else {quoted(watched[0].name)}"
+    return Lives(time, np.where(blank, np.inf, time), failures.unit or limits.unit, origin)
 
 
 def _refuse_stacked_lists(reading: Reading, column: Column) -> None:
@@ -176,47 +193,3 @@ def _by_marks(numbers: Numbers) -> tuple[Array, Array]:
     if marks is None:
         return values, values
     return np.where(marks == "<", 0, values), np.where(marks == "+", np.inf, values)
-
-
-def _note_all_failed(reading: Reading) -> None:
-    reading.notes.append(
-        "Nothing marks a suspension, so every row counts as a failure. If other units are still"
-        " running or were replaced unfailed, add them: without them the life comes out too short."
-    )
-
-
-def _with_two_counts(reading: Reading, lower: Array, upper: Array, unit: str, origin: str) -> Lives:
-    """Each row says how many failed and how many were suspended at its time."""
-    counts = np.zeros((2, len(lower)))
-    for index, role in enumerate(("failure-count", "suspension-count")):
-        if column := reading.column(role):
-            counts[index] = np.nan_to_num(read_numbers(reading, column).values)
-    if column is None and (inspected := reading.column("inspected")):
-        counts[1] = read_numbers(reading, inspected, required=True).values - counts[0]
-        reading.reject(counts[1] < 0, "is less than the number that failed.", inspected)
-    elif column is None:
-        if total := reading.column("count"):
-            raise ChoiceQuestion(
-                f"The table has both a number of failures and a count, {quoted(total.name)}."
-                " What does that count?",
-                f'--column "{total.name}=suspension-count" or --column "{total.name}=inspected" or'
-                f' --column "{total.name}=ignore"',
-                {
-                    "Units suspended at that time": {"roles": {total.name: "suspension-count"}},
-                    "Units inspected once, at that age": {"roles": {total.name: "inspected"}},
-                    "Something else": {"roles": {total.name: "ignore"}},
-                },
-            )
-        if np.isfinite(upper).all():
-            _note_all_failed(reading)
-    reading.leave_out(np.abs(counts).sum(axis=0) == 0, "no unit failed or was suspended.")
-    suspended, source = np.nonzero(counts)
-    last_seen = np.where(np.isfinite(upper), upper, lower)[source]
-    return Lives(
-        np.where(suspended, last_seen, 0 if reading.columns("inspected") else lower[source]),
-        np.where(suspended, np.inf, upper[source]),
-        unit,
-        origin,
-        source,
-        counts[suspended, source],
-    )

@@ -94,3 +94,11 @@ def to_life_data(reading: Reading, lives: Lives, grouping: Column | None) -> tup
         else:
             return data, usable
     raise DataError(" ".join(["No life is left to analyse.", *map(str, reading.left_out)]))
+
+
+def note_all_failed(reading: Reading) -> None:
+    """Warn that a table with no suspensions may lack the units that are still running."""
+    reading.notes.append(
+        "Nothing marks a suspension, so every row counts as a failure. If other units are still"
+        " running or were replaced unfailed, add them: without them the life comes out too short."
+    )

@@ -1,5 +1,8 @@
 """Ask about columns that look like lives but may be something else."""
 
+import re
+
+from relia_core.errors import DataError
 from relia_core.tables.column import Column
 from relia_core.tables.life.headers import (
     may_be_job_time,
@@ -117,4 +120,45 @@ def inspections_or_meter(reading: Reading, guessed: list[Column]) -> None:
                     "roles": {first.name: "entry", last.name: "time"}
                 },
             },
+        )
+
+
+def counts_or_codes(reading: Reading, guessed: list[Column]) -> None:
+    """Several different numbers under 'Failures' are more likely counts than kinds of status."""
+    for column in guessed:
+        is_status = reading.roles[column.name] == "status" and suggested_role(column) == "failures"
+        if is_status and len(set(column.sample_values)) > 3 and not reading.options.meanings:
+            name = column.name
+            raise ChoiceQuestion(
+                f"Does {quoted(name)} count the failures in each row, or hold codes?",
+                f'--column "{name}=failure-count" or --column "{name}=status"',
+                {
+                    "It counts the failures": {"roles": {name: "failure-count"}},
+                    "It holds codes": {"roles": {name: "status"}},
+                },
+            )
+
+
+def logarithms_or_lives(reading: Reading, guessed: list[Column]) -> None:
+    """Small numbers under 'log10 cycles' are no lives, while large ones may be from a logbook."""
+    for column in guessed:
+        is_named = says(column, r"^(log|log ?10|lg|ln)\b") and reading.roles[column.name] == "time"
+        if is_named and column.sample_values.max(initial=0) < 25:
+            raise ChoiceQuestion(
+                f"{quoted(column.name)} seems to hold logarithms. Give the lives themselves.",
+                f'--column "{column.name}=time" if they are lives after all',
+                {"They are lives": {"roles": {column.name: "time"}}},
+            )
+
+
+def refuse_written_intervals(reading: Reading, column: Column) -> None:
+    """Beside unused times such as '100-200', the column that was taken holds their counts."""
+    ranges = [cell for cell in column.sample if re.fullmatch(r"[\d.,]+ ?(-|–|to) ?[\d.,]+", cell)]
+    is_timed = any(map(names_a_time, reading.table.columns)) and not any(
+        names_a_time(one) or one.name in reading.options.roles for one in reading.columns("time")
+    )
+    if is_timed and reading.columns("time") and len(ranges) > len(column.sample) / 2:
+        raise DataError(
+            f"{quoted(column.name)} holds intervals, such as {quoted(ranges[0])}. Put their starts"
+            " and their ends in two columns."
         )

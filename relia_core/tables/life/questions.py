@@ -14,7 +14,14 @@ from relia_core.tables.life.headers import (
     names_a_number_of,
     suggested_role,
 )
-from relia_core.tables.life.look_alikes import dates_or_ages, inspections_or_meter, life_or_job
+from relia_core.tables.life.look_alikes import (
+    counts_or_codes,
+    dates_or_ages,
+    inspections_or_meter,
+    life_or_job,
+    logarithms_or_lives,
+    refuse_written_intervals,
+)
 from relia_core.tables.life.roles import ROLES, STATUS_ROLES, is_log
 from relia_core.tables.life.vocabulary import key
 from relia_core.tables.options import OTHER_WORDS, ChoiceQuestion
@@ -39,6 +46,9 @@ def settle_roles(reading: Reading, known: Mapping[str, str] = ROLES) -> None:
         if len(rivals) > 1:
             raise _which(rivals, roles[0], reading)
     if "returned" in present:
+        rivals = [column for column in guessed if reading.roles[column.name] == "shipped"]
+        if len(rivals) > 1:
+            raise _which(rivals, "shipped", reading)
         return
     if is_log(reading.roles):
         names = [
@@ -72,7 +82,10 @@ def settle_roles(reading: Reading, known: Mapping[str, str] = ROLES) -> None:
     dates_or_ages([column for column in guessed if reading.roles[column.name] in ("start", "end")])
     inspections_or_meter(reading, guessed)
     told = present & {*STATUS_ROLES, "end", "failures", "failed-on", "failure-count"}
+    counts_or_codes(reading, guessed)
+    logarithms_or_lives(reading, guessed)
     for column in unused:
+        refuse_written_intervals(reading, column)
         if not told and not column.is_source and _could_be_status(column):
             raise _what_is(column, ("status", "count", "group", "ignore"))
         if names_a_number_of(column) and column.kind == "number" and "count" not in present:
@@ -108,6 +121,8 @@ def _which(
         if len(names) == 2:
             interval = dict(zip(names, ("start", "end"), strict=True))
             choices["They are the start and end of an interval"] = {"roles": interval}
+            if _may_be_intervals(*columns):
+                hint += f'; --column "{names[0]}=start" --column "{names[1]}=end" for an interval'
             if order := _entry_and_life(columns):
                 choices[f"{order[0]} is the age at entry"] = {
                     "roles": {order[0]: "entry", order[1]: "time"}
@@ -118,12 +133,17 @@ def _which(
         hint += f' (--column "{names[0]}=ignore" for each, if none is)'
     if columns[0].words and [column.words for column in columns].count(columns[0].words) > 1:
         hint += " (but put two tables that stand side by side one below the other)"
-    what = ROLES[role].removeprefix("Log: ").lower()
+    what = ROLES[role].removeprefix("Log: ").removeprefix("Returns: ").lower()
     return ChoiceQuestion(
         f"Which column gives the {what}: {listing([quoted(name) for name in names], 8)}?",
         hint,
         choices,
     )
+
+
+def _may_be_intervals(first: Column, second: Column) -> bool:
+    rows = np.arange(min(len(first.cells), 2000))
+    return not (first.rough_values(rows) > second.rough_values(rows)).any()
 
 
 def _entry_and_life(columns: list[Column]) -> list[str]:

@@ -19,6 +19,8 @@ from relia_core.tables.life.service_dates import from_dates
 from relia_core.tables.life.status import Meanings, read_status
 from relia_core.tables.life.unused import (
     check_other_statuses,
+    doubt_separate_parts,
+    doubt_the_counts,
     doubt_unused,
     refuse_calendar_years,
     refuse_other_truncation,
@@ -45,6 +47,7 @@ _LABELS = (
     "censored",
     "date",
     "installed",
+    "commissioned",
 )
 _INESSENTIAL = ("ignore", "description", "cost", "downtime", "order")
 
@@ -118,6 +121,8 @@ def read_life(table: Table, options: ReadOptions, group_by: str | None = None) -
         _note_drift(reading, data, spans)
     elif not triangle:
         refuse_calendar_years(reading, data)
+        doubt_the_counts(reading)
+        doubt_separate_parts(reading)
         doubt_unused(reading, data, lives.rows[kept], pooled=grouping is None)
     if meanings and len(meanings.by_word) <= 12:
         reading.facts.append(meanings.describe())

@@ -9,6 +9,7 @@ from relia_core.arrays import Array
 from relia_core.errors import DataError, require_choice
 from relia_core.formatting import counted
 from relia_core.tables.column import Column
+from relia_core.tables.date_columns import typed_day
 from relia_core.tables.life.lives import Lives
 from relia_core.tables.number_columns import read_numbers
 from relia_core.tables.options import RETURNS
@@ -24,6 +25,8 @@ RETURN_ROLES = {
 }
 _SHIPPED = r"ship|sold|sales|qty|quant|units|produc|deliver|menge|stuck|geliefert|vend|livr|تعداد"
 _TOTAL = r"total|\bsum|gesamt|remain|surviv|rate|%"
+# Where so many returns are expected, none come in one case of twenty, and of a thousand.
+_SELDOM_NONE, _HARDLY_NONE = 3, 7
 _AGE = re.compile(
     r"(?:(?:month|year|week|quarter|period|age|mis|m|y|q) ?)?(\d{1,3})(?: (?:months?|years?|mis))?"
 )
@@ -43,14 +46,15 @@ class Triangle:
 
 def triangle_roles(columns: tuple[Column, ...]) -> dict[str, str]:
     """The roles in a table of shipments and returns; empty for any other table."""
-    dated = [one for one in columns[:3] if one.sample and all(map(period_in, one.sample))]
-    later = list(columns[columns.index(dated[0]) + 1 :]) if dated else list(columns)
-    numbers = [one for one in later if one.kind in ("number", "empty") and not says(one, _TOTAL)]
+    dated = [one for one in columns if one.sample and all(map(period_in, one.sample))]
+    # A quantity such as 2000 is also a year, so a column that is named as one comes last.
+    dated.sort(key=lambda one: one.kind == "number" and says(one, _SHIPPED))
+    numbers = [one for one in columns if one.kind in ("number", "empty") and one not in dated[:1]]
+    numbers = [one for one in numbers if not says(one, _TOTAL) or says(one, _SHIPPED)]
     returned = [one for one in numbers if period_in(one.header) or _AGE.fullmatch(one.words)]
-    others = [one for one in columns if one.kind == "number" and one not in (*returned, *dated[:1])]
-    shipped = [one for one in others if says(one, _SHIPPED) and not says(one, "return")] or others[
-        :1
-    ]
+    others = [one for one in numbers if one.kind == "number" and one not in returned]
+    others = [one for one in others if not says(one, "return|price|cost")]
+    shipped = [one for one in others if says(one, _SHIPPED)] or others
     if not dated or len(returned) < 2 or not shipped or len(dated[0].cells) < 2:
         return {}
     # Fewer units come back than went out, and some periods lie before a shipment or are to come.
@@ -62,7 +66,8 @@ def triangle_roles(columns: tuple[Column, ...]) -> dict[str, str]:
         return {}
     roles = dict.fromkeys((one.name for one in columns), "ignore")
     roles |= dict.fromkeys((one.name for one in returned), "returned")
-    return roles | {dated[0].name: "shipped-in", shipped[0].name: "shipped"}
+    roles |= dict.fromkeys((one.name for one in shipped), "shipped")
+    return roles | {dated[0].name: "shipped-in"}
 
 
 def from_returns(reading: Reading) -> tuple[Lives, Triangle]:
@@ -87,8 +92,13 @@ def from_returns(reading: Reading) -> tuple[Lives, Triangle]:
             np.diff(np.fmax.accumulate(np.nan_to_num(counts), axis=1), prepend=0),
         )
         reading.facts.append("The returns are running totals")
-    # Columns for periods that are still to come may be there already, with nothing in them.
-    last = int((starts[:, None] + ages)[~np.isnan(counts)].max(initial=starts.min()))
+    elif _only_rise(counts):
+        reading.notes.append(
+            "The returns never fall along a row, and were read as those of each period. If they are"
+            " running totals, put the word 'Cumulative' in the headers or in a title."
+        )
+    last = _last_period(reading, calendar, counts, starts, starts[:, None] + ages)
+    counts[starts[:, None] + ages > last] = np.nan
     warranty = _warranty(counts, ages, last - starts)
     counts, kept = np.nan_to_num(counts), reading.kept[:, None]
     reading.reject((counts * (ages < 0)).any(axis=1), "units came back before they were shipped.")
@@ -154,19 +164,53 @@ def _ages(reading: Reading, when: Column, columns: list[Column]) -> tuple[Calend
     return calendar, starts, ends - starts[:, None]
 
 
-def _warranty(counts: Array, ages: Array, served: Array) -> float | None:
-    """The age at which the cells end, if some shipments are older and no cell before is empty.
+def _only_rise(counts: Array) -> bool:
+    """Whether so many steps go up, and none down, that chance would hardly give it."""
+    steps = np.diff(counts, axis=1)
+    return bool((steps > 0).sum() >= 10 and not (steps < 0).any())
 
-    Where cells before are empty, an empty cell means that nothing came back.
-    """
-    oldest = ages[~np.isnan(counts)].max(initial=0)
-    due = (ages >= 1) & (ages <= np.minimum(served, oldest)[:, None])
-    has_columns = ages.max() > oldest
-    return (
-        float(oldest)
-        if 0 < oldest < served.max() and not (has_columns and np.isnan(counts[due]).any())
-        else None
-    )
+
+def _last_period(
+    reading: Reading, calendar: Calendar, counts: Array, starts: Array, periods: Array
+) -> int:
+    """The end of the records. Periods that are still to come may be there, empty or with zeros."""
+    if reading.options.until:
+        day = typed_day(reading, reading.options.until, "observation date")
+        last = calendar.place(day, near=int(starts.max()))
+        if (counts[periods > last] > 0).any():
+            reading.notes.append(f"Returns after {calendar.name(last)} are left out.")
+        return last
+    filled = int(periods[~np.isnan(counts)].max(initial=starts.min()))
+    seen = int(periods[counts > 0].max(initial=starts.min()))
+    usual = np.nansum(counts[periods == seen])
+    due = int(min(periods.max(), starts.max() + 1))
+    has_gaps = np.isnan(counts[(periods > starts[:, None]) & (periods <= filled)]).any()
+    last = filled
+    if usual * (filled - seen) >= _HARDLY_NONE:
+        last = seen if usual >= _HARDLY_NONE else min(filled, max(seen, due))
+    elif has_gaps and usual < _HARDLY_NONE:
+        last = max(filled, due)
+    if last != filled:
+        reading.notes.append(
+            f"The records are taken to end with {calendar.name(last)}, since an empty cell or a 0"
+            " may also stand for a period that is still to come. --until gives another date."
+        )
+    return last
+
+
+def _warranty(counts: Array, ages: Array, served: Array) -> float | None:
+    """The age at which the cells end, if some shipments are older and empty cells are no zeros."""
+    empty = np.isnan(counts)
+    oldest = ages[~empty].max(initial=0)
+    if not 0 < oldest < served.max():
+        return None
+    if ages.max() == oldest:
+        return float(oldest)
+    due = (ages >= 1) & (ages <= served[:, None])
+    if empty[due & (ages <= oldest)].any():
+        return None
+    expected = np.nanmean(counts[ages == oldest]) * (due & (ages > oldest)).sum()
+    return float(oldest) if (counts == 0).any() or expected >= _SELDOM_NONE else None
 
 
 def _require_all_periods(ages: Array, columns: list[Column]) -> None:

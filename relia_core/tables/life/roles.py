@@ -15,6 +15,7 @@ from relia_core.tables.life.headers import (
     names_a_time,
     names_an_installation,
     names_running_hours,
+    numbers_the_rows,
     share_known,
     suggested_role,
 )
@@ -28,6 +29,7 @@ from relia_core.tables.orders.roles import (
     has_order_numbers,
     is_flag,
     names_a_description,
+    repeats_the_commissioning,
 )
 from relia_core.tables.reading import chosen_roles
 from relia_core.tables.table import Table
@@ -47,6 +49,7 @@ ROLES = {
     "failure-count": "Number failed at this time",
     "suspension-count": "Number suspended at this time",
     "inspected": "Number inspected at this time",
+    "at-risk": "Number still on test before this time",
     "start": "Interval: last seen working",
     "end": "Interval: found failed",
     "meter-start": "Meter reading at installation",
@@ -69,6 +72,8 @@ def guess_roles(table: Table, options: ReadOptions) -> dict[str, str]:
     if set(given.values()) <= {"ignore", "group", *RETURN_ROLES} and (
         roles := triangle_roles(table.columns)
     ):
+        if "shipped" in given.values():
+            roles = {name: "ignore" if role == "shipped" else role for name, role in roles.items()}
         return roles | given
     roles = {
         column.name: given.get(column.name) or suggested_role(column) for column in table.columns
@@ -135,6 +140,8 @@ def _looks_like_log(columns: list[Column], roles: dict[str, str]) -> bool:
     present = set(roles.values())
     if not present & set(DATED):
         return False
+    if repeats_the_commissioning(columns, roles) and has_order_numbers(columns):
+        return not present & {"time", "component"}
     has_pair = "installed" in present and present & set(DATED[1:])
     # Every entry of a log has a date. Ages beside dates with gaps are lives.
     ages = "suspensions" in present and any(
@@ -183,7 +190,8 @@ def _as_lives(columns: list[Column], roles: dict[str, str]) -> None:
     )
     if has("meter-start"):
         ends = _holding(columns, roles, "time", "failures", "end", "meter")
-        if len(ends) == 1:
+        starts = _holding(columns, roles, "meter-start")
+        if len(ends) == 1 and not _lies_below(ends[0], starts[0]):
             roles[ends[0].name] = "meter-end"
     if not has("meter-end"):
         recast(("meter-start",), "ignore")
@@ -201,6 +209,12 @@ def _as_lives(columns: list[Column], roles: dict[str, str]) -> None:
 
     _finer_of_two_statuses(columns, roles)
     _ages_in_service(columns, roles)
+    extremes = {column.words: column.name for column in columns if column.kind == "number"}
+    if {"min", "max"} <= extremes.keys() and len(_holding(columns, roles, "time")) == 1:
+        # Beside 'Max', 'Min' is the start of an interval, and no time in minutes.
+        roles.update({extremes["min"]: "start", extremes["max"]: "end"})
+    if has("at-risk") and has("time", "end") and not has("suspensions", "suspension-count"):
+        recast(("failures",), "failure-count")
     if has("start") and has("end"):
         recast(("time",), "ignore")
         if not has(*STATUS_ROLES):
@@ -234,6 +248,8 @@ def _as_lives(columns: list[Column], roles: dict[str, str]) -> None:
             recast(("failures", "suspensions"), "ignore" if has(*STATUS_ROLES) else "status")
     elif has("failures") and not has("suspensions"):
         recast(("failures",), "time")
+    if not has("failure-count") or has("suspension-count"):
+        recast(("at-risk",), "ignore")
     for column in _holding(columns, roles, "time"):
         if column.kind == "empty":
             roles[column.name] = "ignore"
@@ -284,8 +300,16 @@ def _counts_beside_intervals(columns: list[Column], roles: dict[str, str]) -> No
         if could_be_time(column) and not column.is_row_number and not names_a_stress(column)
         if not (column.rough_values(rows) % 1 != 0).any()
     ]
-    if len(counts) == 1 and (start[1:] == end[:-1]).all():
+    if len(counts) != 1 or (start[1:] != end[:-1]).any() or numbers_the_rows(counts[0]):
+        return
+    # A few small numbers may as well be labels or sizes, unless the last class holds survivors.
+    if not np.isfinite(end[-1]) or counts[0].sample_values.mean() >= 5:
         roles[counts[0].name] = "count"
+
+
+def _lies_below(column: Column, other: Column) -> bool:
+    """Whether all its numbers are less than all of the other's, as ages are less than years."""
+    return bool(column.sample_values.max(initial=0) < other.sample_values.min(initial=np.inf))
 
 
 def _ages_in_service(columns: list[Column], roles: dict[str, str]) -> None:

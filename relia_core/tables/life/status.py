@@ -119,6 +119,15 @@ def read_status(reading: Reading) -> Meanings | None:
         unclear = [word for word_key, word in words.items() if word_key not in by_key]
         ask_about(reading, column, unclear, STATUS_MEANINGS)
         status = Meanings(column, by_key, STATUS_MEANINGS)
+        if "0" in words and not reading.options.meanings:
+            reading.doubt(
+                ChoiceQuestion(
+                    f"In {quoted(column.name)}, 0 was taken for a failure mode. Does it mean that"
+                    " the unit had not failed?",
+                    '--means "0=suspension" or --means "0=failure"',
+                    {f"0 is a {meaning}": {"meanings": {"0": meaning}} for meaning in _OPPOSITE},
+                )
+            )
     reading.reject(status.rows(""), "does not say whether the unit failed.", column)
     reading.leave_out(status.rows("ignore"), f"as you chose for their {quoted(column.name)}.")
     return status

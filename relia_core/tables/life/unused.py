@@ -10,11 +10,18 @@ from relia_core.errors import DataError
 from relia_core.formatting import listing
 from relia_core.life.data import LifeData
 from relia_core.tables.column import Column
-from relia_core.tables.life.headers import could_be_time, names_a_stress, share_known
+from relia_core.tables.life.headers import (
+    could_be_time,
+    is_truncation_flag,
+    names_a_stress,
+    share_known,
+    suggested_role,
+)
 from relia_core.tables.life.roles import ROLES
 from relia_core.tables.life.status import Meanings
 from relia_core.tables.life.vocabulary import censoring_meaning, key
 from relia_core.tables.options import ChoiceQuestion
+from relia_core.tables.orders.roles import repeats_the_commissioning
 from relia_core.tables.reading import Reading
 from relia_core.tables.shared_headers import says
 from relia_core.tables.words import quoted
@@ -36,6 +43,8 @@ def doubt_unused(reading: Reading, data: LifeData, rows: Array, *, pooled: bool)
     data, rows, asked = data.select(np.arange(len(rows[:_LOOKED_AT]))), rows[:_LOOKED_AT], 0
     for column in reading.columns("ignore"):
         if column.name in given or (says(column, "truncat") and column.kind == "text"):
+            continue
+        if any(quoted(column.name) in question.text for question in reading.questions):
             continue
         roles = _possible_roles(reading, column, data, rows)
         roles += ["group"] * (pooled and column.kind != "date" and column.levels > 0)
@@ -65,7 +74,9 @@ def check_other_statuses(reading: Reading, status: Meanings | None) -> None:
         if column.name in reading.options.roles or len(cells) > 100:
             continue
         meaning = partial(censoring_meaning, sides=says(column, "cens"))
-        if share_known(column, meaning) < 0.5 or max(map(len, cells)) < 2:
+        # Among failure modes, a single word such as 'Censored' is enough to tell.
+        needed = 0.01 if reading.roles[column.name] == "mode" else 0.5
+        if share_known(column, meaning) < needed or max(map(len, cells)) < 2:
             continue
         said = np.array([meaning(cell) or "" for cell in cells])
         differ = (said[which] != "") & ((said[which] == "suspension") != status.rows("suspension"))
@@ -84,10 +95,57 @@ def check_other_statuses(reading: Reading, status: Meanings | None) -> None:
             )
 
 
+def doubt_the_counts(reading: Reading) -> None:
+    """Large counts beside times that keep repeating may be the lives, as in an S–N table."""
+    count, times = reading.column("count"), reading.columns("time")
+    if count is None or count.name in reading.options.roles or len(times) != 1:
+        return
+    if len(reading.table.columns) == 2 and times[0].levels and count.sample_values.min() > 10:
+        roles = {count.name: "time", times[0].name: "group"}
+        question = ChoiceQuestion(
+            f"Is {quoted(count.name)} the number of units in each row, or their life?",
+            f'--column "{count.name}=count", or --column "{count.name}=time" --column'
+            f' "{times[0].name}=group"',
+            {
+                "The number of units": {"roles": {count.name: "count"}},
+                "The life": {"roles": roles},
+            },
+        )
+        reading.doubt(question)
+
+
+def doubt_separate_parts(reading: Reading) -> None:
+    """Rows of one asset that all start on the same day may be the repairs of one part."""
+    suggested = {column.name: suggested_role(column) for column in reading.table.columns}
+    start = repeats_the_commissioning(list(reading.table.columns), suggested)
+    ends = reading.columns("failed-on") + reading.columns("ended-on")
+    if not start or not ends or start not in reading.columns("installed"):
+        return
+    if start.name not in reading.options.roles and "component" not in suggested.values():
+        as_log = {start.name: "commissioned", ends[0].name: "date"}
+        reading.doubt(
+            ChoiceQuestion(
+                f"Each row was taken for a separate part, but {quoted(start.name)} is the same in"
+                " all rows of an asset. Are they repairs that follow each other?",
+                f'--column "{start.name}=commissioned" --column "{ends[0].name}=date" if so, or'
+                f' --column "{start.name}=installed"',
+                {
+                    "Yes, each repair starts a new life": {"roles": as_log},
+                    "No, they are separate parts": {"roles": {start.name: "installed"}},
+                },
+            )
+        )
+
+
 def refuse_other_truncation(reading: Reading) -> None:
     """Only late entry can be allowed for."""
     for column in reading.columns("ignore"):
         if says(column, "truncat") and column.name not in reading.options.roles:
+            if is_truncation_flag(column):
+                reading.notes.append(
+                    f"{quoted(column.name)} marks units that came under observation late, but not"
+                    " at which age. Add those ages, or the life comes out too long."
+                )
             kinds = {key(cell) for cell in column.distinct[0]} & {"right", "interval"}
             if kinds:
                 raise DataError(

@@ -146,7 +146,8 @@ def work_meaning(cell: str) -> str | None:
         return "suspension" if re.search(_PLANNED, words) and not meanings else None
     if re.search(r"\b(no|not|kein|sans|sin|بدون)\b", words):
         return None
-    if meanings == ["failure"] and re.search(_PLANNED, words):
+    # A 'failure finding' task and an 'emergency stop test' only look for a failure.
+    if meanings == ["failure"] and re.search(_PLANNED + r"|finding|stop test|drill", words):
         return None
     return meanings[0] if len(meanings) == 1 else None
 

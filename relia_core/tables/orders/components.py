@@ -5,6 +5,7 @@ import numpy as np
 from relia_core.arrays import Array
 from relia_core.formatting import counted, listing
 from relia_core.tables.column import Column
+from relia_core.tables.life.headers import flag_words
 from relia_core.tables.life.vocabulary import PART_WORDS, names_a_part
 from relia_core.tables.options import ChoiceQuestion
 from relia_core.tables.orders.roles import differs_within
@@ -14,6 +15,7 @@ from relia_core.tables.shared_headers import says
 from relia_core.tables.words import fold, quoted
 
 _ONE_PART = "All work on an asset was taken to renew one and the same part."
+_NO_PART = r"status|type|technician|fitter|crew|shift|work ?cent|priority|^units?$|\bby$"
 
 
 def with_components(reading: Reading, renews: Array) -> tuple[Array, Array, tuple[str, ...]]:
@@ -32,19 +34,24 @@ def with_components(reading: Reading, renews: Array) -> tuple[Array, Array, tupl
     places = {name: place for place, name in enumerate(parts)}
     part = np.array([places[label] for label in labels])[which]
     if len(parts) > 1:
+        reading.facts.append(f"Components from {quoted(column.name)}")
         reading.reject(renews & (part == 0), "must name the part renewed.", column)
     return rows, part, parts
 
 
-def doubt_one_part(reading: Reading) -> None:
-    """Without components, all work on an asset renews one and the same part. Ask if it may not."""
+def doubt_one_part(reading: Reading, repairs: Array) -> None:
+    """Without components, all work on an asset renews one and the same part. Ask if it may not.
+
+    ``repairs`` are the rows of the orders that renew a part.
+    """
     options = reading.options
     if reading.columns("component") or options.parts or options.containing:
         return
     if columns := _may_name_parts(reading):
         reading.doubt(_which_names_the_part(columns, f"{_ONE_PART} "))
     elif (column := reading.column("description")) and column.name not in options.roles:
-        said = [word.removesuffix("s") for cell in column.sample for word in fold(cell).split()]
+        texts = column.cells.take(repairs[:: len(repairs) // 200 + 1]).to_pylist()
+        said = [word.removesuffix("s") for text in texts for word in fold(text).split()]
         common = sorted(PART_WORDS & set(said), key=lambda word: (-said.count(word), word))[:5]
         if len(common) > 1:
             reading.doubt(
@@ -75,7 +82,9 @@ def _may_name_parts(reading: Reading) -> list[Column]:
     found = []
     for column in reading.columns("ignore") + reading.columns("progress") + modes:
         is_settled = column.name in (*options.roles, *options.where) or column.is_source
-        if column.kind != "text" or not column.levels or is_settled or says(column, "status|type"):
+        if column.kind != "text" or not column.levels or is_settled or flag_words(column):
+            continue
+        if says(column, _NO_PART):
             continue
         if all(differs_within(asset, column) for asset in reading.columns("asset")):
             found.append(column)

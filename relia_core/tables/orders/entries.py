@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+import pyarrow.compute as pc
 
 from relia_core.arrays import Array, first_of_each
 from relia_core.errors import DataError
@@ -151,10 +152,11 @@ def row_names(reading: Reading, rows: Array) -> str:
 
 
 def _codes(column: Column | None, size: int) -> Array:
-    """A number for each different cell, and −1 for an empty one."""
+    """A number for each different cell, and −1 for an empty one or a 0."""
     if column is None:
         return np.full(size, -1)
-    return np.where(missing_cells(column), -1, column.cells.dictionary_encode().indices.to_numpy())
+    unnumbered = missing_cells(column) | pc.equal(column.cells, "0").to_numpy(zero_copy_only=False)
+    return np.where(unnumbered, -1, column.cells.dictionary_encode().indices.to_numpy())
 
 
 def _assets(reading: Reading) -> tuple[Array, tuple[str, ...]]:
@@ -163,6 +165,9 @@ def _assets(reading: Reading) -> tuple[Array, tuple[str, ...]]:
     if not columns:
         reading.notes.append("No column names the asset, so the log is taken as one machine's.")
         return np.zeros(len(reading.kept), dtype=int), ("Asset",)
+    if len(columns) > 1:
+        both = listing([quoted(column.name) for column in columns])
+        reading.facts.append(f"Assets are told apart by {both}")
     combined = np.zeros(len(reading.kept), dtype=np.int64)
     for column in columns:
         cells, which = column.distinct

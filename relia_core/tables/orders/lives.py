@@ -10,6 +10,7 @@ from relia_core.tables.orders.components import doubt_one_part
 from relia_core.tables.orders.entries import (
     FAILURE,
     INSTALLATION,
+    PREVENTIVE,
     REMOVAL,
     row_names,
 )
@@ -22,7 +23,8 @@ from relia_core.tables.reading import Reading
 
 def from_log(reading: Reading, log: Log) -> Lives:
     """A breakdown ends a life, a preventive replacement suspends it, and each starts the next."""
-    doubt_one_part(reading)
+    is_repair = np.isin(log.entries.effect, (FAILURE, PREVENTIVE))
+    doubt_one_part(reading, log.entries.row[is_repair])
     fleet, events = log.fleet, events_of_parts(reading, log)
     effect, follows = events.effect, events.follows
     has_start = follows & (np.roll(effect, 1) != REMOVAL)

@@ -7,7 +7,7 @@ import numpy as np
 from relia_core.arrays import Array
 from relia_core.errors import DataError
 from relia_core.formatting import counted
-from relia_core.tables.date_columns import typed_day
+from relia_core.tables.date_columns import read_dates, typed_day
 from relia_core.tables.dates import iso_date
 from relia_core.tables.orders.entries import (
     Entries,
@@ -16,6 +16,7 @@ from relia_core.tables.orders.entries import (
 )
 from relia_core.tables.orders.register import Register, read_register
 from relia_core.tables.reading import Reading
+from relia_core.tables.words import quoted
 
 MOST_ASSETS = 1_000_000
 
@@ -40,6 +41,11 @@ def fleet_members(
     if options.commissioned:
         born[:] = typed_day(reading, options.commissioned, "commissioning date")
         reading.facts.append(f"Commissioned on {iso_date(born[0])}")
+    if column := reading.column("commissioned"):
+        (days,) = read_dates(reading, [column])
+        known = ~np.isnan(days[entries.row])
+        born[entries.asset[known]] = days[entries.row[known]]
+        reading.facts.append(f"Commissioning dates from {quoted(column.name)}")
     if register:
         born[places] = np.where(np.isnan(register.start), born[places], register.start)
         ended[places] = register.end

@@ -6,19 +6,21 @@ import numpy as np
 
 from relia_core.arrays import Array
 from relia_core.errors import DataError
-from relia_core.formatting import listing
+from relia_core.formatting import counted, listing
 from relia_core.tables.column import Column
 from relia_core.tables.date_columns import read_dates
 from relia_core.tables.life.headers import suggested_role
 from relia_core.tables.options import Question, ReadOptions
 from relia_core.tables.orders.entries import asset_key
 from relia_core.tables.reading import Reading
-from relia_core.tables.selection import having
+from relia_core.tables.selection import column_named, having
 from relia_core.tables.shared_headers import says
 from relia_core.tables.table import Table
 from relia_core.tables.words import quoted
 
-_RETIRED = r"retir|scrap|decommis|remov|dispos|\bend|out of|until|stillleg|ausser|baja|rebut|اسقاط"
+_RETIRED = (
+    r"retir|scrap|decommis|remov|dispos|\bsold|\bend|out of|until|stillleg|ausser|baja|rebut|اسقاط"
+)
 _NOT_A_START = r"warrant|chang|creat|next|last|due"
 
 
@@ -56,7 +58,9 @@ def read_register(log: Reading, table: Table, known: tuple[str, ...]) -> Registe
         raise DataError(f"In the asset register: {hint}") from error
     rows = labels != ""
     for name, wanted in log.options.where.items():
-        rows &= _wanted(log, table, name, wanted)
+        if column := column_named(table, name):
+            rows &= having(column, wanted)
+    _note_unlike_assets(log, table, rows & np.isnan(end), labels, known)
     used = listing([quoted(one.name) for one in starts[:1] + ends[:1]])
     log.facts.append(
         f"Asset register with dates from {used}" if used else "Asset register with no dates"
@@ -81,9 +85,25 @@ def _names(log: Reading, table: Table, known: tuple[str, ...]) -> Array:
     return options[shared.index(max(shared))]
 
 
-def _wanted(log: Reading, table: Table, name: str, labels: tuple[str, ...]) -> Array | bool:
-    column = _same_column(table, log.table.column(name))
-    return having(column, labels) if column else True
+def _note_unlike_assets(
+    log: Reading, table: Table, rows: Array, labels: Array, known: tuple[str, ...]
+) -> None:
+    """Assets with no work may be of another class, or out of service, and then are no survivors."""
+    keys = set(map(asset_key, known))
+    is_logged = np.array([asset_key(label) in keys for label in labels])
+    for column in table.columns:
+        if column.kind != "text" or not column.levels or column.name in log.options.where:
+            continue
+        cells = column.labels()
+        usual = sorted(set(cells[is_logged]))
+        unlike = rows & ~np.isin(cells, usual)
+        if unlike.sum() > (rows & ~is_logged).sum() / 2 and unlike.any():
+            log.notes.append(
+                f"{counted(unlike.sum(), 'asset')} with no work, counted as running, differ from"
+                f" all in the log in the register's {quoted(column.name)}:"
+                f" {listing([quoted(cell) for cell in sorted(set(cells[unlike]))])}. If they do not"
+                f' belong, take them out of it (--where "{column.name}={usual[0]}").'
+            )
 
 
 def _same_column(table: Table, column: Column) -> Column | None:

@@ -5,16 +5,19 @@ from relia_core.tables.column import Column
 from relia_core.tables.life.headers import (
     flag_words,
     names_a_site,
+    names_an_installation,
     names_running_hours,
     share_known,
 )
 from relia_core.tables.life.vocabulary import key, names_a_part, work_meaning
 from relia_core.tables.options import ReadOptions
+from relia_core.tables.reading import missing_cells
 from relia_core.tables.shared_headers import says
 
 LOG_ROLES = {
     "asset": "Log: asset",
     "date": "Log: date of work",
+    "commissioned": "Log: commissioning date of the asset",
     "work": "Log: type of work",
     "component": "Log: component",
     "meter": "Log: hour meter",
@@ -30,13 +33,15 @@ PLANNED_FLAG = (
     r"^(is )?(prevent\w*|planned|scheduled|pm|geplant|پیشگیرانه)( (flag|work|maintenance))?$"
 )
 BREAKDOWN_FLAG = (
-    r"^(is )?(break ?down|failure|failed|corrective|unplanned|msaus|ausfall)( (flag|ind\w*))?$"
+    r"^(is )?(break ?down|failure|failed|corrective|msaus|ausfall|(un|not |non )(planned|scheduled"
+    r"|preventive))( (flag|ind\w*))?$"
 )
 _ORDER = r"^(wonum|aufnr|qmnum|notification|(wo|work ?order|job|ticket) ?(id|num|number|no))$"
 _WORK = r"^(worktype|auart|qmart|ilart|(order|work|notif\w*|maint\w*|pm) ?(act\w* ?)?type)$"
 _DESCRIPTION = r"descr|short ?text|kurztext|^[kq]m?te?xt$|beschreibung|libelle|^(text|summary)$|شرح"
 _COST = r"cost|kosten|\bcout|هزینه"
 _DOWNTIME = r"down ?time|breakdown dur|outage|^auszt$|ausfalldauer|stillstand|\barret|parada|توقف"
+_ABOUT_A_PART = r"cause|reason|shop|trade|craft|department|detect|\bby$"
 _ESTIMATE = r"plan|^est|budget"
 _LOCATION = r"^(location|func\w* ?loc\w*|tplnr)$"
 # Of several dates, those that lie nearest to the failure come first.
@@ -82,6 +87,9 @@ def fit_as_log(columns: list[Column], roles: dict[str, str], options: ReadOption
         ):
             roles[column.name] = "work"
     present = set(roles.values())
+    commissioned = repeats_the_commissioning(columns, roles)
+    if commissioned and len(holding(*DATED)) > 1:
+        roles[commissioned.name] = "commissioned"
     dates = holding("date") or ([] if "date" in present else holding(*DATED))
     date = min(dates, key=_date_rank, default=None)
     work = None if "work" in options.roles.values() else _work_column(columns, roles, options)
@@ -97,7 +105,7 @@ def fit_as_log(columns: list[Column], roles: dict[str, str], options: ReadOption
         elif (
             "component" not in present
             and role in ("status", "ignore")
-            and _holds_parts(column, asset)
+            and _holds_parts(column, asset, work)
         ):
             role = "component"
         elif role == "status":
@@ -163,13 +171,35 @@ def _work_column(
     return max(ranks, key=ranks.__getitem__, default=None)
 
 
-def _holds_parts(column: Column, asset: Column | None) -> bool:
+def _holds_parts(column: Column, asset: Column | None, work: Column | None) -> bool:
     short = all(len(cell.split()) <= 3 for cell in column.sample)
-    is_label = column.kind == "text" and short and not column.is_source
+    if not (column.kind == "text" and short and column.levels) or column.is_source:
+        return False
     is_named = says(column, r"^(sub ?(system|assembly|unit)|assembly)$")
-    if not (is_label and column.levels and (is_named or all(map(names_a_part, column.sample)))):
+    # A word such as 'Motor' may as well name a workshop, or the cause of a failure.
+    has_parts = all(map(names_a_part, column.sample)) and not says(column, _ABOUT_A_PART)
+    if not (is_named or has_parts) or _lacks_for_a_repair(column, work):
         return False
     return asset is None or differs_within(asset, column)
+
+
+def _lacks_for_a_repair(column: Column, work: Column | None) -> bool:
+    """Whether it is empty in an order that may renew a part."""
+    empty = missing_cells(column)
+    if work is None or not empty.any():
+        return bool(empty.any())
+    meanings = set(map(work_meaning, work.select(empty).distinct[0]))
+    return not meanings <= {"installation", "removal", "ignore"}
+
+
+def repeats_the_commissioning(columns: list[Column], roles: dict[str, str]) -> Column | None:
+    """The date of installation that is the same in all rows of each asset, where assets recur."""
+    assets = [one for one in columns if roles[one.name] == "asset"]
+    starts = [one for one in columns if roles[one.name] == "installed"]
+    if len(assets) != 1 or len(starts) != 1 or not names_an_installation(starts[0]):
+        return None
+    recur = len(assets[0].distinct[0]) < 0.7 * len(assets[0].cells)
+    return starts[0] if recur and not differs_within(assets[0], starts[0]) else None
 
 
 def differs_within(asset: Column, column: Column) -> bool:

@@ -19,7 +19,7 @@ from relia_core.tables.life.reader import start_reading
 from relia_core.tables.life.status import Meanings, ask_about, interpret, spellings
 from relia_core.tables.life.vocabulary import key, status_meaning, work_meaning
 from relia_core.tables.number_columns import read_numbers
-from relia_core.tables.options import ReadOptions
+from relia_core.tables.options import ChoiceQuestion, ReadOptions
 from relia_core.tables.orders.fleet import ADVICE
 from relia_core.tables.orders.lives import from_log
 from relia_core.tables.orders.log import read_log
@@ -27,6 +27,7 @@ from relia_core.tables.orders.repairs import repairs_of
 from relia_core.tables.orders.roles import LOG_ROLES
 from relia_core.tables.reading import Account, Reading, chosen_roles, rows_by_asset
 from relia_core.tables.selection import filters
+from relia_core.tables.shared_headers import says
 from relia_core.tables.table import Table
 from relia_core.tables.words import fold, quoted
 
@@ -59,6 +60,7 @@ _RENEWED = (
     " new parts wearing out, or failing early, and is then no reason against a Weibull analysis."
 )
 _GAP = re.compile(r"between|\btbf\b|\bgap\b|since|inter ?arrival|zwischen|entre")
+_COUNT = r"^count$|(number|no|count) (of )?(fail|repair|event|replace)|failure count"
 _ASSET = re.compile(r"asset|system|machine|unit|equip|vehicle|\bid\b")
 
 
@@ -76,13 +78,17 @@ def guess_roles(table: Table, options: ReadOptions) -> dict[str, str]:
     shared = {name: role for name, role in given.items() if role not in _OWN}
     guessed, roles = life.guess_roles(table, replace(options, roles=shared)), {}
     if life.is_log(guessed) and shared == given:
-        return {name: role if role in ROLES else "ignore" for name, role in guessed.items()}
+        roles = {name: role if role in ROLES else "ignore" for name, role in guessed.items()}
+        unclear = [one for one in table.columns if roles[one.name] == "count"]
+        return roles | {one.name: "ignore" for one in unclear if not says(one, _COUNT)} | given
     for column in table.columns:
         role, suggested = guessed[column.name], suggested_role(column)
-        if role == "time" or (column.kind == "number" and _GAP.search(column.words)):
+        if role == "time" and suggested == "asset":
+            role = "asset"
+        elif role == "time" or (column.kind == "number" and _GAP.search(column.words)):
             role = "gap" if _GAP.search(column.words) else "time"
-        elif suggested in ("count", "failure-count"):
-            role = "count"
+        elif suggested == "count" or (column.kind == "number" and says(column, _COUNT)):
+            role = "count" if _counts_failures(column) else "ignore"
         elif {role, suggested} & {*life.STATUS_ROLES, "work"}:
             role = "event"
         else:
@@ -93,6 +99,11 @@ def guess_roles(table: Table, options: ReadOptions) -> dict[str, str]:
     if "asset" not in roles.values() and (asset := _asset_by_its_ends(table, roles, labels)):
         roles[asset.name] = "asset"
     return roles
+
+
+def _counts_failures(column: Column) -> bool:
+    """A 'Quantity' may be of spare parts. It counts failures where the rows of ends have none."""
+    return says(column, _COUNT) or bool((column.sample_values == 0).any())
 
 
 def _asset_by_its_ends(table: Table, roles: dict[str, str], labels: list[Column]) -> Column | None:
@@ -139,6 +150,9 @@ def _with_limits(table: Table, roles: dict[str, str], options: ReadOptions) -> R
 def _from_log(reading: Reading) -> tuple[Repairs, Meanings | None]:
     settle_roles(reading, ROLES)
     counts = _counts(reading)
+    for column in reading.columns("ignore"):
+        if suggested_role(column) == "count" and column.name not in reading.options.roles:
+            reading.doubt(_whether_it_counts(column))
     log = read_log(reading, failures_only=True)
     data = repairs_of(reading, log, counts)
     if not len(data.end):
@@ -153,6 +167,15 @@ def _from_log(reading: Reading) -> tuple[Repairs, Meanings | None]:
         if lives.spans and drift_of_lives(renewed, lives.spans.asset[kept])[1] > 0.05:
             reading.notes.append(_RENEWED)
     return data, log.work
+
+
+def _whether_it_counts(column: Column) -> ChoiceQuestion:
+    name = column.name
+    return ChoiceQuestion(
+        f"Each order counts as one failure. Does {quoted(name)} say how many it stands for?",
+        f'--column "{name}=count" or --column "{name}=ignore"',
+        {"Yes": {"roles": {name: "count"}}, "No": {"roles": {name: "ignore"}}},
+    )
 
 
 def _counts(reading: Reading) -> Array:
