@@ -17,7 +17,7 @@ from relia_core.alt.result import ALT_BOUNDS
 from relia_core.arrays import Array
 from relia_core.errors import ReliaError
 from relia_core.life.result import Confidence
-from relia_core.reports.study.content import Acceleration
+from relia_core.study.content import Acceleration
 from relia_core.tables.alt.reader import read_study
 
 with st.sidebar:

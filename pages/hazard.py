@@ -14,7 +14,7 @@ from pages.ui.life.lives_view import lives
 from pages.ui.plain_text import escaped
 from pages.ui.reading.panel import read_source
 from relia_core.errors import ReliaError
-from relia_core.life.comparison import HAZARD_MODELS
+from relia_core.life.comparing.ranking import HAZARD_MODELS
 from relia_core.tables.life.reader import LifeReading, read_life
 
 with st.sidebar:

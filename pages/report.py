@@ -7,9 +7,9 @@ import streamlit as st
 from pages.ui import controls
 from pages.ui.plain_text import escaped
 from pages.ui.study.state import Work, work
-from relia_core.figures.export import file_name
-from relia_core.reports.document.content import Entry, Report
-from relia_core.reports.document.export import REPORT_FORMATS, export_report
+from relia_core.documents.content import Entry, Report
+from relia_core.documents.export import REPORT_FORMATS, export_report
+from relia_core.figures.render.export import file_name
 
 TITLE = "Reliability report"
 

@@ -15,7 +15,7 @@ from pages.ui.rul import conditions, files, inputs, tabs, typed
 from pages.ui.rul.fitted import choose_unit, fit_fleet
 from pages.ui.rul.overview import Overview, show_overview
 from pages.ui.section import section
-from relia_core.degradation.outlook import Asked
+from relia_core.degradation.outlook import ForecastTerms
 from relia_core.errors import ReliaError
 
 with st.sidebar:
@@ -31,7 +31,7 @@ with st.sidebar:
     options = inputs.choose_expert_options()
 
 
-def prepare(readings: files.Readings) -> Callable[[Asked], Overview] | None:
+def prepare(readings: files.Readings) -> Callable[[ForecastTerms], Overview] | None:
     """Ask for the settings and fit. None where the stress log cannot be read."""
     has_log = bool(log or (source.example and "stresses" in source.example.settings))
     with for_stress:

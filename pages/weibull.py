@@ -17,7 +17,7 @@ from pages.ui.life.returns_view import returns_tab
 from pages.ui.plain_text import escaped
 from pages.ui.reading.panel import read_source
 from relia_core.errors import ReliaError
-from relia_core.life.cautions import MOST_FOR_WEIBAYES
+from relia_core.life.checks.cautions import MOST_FOR_WEIBAYES
 from relia_core.tables.life.reader import LifeReading, read_life
 
 with st.sidebar:

@@ -10,7 +10,7 @@ import pytest
 from relia_core import LifeData
 from relia_core.monitoring.charting import Plan, chart_log
 from relia_core.monitoring.watch import Watch
-from relia_core.tables.joining import File, read_tables
+from relia_core.tables.files.joining import File, read_tables
 from relia_core.tables.life.reader import read_life
 from relia_core.tables.options import ReadOptions
 from relia_core.tables.stress.reader import read_stresses

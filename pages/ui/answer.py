@@ -6,11 +6,11 @@ import streamlit as st
 
 from pages.ui.collecting import shown
 from pages.ui.plain_text import escaped
-from relia_core.reports.document.content import as_rows
-from relia_core.reports.summary import Summary, Value
+from relia_core.answers.answer import Answer, Value
+from relia_core.documents.content import as_rows
 
 
-def show_answer(summary: Summary) -> None:
+def show_answer(summary: Answer) -> None:
     """The finding in words, then its figures."""
     shown().record.append(("Method", summary.method))
     show_finding(summary.headline, summary.advice)
@@ -23,7 +23,7 @@ def show_finding(headline: str, advice: str) -> None:
     st.markdown(f"**{escaped(headline)}** {escaped(advice)}" if headline else escaped(advice))
 
 
-def show_whole(summary: Summary) -> None:
+def show_whole(summary: Answer) -> None:
     """The answer with its warnings and its method."""
     show_answer(summary)
     show_notes(summary.notes)

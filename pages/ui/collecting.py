@@ -9,9 +9,9 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from pages.ui.study.state import work
+from relia_core.answers.answer import Value
+from relia_core.documents.content import Entry, Item, Rows, as_rows
 from relia_core.figures.description import Figure
-from relia_core.reports.document.content import Entry, Item, Rows, as_rows
-from relia_core.reports.summary import Value
 from relia_core.version import __version__
 
 Columns = Callable[[], Mapping[str, Any]]

@@ -11,9 +11,9 @@ from pages.ui.editor import keep_table, kept_table
 from pages.ui.study.source import Source
 from pages.ui.study.state import work
 from relia_core.examples import Example
-from relia_core.reports.study.content import Slot
-from relia_core.tables.joining import File
-from relia_core.tables.limits import MEGABYTE, MOST_BYTES
+from relia_core.study.content import Slot
+from relia_core.tables.files.joining import File
+from relia_core.tables.files.limits import MEGABYTE, MOST_BYTES
 from relia_core.tables.options import ReadOptions
 from relia_core.tables.table import Table
 

@@ -9,7 +9,7 @@ import streamlit as st
 from pages.ui.collecting import shown
 from pages.ui.controls import setting
 from pages.ui.study.state import Name, work
-from relia_core.reports.document.content import as_rows
+from relia_core.documents.content import as_rows
 
 
 def kept_editor(

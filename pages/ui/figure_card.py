@@ -10,8 +10,8 @@ from pages.ui.chart.element import chart
 from pages.ui.collecting import add_button
 from pages.ui.section import later
 from relia_core.figures.description import Figure
-from relia_core.figures.export import FORMATS, export_figure, file_name, table_csv
-from relia_core.figures.screen import CONFIG, axis_value, plotly_figure
+from relia_core.figures.render.export import FORMATS, export_figure, file_name, table_csv
+from relia_core.figures.render.screen import CONFIG, axis_value, plotly_figure
 
 SHOWN_ROWS = 1000
 _LABELS = {

@@ -10,11 +10,11 @@ from relia_core.alt.fitting import fit_alt
 from relia_core.alt.result import AltFit
 from relia_core.arrays import Array
 from relia_core.errors import NoEstimateError
+from relia_core.life.comparing.ratio_test import RatioTest, chi_square_test
+from relia_core.life.engine.likelihood import Observations
+from relia_core.life.engine.newton import Maximum, maximise
 from relia_core.life.fitting import fit_life
-from relia_core.life.likelihood import Observations
 from relia_core.life.models.log_location_scale import LogLocationScale
-from relia_core.life.newton import Maximum, maximise
-from relia_core.life.ratio_test import RatioTest, chi_square_test
 from relia_core.life.result import LifeFit
 
 MOST_LEVELS = 30

@@ -2,21 +2,21 @@
 
 import numpy as np
 
+from relia_core.alt.data import AltData
 from relia_core.alt.laws import Relation
 from relia_core.alt.result import AltFit, JointSolution
-from relia_core.alt.study import Study
-from relia_core.alt.surface import Design, Surface
+from relia_core.alt.surface import LawTerms, Surface
 from relia_core.arrays import Array
 from relia_core.errors import NoEstimateError, ReliaError, require_choice
 from relia_core.formatting import counted
-from relia_core.life.differences import covariance, with_gradient
+from relia_core.life.engine.differences import covariance, with_gradient
+from relia_core.life.engine.likelihood import Observations, typical_life
+from relia_core.life.engine.newton import Maximum, maximise
+from relia_core.life.engine.search import climb
 from relia_core.life.fitting import fit_life
-from relia_core.life.likelihood import Observations, typical_life
 from relia_core.life.models import MODELS
 from relia_core.life.models.base import Distribution
 from relia_core.life.models.log_location_scale import LogLocationScale
-from relia_core.life.newton import Maximum, maximise
-from relia_core.life.search import climb
 
 ALT_MODELS = ("weibull", "lognormal", "exponential", "bathtub")
 METHODS = {"mle": "maximum likelihood", "ls": "least squares on ln t"}
@@ -28,12 +28,12 @@ _NO_BATHTUB = (
 
 
 def fit_alt(
-    study: Study, relation: Relation, model: str = "weibull", method: str = "mle"
+    study: AltData, relation: Relation, model: str = "weibull", method: str = "mle"
 ) -> AltFit:
     """Raises NoEstimateError, with the reason, where the test does not determine the model."""
     require_choice("model", model, ALT_MODELS)
     require_choice("method", method, METHODS)
-    design = Design.of(study, relation)
+    design = LawTerms.of(study, relation)
     needed = design.size + {"exponential": 1, "bathtub": 5}.get(model, 2)
     if study.data.failures < needed:
         raise NoEstimateError(

@@ -44,7 +44,7 @@ LAWS = {
 
 
 @dataclass(frozen=True)
-class Stress:
+class StressLaw:
     """A stress and its law. A temperature enters every law in kelvin.
 
     A ``known`` coefficient of the law's term is taken as exact, and not fitted.
@@ -96,7 +96,7 @@ class Stress:
 class Relation:
     """The laws of one or two stresses together. Conditions have a column for each stress."""
 
-    stresses: tuple[Stress, ...]
+    stresses: tuple[StressLaw, ...]
 
     def __post_init__(self) -> None:
         if not 1 <= len(self.stresses) <= 2:
@@ -136,12 +136,12 @@ class Relation:
 
     def text(self, condition: ArrayLike) -> str:
         """'40 °C, 230 V'."""
-        return ", ".join(map(Stress.text, self.stresses, np.asarray(condition)))
+        return ", ".join(map(StressLaw.text, self.stresses, np.asarray(condition)))
 
     def terms(self, conditions: ArrayLike) -> tuple[Array, Array]:
         """A row of terms for each condition, and the part of ln(life) that has no coefficient."""
         values = np.atleast_2d(np.asarray(conditions, dtype=float)).T
-        terms = list(map(Stress.term, self.stresses, values))
+        terms = list(map(StressLaw.term, self.stresses, values))
         offset = np.zeros(values.shape[1])
         for stress, own in zip(self.stresses, values, strict=True):
             if power := LAWS[stress.law].fixed_power:

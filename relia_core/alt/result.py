@@ -8,19 +8,19 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
+from relia_core.alt.data import AltData
 from relia_core.alt.laws import Relation
-from relia_core.alt.study import Study
-from relia_core.alt.surface import Design, Surface
+from relia_core.alt.surface import LawTerms, Surface
 from relia_core.arrays import Array
 from relia_core.errors import require_choice, require_fraction, require_positive
 from relia_core.life.bounds.fisher import Fisher
 from relia_core.life.bounds.region import LikelihoodRegion
 from relia_core.life.bounds.smooth_region import SmoothRegion
-from relia_core.life.comparison import aicc
+from relia_core.life.comparing.ranking import aicc
+from relia_core.life.engine.quantities import Quantity
+from relia_core.life.engine.solution import Solution
 from relia_core.life.models.base import Distribution, Model, unlink
-from relia_core.life.quantities import Quantity
 from relia_core.life.result import Confidence, Estimate
-from relia_core.life.solution import Solution
 
 ALT_BOUNDS = {"auto": "Automatic", "lr": "Likelihood ratio", "fisher": "Fisher matrix"}
 # From this many failures on, Fisher's bounds are as good as the likelihood ratio's, and quicker.
@@ -42,8 +42,8 @@ class AltFit:
 
     def __init__(self, joint: JointSolution, method: str) -> None:
         self.joint, self.method = joint, method
-        self.study: Study = joint.surface.study
-        self.design: Design = joint.surface.design
+        self.study: AltData = joint.surface.study
+        self.design: LawTerms = joint.surface.design
         self.relation: Relation = self.design.relation
         self.model: Model = joint.surface.model
         self.scale: float = joint.surface.scale

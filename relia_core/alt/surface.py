@@ -6,18 +6,18 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
+from relia_core.alt.data import AltData
 from relia_core.alt.laws import Relation
-from relia_core.alt.study import Study
 from relia_core.arrays import Array
 from relia_core.errors import NoEstimateError
-from relia_core.life.likelihood import Observations, Rows, log_terms
+from relia_core.life.engine.likelihood import Observations, ObservedRows, log_terms
 from relia_core.life.models.base import Model
 
 _BLOCK = 200_000
 
 
 @dataclass(frozen=True, eq=False)
-class Design:
+class LawTerms:
     """The law's terms, turned so that over the tested levels they are centred and uncorrelated.
 
     That keeps nearly collinear terms accurate, and makes a fit blind to the stresses' units.
@@ -29,7 +29,7 @@ class Design:
     mean_offset: float
 
     @classmethod
-    def of(cls, study: Study, relation: Relation) -> "Design":
+    def of(cls, study: AltData, relation: Relation) -> "LawTerms":
         """Raises NoEstimateError, with the reason, where the levels cannot determine the law."""
         terms, offset = relation.terms(study.levels)
         _require_spread(study.levels, relation, "was tested")
@@ -60,8 +60,8 @@ class Design:
 class Surface:
     """The log-likelihood of each column of parameters, by cumulative exposure."""
 
-    study: Study
-    design: Design
+    study: AltData
+    design: LawTerms
     model: Model
     scale: float
 
@@ -80,7 +80,7 @@ class Surface:
         log_rates = -self.design.shift(thetas, study.levels) - np.log(self.scale)
         rates = np.exp(log_rates)
 
-        def moved(rows: Rows) -> Rows:
+        def moved(rows: ObservedRows) -> ObservedRows:
             if rows.time.ndim == 1:
                 return replace(rows, time=study.exposure(rates, rows.index, rows.time))
             ends = [study.exposure(rates, rows.index, end) for end in rows.time.T]

@@ -9,8 +9,9 @@ import numpy as np
 
 from relia_core.alt.checks import check_levels
 from relia_core.alt.fitting import ALT_MODELS, METHODS, fit_alt
-from relia_core.alt.laws import GENERAL, LAWS, Relation, Stress
+from relia_core.alt.laws import GENERAL, LAWS, Relation, StressLaw
 from relia_core.alt.result import ALT_BOUNDS
+from relia_core.analyses.alt.words import alt_summary, parameter_values
 from relia_core.arrays import Array
 from relia_core.cli.file_options import add_file_options, name_and_value, read_options
 from relia_core.cli.output import Result
@@ -18,12 +19,11 @@ from relia_core.errors import ReliaError
 from relia_core.formatting import listing
 from relia_core.life.models.base import unlink
 from relia_core.life.result import Confidence
-from relia_core.reports.alt_summary import alt_summary, parameter_values
-from relia_core.tables.alt.reader import StudyReading, read_study
+from relia_core.tables.alt.reader import AltReading, read_study
 from relia_core.tables.alt.roles import ROLES, own_roles, with_level_names
+from relia_core.tables.cells.units import name_and_unit
+from relia_core.tables.cells.words import quoted
 from relia_core.tables.table import Table, read_file, read_table
-from relia_core.tables.units import name_and_unit
-from relia_core.tables.words import quoted
 
 HELP = "Estimate life at use conditions from an accelerated test."
 _DEGREES = {"C": "°C", "F": "°F", "K": "K"}
@@ -119,7 +119,7 @@ def _column(table: Table, name: str) -> str:
     return bare[0] if len(bare) == 1 else table.column(name).name
 
 
-def _place(read: StudyReading, table: Table, name: str) -> int:
+def _place(read: AltReading, table: Table, name: str) -> int:
     for place, stress in enumerate(read.stresses):
         if name.casefold() in (stress.column.casefold(), stress.name.casefold()):
             return place
@@ -130,8 +130,8 @@ def _place(read: StudyReading, table: Table, name: str) -> int:
 
 
 def _stresses(
-    read: StudyReading, table: Table, given: argparse.Namespace
-) -> tuple[tuple[Stress, ...], list[str]]:
+    read: AltReading, table: Table, given: argparse.Namespace
+) -> tuple[tuple[StressLaw, ...], list[str]]:
     laws = {_place(read, table, name): law for name, law in given.stress}
     if len(laws) < len(given.stress):
         raise ReliaError("A stress takes one law, and --stress names it twice.")
@@ -150,7 +150,7 @@ def _stresses(
     return tuple(stresses), remarks
 
 
-def _make_known(stresses: list[Stress], key: str, value: float) -> None:
+def _make_known(stresses: list[StressLaw], key: str, value: float) -> None:
     option = f"--{key.replace('_', '-')}"
     places = [place for place, stress in enumerate(stresses) if LAWS[stress.law].key == key]
     if len(places) != 1:
@@ -161,7 +161,7 @@ def _make_known(stresses: list[Stress], key: str, value: float) -> None:
     stresses[places[0]] = replace(stresses[places[0]], known=value)
 
 
-def _use(read: StudyReading, table: Table, pairs: list[tuple[str, str]]) -> Array:
+def _use(read: AltReading, table: Table, pairs: list[tuple[str, str]]) -> Array:
     values = {}
     for name, text in pairs:
         place = _place(read, table, name)

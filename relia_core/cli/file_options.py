@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
-from relia_core.tables.joining import File, read_tables
+from relia_core.tables.cells.words import listed_words
+from relia_core.tables.files.joining import File, read_tables
 from relia_core.tables.options import DATE_ORDERS, DECIMALS, SEPARATORS, SILENCES, ReadOptions
 from relia_core.tables.table import Table, read_file
-from relia_core.tables.words import listed_words
 
 
 def add_file_options(parser: argparse.ArgumentParser, roles: Iterable[str]) -> None:

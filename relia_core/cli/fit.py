@@ -7,22 +7,22 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from relia_core.analyses.weibull.comparison_words import checks_table, fit_checks
+from relia_core.analyses.weibull.plan_words import weibayes_summary
+from relia_core.analyses.weibull.returns import returns_to_come, usual_periods
+from relia_core.analyses.weibull.words import key_estimates, pooling_note, summarise
 from relia_core.cli.file_options import add_file_options, add_log_options, open_log
 from relia_core.cli.output import Result
 from relia_core.errors import NoEstimateError, require_positive
 from relia_core.life.bounds import BOUNDS
+from relia_core.life.comparing.groups import fit_groups
 from relia_core.life.data import LifeData
+from relia_core.life.empirical.ranks import RANKS
+from relia_core.life.engine.solution import METHODS
 from relia_core.life.fitting import fit_life
-from relia_core.life.groups import fit_groups
 from relia_core.life.models import MODELS
-from relia_core.life.ranks import RANKS
 from relia_core.life.result import SIDES, Confidence, Estimate, LifeFit
-from relia_core.life.solution import METHODS
-from relia_core.life.weibayes import weibayes
-from relia_core.reports.life_checks import checks_table, fit_checks
-from relia_core.reports.life_plans import weibayes_summary
-from relia_core.reports.life_summary import key_estimates, pooling_note, summarise
-from relia_core.reports.returns_summary import returns_to_come, usual_periods
+from relia_core.life.testing.weibayes import weibayes
 from relia_core.tables.life.reader import describe, read_life
 from relia_core.tables.life.returns import Triangle
 from relia_core.tables.life.roles import ROLES

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
+from relia_core.analyses.monitor.words import fleet_sentence, other_asset
 from relia_core.cli.file_options import add_file_options, name_and_value, read_options
 from relia_core.cli.monitor_result import NO_CHART, monitor_result
 from relia_core.cli.output import Result
@@ -17,12 +18,11 @@ from relia_core.monitoring.joint.chart import KINDS as JOINT_CHARTS
 from relia_core.monitoring.log import StressLog
 from relia_core.monitoring.states import DIRECTIONS, Harm, states_by_threshold
 from relia_core.monitoring.watch import Watch, worst_first
-from relia_core.reports.monitor_summary import fleet_sentence, other_asset
+from relia_core.tables.cells.words import fold_header, quoted
 from relia_core.tables.options import ReadOptions
 from relia_core.tables.stress.reader import StressReading, read_stresses
 from relia_core.tables.stress.roles import ROLES
 from relia_core.tables.table import read_file, read_table
-from relia_core.tables.words import fold_header, quoted
 
 HELP = "Find which stress is out of control, and since when."
 

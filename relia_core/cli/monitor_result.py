@@ -4,15 +4,15 @@ from typing import Any
 
 import numpy as np
 
+from relia_core.analyses.monitor.episode_words import episode_words, latest_first
+from relia_core.analyses.monitor.tables import causes
+from relia_core.analyses.monitor.words import monitor_summary
 from relia_core.cli.output import Result
 from relia_core.monitoring.episodes import Episode
 from relia_core.monitoring.log import StressLog
 from relia_core.monitoring.states import States
 from relia_core.monitoring.watch import Watch
-from relia_core.reports.episode_words import episode_words, latest_first
-from relia_core.reports.monitor_summary import monitor_summary
-from relia_core.reports.monitor_tables import causes
-from relia_core.tables.dates import iso_moment
+from relia_core.tables.cells.dates import iso_moment
 
 NO_CHART = Result("No chart.", dict.fromkeys(("statistic", "upper_limit", "signals")), ())
 _LISTED = 20

@@ -2,9 +2,9 @@
 
 import argparse
 
+from relia_core.analyses.planner.words import replacement_summary
 from relia_core.cli.output import Result
 from relia_core.maintenance.replacement import Replacement, typed_weibull
-from relia_core.reports.planner_summary import replacement_summary
 
 HELP = "Find the age at which planned replacement of a Weibull part costs least."
 

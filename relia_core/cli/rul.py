@@ -10,6 +10,8 @@ from typing import Any
 
 import numpy as np
 
+from relia_core.analyses.rul import stress_words as stress_summary
+from relia_core.analyses.rul import words as words
 from relia_core.arrays import Array
 from relia_core.cli.file_options import add_file_options, name_and_value
 from relia_core.cli.output import Result
@@ -18,16 +20,14 @@ from relia_core.degradation.backtest import Record, backtest
 from relia_core.degradation.data import WearData
 from relia_core.degradation.fitting import PROCESSES, fit_wear
 from relia_core.degradation.model import WearModel
-from relia_core.degradation.outlook import Asked, Outlook, by_risk, fleet_outlook
+from relia_core.degradation.outlook import ForecastTerms, Outlook, by_risk, fleet_outlook
 from relia_core.degradation.scenarios import SCENARIOS, Limit, Scenario
 from relia_core.degradation.stresses.effects import Effect
 from relia_core.degradation.threshold import MEANINGS, Threshold, guessed_threshold
 from relia_core.errors import ReliaError
 from relia_core.formatting import listing, short
-from relia_core.reports import rul_summary as words
-from relia_core.reports import stress_summary
+from relia_core.tables.cells.words import fold_header, quoted
 from relia_core.tables.wear.roles import ROLES
-from relia_core.tables.words import fold_header, quoted
 
 HELP = "Forecast the remaining life of each unit from its wear readings."
 _LISTED_UNITS, _DOUBTED_UNITS = 50, 5
@@ -85,7 +85,7 @@ def run(given: argparse.Namespace) -> Result:
     model = fit(files.data)
     data = model.data
     horizon = data.interval if given.horizon is None else given.horizon
-    asked = Asked(given.confidence, horizon, given.risk)
+    asked = ForecastTerms(given.confidence, horizon, given.risk)
     effects = model.stresses.effects(asked.confidence) if model.stresses else []
     scenario = Scenario(given.scenario or model.usual_future, limits=_limits(given.limit, effects))
     fleet, failed = fleet_outlook(model, threshold, scenario, asked)
@@ -219,7 +219,7 @@ def _track_record(record: Record) -> dict[str, Any]:
 
 
 def _unit_lines(
-    data: WearData, fleet: Outlook, failed: Array, start: Outlook | None, asked: Asked
+    data: WearData, fleet: Outlook, failed: Array, start: Outlook | None, asked: ForecastTerms
 ) -> Iterator[str]:
     life = partial(words.life_text, unit=data.time_unit)
     for unit in by_risk(fleet, failed)[:_LISTED_UNITS]:

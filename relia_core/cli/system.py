@@ -2,9 +2,9 @@
 
 import argparse
 
+from relia_core.analyses.system.words import size_verdict, system_summary
 from relia_core.cli.output import Result
 from relia_core.errors import NoEstimateError, ReliaError, require_fraction
-from relia_core.reports.system_summary import size_verdict, system_summary
 from relia_core.systems.design import smallest_size
 from relia_core.systems.group import MOST_UNITS, Group, Unit
 from relia_core.systems.system import System

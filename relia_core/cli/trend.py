@@ -3,11 +3,11 @@
 import argparse
 from pathlib import Path
 
+from relia_core.analyses.planner.words import trend_summary
 from relia_core.cli.file_options import add_file_options, add_log_options, open_log
 from relia_core.cli.output import Result
 from relia_core.errors import require_fraction
 from relia_core.maintenance.repairs import laplace, power_law
-from relia_core.reports.planner_summary import trend_summary
 from relia_core.tables.repairs.reader import ROLES, read_repairs
 
 HELP = "Test the failures of repaired assets for a trend, and fit the Crow-AMSAA model."

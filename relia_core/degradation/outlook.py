@@ -17,7 +17,7 @@ from relia_core.errors import NoEstimateError, require_fraction, require_positiv
 
 
 @dataclass(frozen=True)
-class Asked:
+class ForecastTerms:
     """The interval's confidence, the time to the next inspection, and the risk accepted."""
 
     confidence: float
@@ -52,7 +52,7 @@ def tails(confidence: float) -> list[float]:
     return [(1 - confidence) / 2, 0.5, (1 + confidence) / 2]
 
 
-def outlook(life: LifeLeft, asked: Asked, doubtful: Array | bool = False) -> Outlook:
+def outlook(life: LifeLeft, asked: ForecastTerms, doubtful: Array | bool = False) -> Outlook:
     """Everything about these cases. A ``doubtful`` one is to be measured again at once."""
     early, _, late = tails(asked.confidence)
     lower, upper, at_risk = life.quantiles([early, late, asked.risk]).T
@@ -77,7 +77,7 @@ def has_failed(model: WearModel, threshold: Threshold | None) -> Array:
 
 
 def fleet_outlook(
-    model: WearModel, threshold: Threshold | None, scenario: Scenario, asked: Asked
+    model: WearModel, threshold: Threshold | None, scenario: Scenario, asked: ForecastTerms
 ) -> tuple[Outlook, Array]:
     """Every unit at its latest reading, and which have failed. Those have a life of 0."""
     failed = has_failed(model, threshold)[model.data.own_units]
@@ -105,7 +105,7 @@ class UnitForecast:
     unit: int
     threshold: Threshold | None
     scenario: Scenario
-    asked: Asked
+    asked: ForecastTerms
     life: LifeLeft
     outlook: Outlook
 
@@ -134,7 +134,11 @@ def failure_level(model: WearModel, threshold: Threshold | None, unit: int) -> f
 
 
 def forecast_unit(
-    model: WearModel, unit: int, threshold: Threshold | None, scenario: Scenario, asked: Asked
+    model: WearModel,
+    unit: int,
+    threshold: Threshold | None,
+    scenario: Scenario,
+    asked: ForecastTerms,
 ) -> UnitForecast | None:
     """None for a unit that has failed."""
     if has_failed(model, threshold)[unit]:
@@ -145,7 +149,7 @@ def forecast_unit(
 
 
 def typed_outlook(
-    shapes: Array, scales: Array, chances: Array, gap: float, asked: Asked
+    shapes: Array, scales: Array, chances: Array, gap: float, asked: ForecastTerms
 ) -> tuple[Outlook, Array, Array]:
     """From gamma parameters per ``asked.horizon``: the figures, and times with R at each."""
     if gap <= 0:

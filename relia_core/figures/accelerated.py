@@ -25,8 +25,8 @@ from relia_core.figures.description import (
 from relia_core.figures.probability import ages_along, band_name, position_points
 from relia_core.formatting import short, with_unit
 from relia_core.life.data import LifeData
+from relia_core.life.empirical.ranks import plotting_positions
 from relia_core.life.models.base import Distribution
-from relia_core.life.ranks import plotting_positions
 from relia_core.life.result import Confidence
 
 MOST_DRAWN_LEVELS = 14

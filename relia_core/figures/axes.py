@@ -7,7 +7,7 @@ import numpy as np
 from relia_core.arrays import Array
 from relia_core.figures.description import Axis, Figure, Series
 from relia_core.formatting import short
-from relia_core.life.families import EXTREME_VALUE, NORMAL
+from relia_core.life.models.families import EXTREME_VALUE, NORMAL
 
 PAPERS = {"weibull": EXTREME_VALUE, "normal": NORMAL}
 

@@ -18,8 +18,8 @@ from relia_core.figures.description import (
     clipped,
 )
 from relia_core.formatting import level, number, with_unit
-from relia_core.life.hazard import BandRates, CumulativeHazard, TimeOnTest
-from relia_core.life.phases import Phases
+from relia_core.life.empirical.hazard import BandRates, CumulativeHazard, TimeOnTest
+from relia_core.life.models.phases import Phases
 from relia_core.life.result import LifeFit
 
 

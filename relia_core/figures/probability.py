@@ -19,10 +19,10 @@ from relia_core.figures.description import (
     clipped,
 )
 from relia_core.formatting import level, quantity, with_unit
-from relia_core.life import quantities
 from relia_core.life.data import LifeData
+from relia_core.life.empirical.ranks import Positions
+from relia_core.life.engine import quantities
 from relia_core.life.models.base import Distribution
-from relia_core.life.ranks import Positions
 from relia_core.life.result import Confidence, LifeFit
 
 _AT_ETA = -np.expm1(-1)

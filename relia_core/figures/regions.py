@@ -7,7 +7,7 @@ import numpy as np
 from relia_core.figures.axes import log_limits
 from relia_core.figures.description import COLOURS, MARKERS, Axis, Figure, Series, clipped
 from relia_core.formatting import level, with_unit
-from relia_core.life.groups import parameter_region
+from relia_core.life.comparing.groups import parameter_region
 from relia_core.life.result import LifeFit
 
 

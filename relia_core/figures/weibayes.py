@@ -7,7 +7,7 @@ from relia_core.figures.description import BLUE, GREY, RED, Axis, Figure, Series
 from relia_core.figures.probability import ages_along, suspension_marks
 from relia_core.formatting import level, short, with_unit
 from relia_core.life.data import LifeData
-from relia_core.life.weibayes import Weibayes, ZeroFailurePlan
+from relia_core.life.testing.weibayes import Weibayes, ZeroFailurePlan
 
 
 @np.errstate(over="ignore")

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from relia_core.arrays import Array, rows_by_label
 from relia_core.errors import DataError
-from relia_core.life.checking import as_labels, as_numbers, check_times, checked_counts, refuse
+from relia_core.life.validation import as_labels, as_numbers, check_times, checked_counts, refuse
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,18 +5,18 @@ from dataclasses import replace
 
 from relia_core.errors import NoEstimateError, ReliaError, require_choice
 from relia_core.life.data import LifeData
-from relia_core.life.existence import require_scale, require_shape
+from relia_core.life.empirical.ranks import RANKS
+from relia_core.life.engine.existence import require_scale, require_shape
+from relia_core.life.engine.search import search
+from relia_core.life.engine.solution import METHODS, Solution
+from relia_core.life.engine.straight_fit import bias_corrected, by_regression, fit_straight
+from relia_core.life.engine.threshold_fit import fit_threshold
 from relia_core.life.models import MODELS
 from relia_core.life.models.base import Model
 from relia_core.life.models.log_location_scale import LogLocationScale, Weibull
 from relia_core.life.models.searched import SearchedModel
 from relia_core.life.models.threshold import ThresholdWeibull
-from relia_core.life.ranks import RANKS
 from relia_core.life.result import LifeFit
-from relia_core.life.search import search
-from relia_core.life.solution import METHODS, Solution
-from relia_core.life.straight_fit import bias_corrected, by_regression, fit_straight
-from relia_core.life.threshold_fit import fit_threshold
 
 BETA_RANGE = (0.05, 100.0)
 

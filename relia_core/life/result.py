@@ -7,14 +7,14 @@ import numpy as np
 
 from relia_core.arrays import Array
 from relia_core.errors import ReliaError, require_choice, require_fraction
-from relia_core.life import quantities
 from relia_core.life.bounds import BOUNDS, make_bounds
 from relia_core.life.bounds.base import Bounds
-from relia_core.life.cautions import cautions
+from relia_core.life.checks.cautions import cautions
 from relia_core.life.data import LifeData
-from relia_core.life.likelihood import log_likelihood
+from relia_core.life.engine import quantities
+from relia_core.life.engine.likelihood import log_likelihood
+from relia_core.life.engine.solution import METHODS, Solution
 from relia_core.life.models.base import unlink
-from relia_core.life.solution import METHODS, Solution
 
 SIDES = {"both": "two-sided", "lower": "one-sided lower", "upper": "one-sided upper"}
 

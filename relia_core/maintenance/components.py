@@ -6,9 +6,9 @@ import numpy as np
 from scipy import special
 
 from relia_core.arrays import Array
+from relia_core.life.comparing.groups import fit_parts
 from relia_core.life.data import LifeData
 from relia_core.life.fitting import fit_life
-from relia_core.life.groups import fit_parts
 
 LEAST_FAILURES = 5
 

@@ -9,7 +9,7 @@ import numpy as np
 from scipy import special
 
 from relia_core.arrays import Array
-from relia_core.life.likelihood import log_fraction
+from relia_core.life.engine.likelihood import log_fraction
 from relia_core.systems.group import Group, Unit
 
 LogFunction = Callable[[Array], Array]

@@ -9,11 +9,11 @@ import pyarrow.compute as pc
 from relia_core.arrays import Array, rows_by_label
 from relia_core.errors import DataError, require_choice
 from relia_core.formatting import counted, listing
-from relia_core.tables.column import Column
-from relia_core.tables.grid import raw_bytes
+from relia_core.tables.cells.column import Column
+from relia_core.tables.cells.words import is_missing, quoted
+from relia_core.tables.files.grid import raw_bytes
 from relia_core.tables.options import BadRows, ChoiceQuestion, ReadOptions
 from relia_core.tables.table import LeftOut, Table
-from relia_core.tables.words import is_missing, quoted
 
 # Excel's errors in any language, and LibreOffice's.
 _ERRORS = r"^(#\pL[\pL\d/]*[!?]|#NOT CALCULATED|Err:\d+)$"

@@ -9,10 +9,10 @@ import pyarrow.compute as pc
 from relia_core.arrays import Array
 from relia_core.errors import DataError
 from relia_core.formatting import listing
-from relia_core.tables.column import Column, label_key
+from relia_core.tables.cells.column import Column, label_key
+from relia_core.tables.cells.words import fold_header, quoted
 from relia_core.tables.reading import Reading
 from relia_core.tables.table import Table
-from relia_core.tables.words import fold_header, quoted
 
 
 def filters(reading: Reading) -> list[tuple[Column, Array, str]]:

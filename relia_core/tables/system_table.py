@@ -7,8 +7,8 @@ from typing import Any
 
 from relia_core.errors import DataError, ReliaError
 from relia_core.systems.group import MOST_UNITS, Group, Unit
-from relia_core.tables.numbers import split_number
-from relia_core.tables.words import is_missing, quoted
+from relia_core.tables.cells.numbers import split_number
+from relia_core.tables.cells.words import is_missing, quoted
 from relia_core.units import factor
 
 TYPED, ACTIVE, STANDBY = "Typed", "Active", "Cold standby"

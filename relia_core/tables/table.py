@@ -11,14 +11,14 @@ import pyarrow.compute as pc
 from relia_core.arrays import Array
 from relia_core.errors import DataError
 from relia_core.formatting import counted, listing
-from relia_core.tables import framing
-from relia_core.tables.column import Column, cell_kind
-from relia_core.tables.delimited import read_delimited
-from relia_core.tables.grid import Grid, column_letter, trimmed
-from relia_core.tables.limits import MOST_BYTES, check_bytes
+from relia_core.tables.cells.column import Column, cell_kind
+from relia_core.tables.cells.words import fold_header, is_missing, quoted
+from relia_core.tables.files import framing
+from relia_core.tables.files.delimited import read_delimited
+from relia_core.tables.files.grid import Grid, column_letter, trimmed
+from relia_core.tables.files.limits import MOST_BYTES, check_bytes
+from relia_core.tables.files.workbook import is_workbook, read_workbook
 from relia_core.tables.options import ReadOptions
-from relia_core.tables.words import fold_header, is_missing, quoted
-from relia_core.tables.workbook import is_workbook, read_workbook
 
 _HEAD_ROWS, _TAIL_ROWS = 120, 12
 # Longer tables are searched for subtotals and comments at their ends only.

@@ -1,9 +1,9 @@
 import numpy as np
 
 from relia_core import LifeData
+from relia_core.alt.data import AltData
 from relia_core.alt.fitting import fit_alt
 from relia_core.alt.laws import Relation
-from relia_core.alt.study import Study
 from relia_core.tables.alt.reader import read_study
 from tests.support import EXAMPLES, read_with
 
@@ -24,4 +24,4 @@ def fitted(content, *laws, model="weibull", method="mle"):
 def study_of(life, stress, end=np.inf):
     levels, level = np.unique(np.reshape(stress, (len(life), -1)), axis=0, return_inverse=True)
     data = LifeData.from_arrays(np.minimum(life, end), life <= end)
-    return Study(data, levels.astype(float), level.ravel())
+    return AltData(data, levels.astype(float), level.ravel())

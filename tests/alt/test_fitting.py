@@ -8,15 +8,15 @@ from pytest import approx
 from scipy import optimize, stats
 
 from relia_core import LifeData, NoEstimateError, ReliaError, fit_life
+from relia_core.alt.data import AltData
 from relia_core.alt.fitting import fit_alt
-from relia_core.alt.laws import Relation, Stress
+from relia_core.alt.laws import Relation, StressLaw
 from relia_core.alt.questions import candidates, highest_stress
-from relia_core.alt.study import Study
 from relia_core.life.result import Confidence
 from tests.alt.helpers import BOURDON, fitted, study_of
 from tests.support import bounds_of
 
-POWER = Relation((Stress("Load", "", "power"),))
+POWER = Relation((StressLaw("Load", "", "power"),))
 
 
 def heated(seed=1):
@@ -39,7 +39,7 @@ def test_units_change_no_prediction(per_hour, per_load, first, second, degrees):
         study = study_of(
             life * time, np.column_stack([heat * slope + zero, load * size]), 4e3 * time
         )
-        fit = fit_alt(study, Relation((Stress("T", unit, first), Stress("L", "", second))))
+        fit = fit_alt(study, Relation((StressLaw("T", unit, first), StressLaw("L", "", second))))
         found = fit.estimate(
             fit.b_life([40 * slope + zero, size], 0.1), Confidence(bounds="fisher")
         )
@@ -55,8 +55,8 @@ def test_eyring_with_intervals_and_late_entry_by_scipy():
     start = np.where(exact, life, np.floor(life / 900) * 900)
     end, entry = np.where(exact, life, start + 900), np.where(life > 2000, 500, 0)
     plain = study_of(life, heat)
-    study = Study(LifeData.from_intervals(start, end, entry=entry), plain.levels, plain.level)
-    fit = fit_alt(study, Relation((Stress("T", "°C", "eyring"),)))
+    study = AltData(LifeData.from_intervals(start, end, entry=entry), plain.levels, plain.level)
+    fit = fit_alt(study, Relation((StressLaw("T", "°C", "eyring"),)))
 
     def cost(x):
         kelvin = heat + 273.15
@@ -95,7 +95,7 @@ def test_a_simulated_step_test_gives_back_its_parameters(model):
     # Life is 1000/load², so the ageing by 400, 600 and 700 h is 0.4, 1.2 and 2.1.
     life = np.interp(unit, [0, 0.4, 1.2, 2.1], [0, 400, 600, 700])
     data = LifeData.from_arrays(life, unit < 2.1)
-    study = Study(data, loads[:, None], np.searchsorted(starts, life) - 1, starts)
+    study = AltData(data, loads[:, None], np.searchsorted(starts, life) - 1, starts)
     fit = fit_alt(study, POWER, model)
     assert fit.coefficients["exponent"] == approx(-2, abs=0.12)
     assert fit.value(fit.b_life([1], 0.1)) == approx([1000 * np.quantile(unit, 0.1)], rel=0.05)
@@ -163,6 +163,8 @@ def test_least_squares_refuses_suspensions():
 def test_a_known_exponent_gives_the_fit_of_the_lives_moved_to_use(model):
     life, load = 100 * np.random.default_rng(1).weibull(2, 30), np.repeat([2.0, 3.0], 15)
     for stress in (load, np.full(30, 2.0)):
-        fit = fit_alt(study_of(life, stress), Relation((Stress("Load", "", "power", -3),)), model)
+        fit = fit_alt(
+            study_of(life, stress), Relation((StressLaw("Load", "", "power", -3),)), model
+        )
         moved = fit_life(LifeData.from_arrays(life * stress**3), model)
         assert fit.at([1]).quantile(0.1) == approx(moved.b_life(0.1).estimate)

@@ -6,7 +6,7 @@ from pytest import approx
 from scipy import stats
 
 from relia_core.alt.checks import check_levels
-from relia_core.life.fit_checks import anderson_darling_test
+from relia_core.life.checks.goodness_of_fit import anderson_darling_test
 from relia_core.life.fitting import fit_life
 from relia_core.life.models.base import Distribution
 from relia_core.life.models.hazard_sum import BATHTUB

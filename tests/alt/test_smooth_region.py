@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from relia_core.alt.fitting import fit_alt
-from relia_core.alt.laws import Relation, Stress
+from relia_core.alt.laws import Relation, StressLaw
 from relia_core.life.bounds.region import LikelihoodRegion
 from relia_core.life.bounds.smooth_region import SmoothRegion
 from tests.alt.helpers import study_of
@@ -14,7 +14,7 @@ from tests.alt.helpers import study_of
 def simulated_fit(seed, units, model):
     rng, heat = np.random.default_rng(seed), np.repeat([60.0, 80, 100], units)
     life = 3000 * np.exp(-(heat - 60) / 25) * rng.weibull(2, len(heat))
-    relation = Relation((Stress("Heat", "°C", "arrhenius"),))
+    relation = Relation((StressLaw("Heat", "°C", "arrhenius"),))
     return fit_alt(study_of(life, heat, 2800), relation, model)
 
 

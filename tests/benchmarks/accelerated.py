@@ -5,12 +5,12 @@ import numpy as np
 from relia_core import ReliaError
 from relia_core.alt.checks import check_levels
 from relia_core.alt.fitting import fit_alt
-from relia_core.alt.laws import Relation, Stress
+from relia_core.alt.laws import Relation, StressLaw
 from relia_core.life.result import Confidence
 from tests.alt.helpers import study_of
 
 TESTS = 1000
-POWER = Relation((Stress("Load", "", "power"),))
+POWER = Relation((StressLaw("Load", "", "power"),))
 TRUE_B10 = (-np.log(0.9)) ** 0.5
 
 

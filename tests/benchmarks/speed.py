@@ -14,10 +14,12 @@ from relia_core import LifeData, fit_life
 from relia_core.alt.checks import check_levels
 from relia_core.alt.fitting import fit_alt
 from relia_core.alt.laws import Relation
+from relia_core.analyses.alt.words import alt_summary
+from relia_core.analyses.monitor.words import monitor_summary
 from relia_core.degradation.backtest import backtest
 from relia_core.degradation.fitting import fit_wear
 from relia_core.degradation.outlook import (
-    Asked,
+    ForecastTerms,
     by_risk,
     fleet_outlook,
     forecast_unit,
@@ -35,8 +37,6 @@ from relia_core.monitoring.chart import CHARTS
 from relia_core.monitoring.joint.chart import KINDS
 from relia_core.monitoring.log import StressLog
 from relia_core.monitoring.states import Harm
-from relia_core.reports.alt_summary import alt_summary
-from relia_core.reports.monitor_summary import monitor_summary
 from relia_core.systems.design import allocate, frontier, group_options
 from relia_core.systems.group import Group, Unit
 from relia_core.systems.system import System
@@ -158,7 +158,7 @@ def year_of_minutes():
 
 
 def remaining_life():
-    asked, threshold = Asked(0.9, 0.05), Threshold(1)
+    asked, threshold = ForecastTerms(0.9, 0.05), Threshold(1)
 
     def rank(data, process="auto", *, tested=False):
         fit = partial(fit_wear, process=process, threshold=threshold)
@@ -188,7 +188,7 @@ def remaining_life():
 
 def remaining_life_sliders():
     logs = read_stress(EXAMPLES / "gearbox_stresses_simulated.csv").logs
-    data, asked = read_worn(EXAMPLES / "gearbox_wear_simulated.csv").data, Asked(0.9, 35)
+    data, asked = read_worn(EXAMPLES / "gearbox_wear_simulated.csv").data, ForecastTerms(0.9, 35)
     model = fit_wear(data, threshold=Threshold(0.45), logs=logs)
     effect = model.stresses.effects()[0]
 
@@ -210,7 +210,7 @@ def remaining_life_sliders():
     def boundary(model):
         chances = mix.chances([Harm(high=50), Harm(high=380)], np.zeros(2))
         scenario = Scenario(chances=tuple(chances.items()))
-        now = forecast_unit(model, 0, Threshold(4), scenario, Asked(0.9, 1120))
+        now = forecast_unit(model, 0, Threshold(4), scenario, ForecastTerms(0.9, 1120))
         return reliability_curves({"now": now}), now.fan
 
     for process in ("auto", "gamma"):

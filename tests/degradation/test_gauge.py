@@ -8,7 +8,7 @@ from relia_core import DataError
 from relia_core.degradation.data import WearData
 from relia_core.degradation.fitting import fit_wear
 from relia_core.degradation.gauge import resolution
-from relia_core.degradation.outlook import Asked, fleet_outlook
+from relia_core.degradation.outlook import ForecastTerms, fleet_outlook
 from relia_core.degradation.scenarios import Scenario
 from relia_core.degradation.threshold import Threshold
 from tests.benchmarks.fleets import WEARS, simulate_wear
@@ -25,7 +25,7 @@ def with_slips(places, size):
 
 def outlook_of(data):
     model = fit_wear(data, threshold=Threshold(4))
-    return fleet_outlook(model, Threshold(4), Scenario(), Asked(0.9, 1))
+    return fleet_outlook(model, Threshold(4), Scenario(), ForecastTerms(0.9, 1))
 
 
 @pytest.mark.parametrize("size", [1.0, -1.0, 50.0, -50.0])

@@ -14,7 +14,7 @@ from relia_core import DataError, NoEstimateError
 from relia_core.degradation.blocks import Blocks
 from relia_core.degradation.data import WearData
 from relia_core.degradation.fitting import fit_wear
-from relia_core.degradation.outlook import Asked, fleet_outlook, life_at
+from relia_core.degradation.outlook import ForecastTerms, fleet_outlook, life_at
 from relia_core.degradation.paths.kalman import Parameters, Paths, run_filter
 from relia_core.degradation.paths.sampling import Fitted, find_peak, sample_around
 from relia_core.degradation.paths.shapes import Shape
@@ -28,7 +28,7 @@ CRACKS = read_worn(EXAMPLES / "cracks_simulated.csv").data
 
 def forecast(data, threshold, scenario="present"):
     model = fit_wear(data, threshold=threshold)
-    return fleet_outlook(model, threshold, Scenario(scenario), Asked(0.9, data.interval))[0]
+    return fleet_outlook(model, threshold, Scenario(scenario), ForecastTerms(0.9, data.interval))[0]
 
 
 def test_the_filter_against_the_joint_normal_distribution():

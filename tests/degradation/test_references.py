@@ -5,10 +5,10 @@ import pytest
 from pytest import approx
 
 from relia_core.degradation.fitting import fit_wear
-from relia_core.degradation.outlook import Asked, fleet_outlook, life_at
+from relia_core.degradation.outlook import ForecastTerms, fleet_outlook, life_at
 from relia_core.degradation.processes.cases import Cases
 from relia_core.degradation.processes.checks import check_gamma
-from relia_core.degradation.processes.forecast import Forecast
+from relia_core.degradation.processes.forecast import FirstPassage
 from relia_core.degradation.processes.gamma_fit import fit_gamma
 from relia_core.degradation.processes.gamma_law import GammaLaw
 from relia_core.degradation.scenarios import Scenario
@@ -53,7 +53,7 @@ def test_a_common_scale_by_scipy():
 
 def test_lives_at_the_printed_parameters_by_scipy():
     law = GammaLaw.from_shapes(PRINTED[0] / 1120, PRINTED[1])
-    new, worn = (Forecast(law, cases(wear, np.eye(4))) for wear in (0, 2.426))
+    new, worn = (FirstPassage(law, cases(wear, np.eye(4))) for wear in (0, 2.426))
     assert new.mean() == approx([22716.6, 11114.8, 8362.9, 4398.5], abs=0.05)
     assert worn.mean() == approx([9095.5, 4475.3, 3362.9, 1765.3], abs=0.05)
     assert new.reliability([8960])[:, 0] == approx([1, 0.8719, 0.3265, 0], abs=5e-5)
@@ -61,7 +61,7 @@ def test_lives_at_the_printed_parameters_by_scipy():
 
 def test_the_papers_table_with_its_factors():
     law = GammaLaw.from_shapes(PRINTED[0] / 1120 / [1, 1.0216, 1.0011, 1.0230], PRINTED[1])
-    found = Forecast(law, cases(0, np.eye(4))).reliability(
+    found = FirstPassage(law, cases(0, np.eye(4))).reliability(
         [[16800] * 2, [8960, 11200], [6720, 8960], [3360, 4480]]
     )
     assert found == approx(
@@ -77,7 +77,7 @@ def test_the_papers_table_with_its_factors():
     ],
 )
 def test_a_mix_of_states_against_the_multinomial_sum(wear, intervals, expected):
-    forecast = Forecast(
+    forecast = FirstPassage(
         GammaLaw.from_shapes(np.array([1.90372, 3.70447, 4.96753, 9.50556]) / 1120, 0.108801),
         cases(wear, MIX),
     )
@@ -133,13 +133,13 @@ def test_public_data_by_scipy(name, model):
     ]
     assert found == approx([reference[key] for key in ("a", "b", "scale", "loglik")], rel=2e-6)
 
-    new = Forecast(law, life_at(fitted, np.array([0]), threshold, Scenario()).cases)
+    new = FirstPassage(law, life_at(fitted, np.array([0]), threshold, Scenario()).cases)
     lives = [reference[f"life_{key}"] for key in ("B10", "median", "mean")]
     assert [*new.quantiles([0.1, 0.5])[0], *new.mean()] == approx(lives, rel=2e-6)
     units = [reference["rul_from_last_reading"][unit] for unit in data.names]
-    fleet, failed = fleet_outlook(fitted, threshold, Scenario(), Asked(0.9, data.interval))
+    fleet, failed = fleet_outlook(fitted, threshold, Scenario(), ForecastTerms(0.9, data.interval))
     assert failed.tolist() == [unit.get("already_failed", False) for unit in units]
-    running = Forecast(law, life_at(fitted, data.last[~failed], threshold, Scenario()).cases)
+    running = FirstPassage(law, life_at(fitted, data.last[~failed], threshold, Scenario()).cases)
     found = np.column_stack(
         [fleet.mean[~failed], fleet.median[~failed], running.quantiles([0.05, 0.95])]
     )

@@ -13,14 +13,14 @@ from relia_core import NoEstimateError
 from relia_core.degradation.data import WearData
 from relia_core.degradation.fitting import fit_wear
 from relia_core.degradation.outlook import (
-    Asked,
+    ForecastTerms,
     by_risk,
     fleet_outlook,
     forecast_unit,
     reliability_curves,
 )
 from relia_core.degradation.processes.cases import Cases
-from relia_core.degradation.processes.forecast import Forecast
+from relia_core.degradation.processes.forecast import FirstPassage
 from relia_core.degradation.processes.gamma_fit import fit_gamma
 from relia_core.degradation.processes.gamma_law import GammaLaw
 from relia_core.degradation.processes.wiener_fit import WienerLaw
@@ -51,7 +51,7 @@ def test_gamma_forecasts_against_simulated_paths(future):
     lives = ((wear < 2.8).sum(axis=1) + 0.5) / cuts
 
     cases = Cases(np.array([2.8]), np.array([age]), chances[None], 1.0, schedule)
-    forecast = Forecast(GammaLaw.from_shapes(SHAPES, SCALES, power), cases)
+    forecast = FirstPassage(GammaLaw.from_shapes(SHAPES, SCALES, power), cases)
     assert forecast.mean()[0] == approx(lives.mean(), abs=3.5 * stats.sem(lives))
     times = np.round(np.quantile(lives, [0.05, 0.3, 0.7, 0.95]) * cuts) / cuts
     assert forecast.reliability(times)[0] == approx(
@@ -64,18 +64,20 @@ def test_gamma_forecasts_against_simulated_paths(future):
 
 def test_the_wiener_life_is_scipys_inverse_gaussian():
     law = WienerLaw(np.array([[0.2]]), np.array([[0.09]]), np.ones(1))
-    forecast = Forecast(law, Cases(np.array([2.0]), np.zeros(1), np.ones((1, 1)), 1.0))
+    forecast = FirstPassage(law, Cases(np.array([2.0]), np.zeros(1), np.ones((1, 1)), 1.0))
     reference = stats.invgauss(10 / (4 / 0.09), scale=4 / 0.09)
     assert forecast.quantiles([0.05, 0.5])[0] == approx(reference.ppf([0.05, 0.5]))
     assert forecast.mean()[0] == approx(10, rel=1e-5)
 
 
 def test_the_quick_curves_are_close_to_the_exact_ones():
-    now = forecast_unit(fit_wear(SHAFTS, "gamma"), 0, Threshold(4), Scenario(), Asked(0.9, 1120))
+    now = forecast_unit(
+        fit_wear(SHAFTS, "gamma"), 0, Threshold(4), Scenario(), ForecastTerms(0.9, 1120)
+    )
     time, curves = reliability_curves({"now": now})
-    exact = Forecast(now.life.draws, now.life.cases)
+    exact = FirstPassage(now.life.draws, now.life.cases)
     assert curves["now"] == approx(exact.reliability(time)[0], abs=0.005)
-    assert Forecast(now.life.law, now.life.cases, exact=False).mean() == approx(
+    assert FirstPassage(now.life.law, now.life.cases, exact=False).mean() == approx(
         now.outlook.mean, rel=0.01
     )
 
@@ -127,7 +129,7 @@ def test_units_direction_and_order_change_no_forecast(hours, size, sign, acceler
             unit,
             Threshold(limit),
             Scenario(),
-            Asked(0.9, 1),
+            ForecastTerms(0.9, 1),
         ).outlook.mean
         for data, unit, limit in (
             (SHAFTS, 0, 4),
@@ -139,7 +141,7 @@ def test_units_direction_and_order_change_no_forecast(hours, size, sign, acceler
 
 def test_the_fleet_is_ranked_by_risk_with_failed_units_last():
     fleet, failed = fleet_outlook(
-        fit_wear(SHAFTS, "gamma"), Threshold(4), Scenario("persist"), Asked(0.9, 3000)
+        fit_wear(SHAFTS, "gamma"), Threshold(4), Scenario("persist"), ForecastTerms(0.9, 3000)
     )
     order = by_risk(fleet, failed)
     assert failed[order].tolist() == [False, False, True, True, True]
@@ -157,7 +159,7 @@ def test_a_state_without_data_gets_no_rate():
             0,
             Threshold(4),
             Scenario("control"),
-            Asked(0.9, 1),
+            ForecastTerms(0.9, 1),
         )
 
 

@@ -8,14 +8,19 @@ from pytest import approx
 
 from relia_core.degradation.data import WearData
 from relia_core.degradation.fitting import fit_wear
-from relia_core.degradation.outlook import Asked, forecast_unit
+from relia_core.degradation.outlook import ForecastTerms, forecast_unit
 from relia_core.degradation.scenarios import Limit, Scenario
 from relia_core.degradation.stresses.limits import life_against_limit
 from relia_core.degradation.stresses.present import present_start
 from relia_core.degradation.threshold import Threshold
 from relia_core.monitoring.log import Stress, StressLog
 
-DAYS, LAST_READING, THRESHOLD, ASKED = np.arange(1.0, 361), 330, Threshold(1.2), Asked(0.9, 30)
+DAYS, LAST_READING, THRESHOLD, ASKED = (
+    np.arange(1.0, 361),
+    330,
+    Threshold(1.2),
+    ForecastTerms(0.9, 30),
+)
 STRESSES = (Stress("Heat"), Stress("Noise"), Stress("Oil"))
 
 

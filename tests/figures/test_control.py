@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 from relia_core.figures.control import control_chart, ellipse_plot, scatter_chart, stress_chart
-from relia_core.figures.export import export_figure
+from relia_core.figures.render.export import export_figure
+from relia_core.figures.render.screen import axis_value, plotly_figure
 from relia_core.figures.sample_axis import PIXELS, SampleAxis
-from relia_core.figures.screen import axis_value, plotly_figure
 from relia_core.figures.state_timeline import state_timeline
 from relia_core.monitoring.log import StressLog
 from relia_core.monitoring.states import Harm, states_by_signal

@@ -11,11 +11,11 @@ from relia_core import LifeData, fit_life
 from relia_core.figures.axes import place, ticks
 from relia_core.figures.curves import density_curve, hazard_curve, reliability_curve
 from relia_core.figures.description import MOST_POINTS, Axis
-from relia_core.figures.export import FORMATS, export_figure, file_name
 from relia_core.figures.probability import overlay_plot, probability_plot
-from relia_core.figures.screen import plotly_figure
+from relia_core.figures.render.export import FORMATS, export_figure, file_name
+from relia_core.figures.render.screen import plotly_figure
 from relia_core.figures.timeline import timeline
-from relia_core.life.groups import fit_groups
+from relia_core.life.comparing.groups import fit_groups
 from relia_core.life.result import Confidence
 from tests.support import AWKWARD_NAMES, INPUTS, annex_b, lives, read, simulated
 

@@ -6,11 +6,11 @@ from pytest import approx
 from scipy import optimize, stats
 
 from relia_core import LifeData, fit_life
-from relia_core.life.families import EXTREME_VALUE, NORMAL
-from relia_core.life.likelihood import Observations, log_likelihood
-from relia_core.life.newton import LinearLikelihood, maximise
-from relia_core.life.nonparametric import kaplan_meier, risk_table, turnbull
-from relia_core.life.ranks import plotting_positions
+from relia_core.life.empirical.nonparametric import kaplan_meier, risk_table, turnbull
+from relia_core.life.empirical.ranks import plotting_positions
+from relia_core.life.engine.likelihood import Observations, log_likelihood
+from relia_core.life.engine.newton import LinearLikelihood, maximise
+from relia_core.life.models.families import EXTREME_VALUE, NORMAL
 from tests.support import simulated
 
 MIXED = LifeData.from_intervals(

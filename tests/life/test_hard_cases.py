@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from relia_core import DataError, LifeData, NoEstimateError, fit_life
+from relia_core.analyses.weibull.words import summarise
 from relia_core.life.result import Confidence
-from relia_core.reports.life_summary import summarise
 from tests.support import INPUTS, lives, read
 
 

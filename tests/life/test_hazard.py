@@ -6,8 +6,13 @@ from pytest import approx
 from scipy import optimize
 
 from relia_core import LifeData, fit_life
-from relia_core.life.hazard import band_rates, cumulative_hazard, hazard_by_mode, time_on_test
-from relia_core.life.phases import Phases, life_phases
+from relia_core.life.empirical.hazard import (
+    band_rates,
+    cumulative_hazard,
+    hazard_by_mode,
+    time_on_test,
+)
+from relia_core.life.models.phases import Phases, life_phases
 from tests.support import EXAMPLES, lives, read
 
 

@@ -6,13 +6,13 @@ from pytest import approx
 from scipy import integrate, optimize, stats
 
 from relia_core import LifeData, NoEstimateError, fit_life
-from relia_core.life import quantities
-from relia_core.life.comparison import HAZARD_MODELS, LIFE_MODELS, compare
-from relia_core.life.likelihood import Observations, log_likelihood
+from relia_core.analyses.weibull.comparison_words import comparison_verdict
+from relia_core.life.comparing.ranking import HAZARD_MODELS, LIFE_MODELS, compare
+from relia_core.life.engine import quantities
+from relia_core.life.engine.likelihood import Observations, log_likelihood
 from relia_core.life.models import MODELS
 from relia_core.life.models.hazard_sum import BATHTUB
 from relia_core.life.result import Confidence
-from relia_core.reports.life_checks import comparison_verdict
 from tests.support import INPUTS, bounds_of, lives, public, read, simulated
 
 

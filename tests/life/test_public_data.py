@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from relia_core import fit_life
-from relia_core.life.nonparametric import kaplan_meier, risk_table
+from relia_core.life.empirical.nonparametric import kaplan_meier, risk_table
 from tests.support import public, read
 
 RIGHT_CENSORED = [

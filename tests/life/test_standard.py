@@ -6,8 +6,8 @@ import pytest
 from pytest import approx
 
 from relia_core import fit_life
-from relia_core.life.ranks import plotting_positions, rank_quantile
-from relia_core.life.regression import r_squared
+from relia_core.life.empirical.ranks import plotting_positions, rank_quantile
+from relia_core.life.engine.regression import r_squared
 from tests.support import INPUTS, annex_b, bounds_of, lives, read
 
 COMPLETE = "12 20 34 65 91 134 178 246 378 512"

@@ -6,18 +6,23 @@ from pytest import approx
 from scipy import stats
 
 from relia_core import LifeData, NoEstimateError, ReliaError, fit_life
-from relia_core.life.fit_checks import anderson_darling_test, r_squared_test
-from relia_core.life.groups import common_slope_test, difference_test, joined, parameter_region
-from relia_core.life.modes import fit_modes, in_series, mode_fits, series_estimates
-from relia_core.life.plot_reading import reading_hints
+from relia_core.life.checks.goodness_of_fit import anderson_darling_test, r_squared_test
+from relia_core.life.checks.plot_reading import reading_hints
+from relia_core.life.checks.spacings import mann_test
+from relia_core.life.comparing.groups import (
+    common_slope_test,
+    difference_test,
+    joined,
+    parameter_region,
+)
+from relia_core.life.comparing.modes import fit_modes, in_series, mode_fits, series_estimates
 from relia_core.life.result import Confidence
-from relia_core.life.spacings import mann_test
-from relia_core.life.sudden_death import (
+from relia_core.life.testing.sudden_death import (
     best_estimated_fraction,
     plan_sudden_death,
     sudden_death_lives,
 )
-from relia_core.life.weibayes import ZeroFailurePlan, weibayes
+from relia_core.life.testing.weibayes import ZeroFailurePlan, weibayes
 from tests.support import EXAMPLES, annex_b, bounds_of, lives, read, simulated
 
 

@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 from relia_core import LifeData, fit_life
+from relia_core.analyses.weibull.words import summarise
 from relia_core.formatting import number, percent
 from relia_core.life.result import Confidence
-from relia_core.reports.life_summary import summarise
 
 
 def ideal(beta, size):

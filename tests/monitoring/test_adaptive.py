@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from relia_core import ReliaError
+from relia_core.analyses.monitor.words import monitor_summary
 from relia_core.arrays import smoothed
 from relia_core.monitoring.log import Stress, StressLog
-from relia_core.reports.monitor_summary import monitor_summary
 from tests.benchmarks import sensors
 from tests.benchmarks.sensors import GIVEN, PLANTS, Plant, simulate, wander
 from tests.support import watched

@@ -10,13 +10,13 @@ from pytest import approx
 from scipy import stats
 
 from relia_core import ReliaError
+from relia_core.analyses.monitor.tables import causes
+from relia_core.analyses.monitor.words import monitor_summary
 from relia_core.monitoring.charting import Plan, chart_log
 from relia_core.monitoring.joint.baseline import Baseline
 from relia_core.monitoring.joint.chart import KINDS as CHARTS
 from relia_core.monitoring.log import Stress, StressLog
 from relia_core.monitoring.states import Harm, states_by_signal, states_by_threshold
-from relia_core.reports.monitor_summary import monitor_summary
-from relia_core.reports.monitor_tables import causes
 from tests.benchmarks import false_alarms as simulation
 from tests.support import EXAMPLES, public, read_stress, watched
 

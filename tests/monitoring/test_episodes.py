@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from relia_core.analyses.monitor.episode_words import episode_words
+from relia_core.analyses.monitor.words import fleet_sentence, monitor_summary
 from relia_core.monitoring.log import StressLog
 from relia_core.monitoring.watch import worst_first
-from relia_core.reports.episode_words import episode_words
-from relia_core.reports.monitor_summary import fleet_sentence, monitor_summary
 from tests.benchmarks import sensors
 from tests.benchmarks.sensors import PLANTS, simulate, wander
 from tests.support import watched

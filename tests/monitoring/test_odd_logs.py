@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from relia_core import ReliaError
+from relia_core.analyses.monitor.tables import fleet_table, signals_table
 from relia_core.cli.monitor_result import monitor_result
 from relia_core.figures.control import control_chart, ellipse_plot, small_trend, stress_chart
 from relia_core.figures.sample_axis import SampleAxis
@@ -14,7 +15,6 @@ from relia_core.figures.state_timeline import state_timeline
 from relia_core.monitoring.chart import CHARTS
 from relia_core.monitoring.log import Stress, StressLog
 from relia_core.monitoring.states import Harm
-from relia_core.reports.monitor_tables import fleet_table, signals_table
 from tests.benchmarks.sensors import wander
 from tests.support import watched
 

@@ -1,7 +1,7 @@
 import pytest
 
 from relia_core.examples import LIFE_EXAMPLES
-from relia_core.life.comparison import HAZARD_MODELS
+from relia_core.life.comparing.ranking import HAZARD_MODELS
 from tests.pages.driver import in_tab, labelled, metrics, open_page, open_tab, run, tab_titles, text
 from tests.support import EXAMPLES, INPUTS
 

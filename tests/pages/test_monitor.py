@@ -5,7 +5,7 @@ import pytest
 from pages.ui.study.saving import opened, saved
 from relia_core.examples import STRESS_EXAMPLES, STRESS_TEMPLATE
 from relia_core.monitoring.chart import CHARTS
-from relia_core.reports.study import archive
+from relia_core.study import archive
 from tests.pages.driver import (
     in_tab,
     labelled,

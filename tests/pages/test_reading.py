@@ -3,7 +3,7 @@
 import datetime
 
 from pages.ui.study.saving import opened, saved
-from relia_core.tables.joining import File
+from relia_core.tables.files.joining import File
 from tests.pages.driver import labelled, metrics, open_page, open_tab, run, study_of, text
 from tests.support import ROOT
 

@@ -6,10 +6,10 @@ import re
 import pytest
 
 from pages.ui.study.saving import opened, saved
-from relia_core.reports.document.content import Report
-from relia_core.reports.document.export import export_report
-from relia_core.reports.study import archive
-from relia_core.reports.study.archive import VERSION
+from relia_core.documents.content import Report
+from relia_core.documents.export import export_report
+from relia_core.study import archive
+from relia_core.study.archive import VERSION
 from tests.pages.driver import (
     controls,
     go_to,

@@ -8,8 +8,8 @@ import msgspec
 
 from pages.ui.study.saving import saved
 from relia_core.examples import SYSTEM_EXAMPLE
-from relia_core.reports.study.archive import VERSION
-from relia_core.reports.study.content import Study
+from relia_core.study.archive import VERSION
+from relia_core.study.content import SavedStudy
 from tests.pages.driver import (
     charts,
     controls,
@@ -174,7 +174,7 @@ def schema():
         "type": "array",
         "description": "Numbers, or rows of them. null is NaN; 'inf', '-inf'.",
     }
-    found = msgspec.json.schema(Study, schema_hook=lambda _: array)
+    found = msgspec.json.schema(SavedStudy, schema_hook=lambda _: array)
     for part in found["$defs"].values():
         del part["title"], part["description"]
     return json.dumps(found, indent=1) + "\n"

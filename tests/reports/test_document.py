@@ -8,9 +8,9 @@ import numpy as np
 import openpyxl
 import pytest
 
+from relia_core.documents.content import Entry, Item, Report, as_rows
+from relia_core.documents.export import export_report
 from relia_core.figures.description import Axis, Figure, Series
-from relia_core.reports.document.content import Entry, Item, Report, as_rows
-from relia_core.reports.document.export import export_report
 from tests.support import AWKWARD_NAMES
 
 TEXT = " ".join(AWKWARD_NAMES) + r" $\frac{$"

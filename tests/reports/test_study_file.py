@@ -9,10 +9,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from relia_core import DataError
+from relia_core.documents.content import Entry, Item, as_rows
 from relia_core.figures.description import Axis, Figure, Series
-from relia_core.reports.document.content import Entry, Item, as_rows
-from relia_core.reports.study import archive
-from relia_core.reports.study.archive import open_study, write_study
+from relia_core.study import archive
+from relia_core.study.archive import open_study, write_study
 from tests.support import EXAMPLES, ROOT
 
 SAMPLE = (ROOT / "tests" / "data" / "studies" / "format-1.relia").read_bytes()

@@ -13,7 +13,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from relia_core import DataError
-from relia_core.tables import limits
+from relia_core.tables.files import limits
 from relia_core.tables.options import ChoiceQuestion
 from tests.support import INPUTS, read
 
@@ -234,7 +234,7 @@ def test_a_small_workbook_that_would_fill_the_memory_is_refused(monkeypatch):
     for content in (far, rewritten(ods(), "content.xml", b"<table:table-row>", repeated)):
         with pytest.raises(DataError, match="the limit is"):
             read(content)
-    monkeypatch.setattr("relia_core.tables.workbook.MOST_UNPACKED_BYTES", 100)
+    monkeypatch.setattr("relia_core.tables.files.workbook.MOST_UNPACKED_BYTES", 100)
     with pytest.raises(DataError, match="unpacks to more"):
         read(VARIANTS["xlsx"])
 

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from relia_core import DataError
-from relia_core.figures.export import table_csv
-from relia_core.tables.dates import date_readings, iso_date
+from relia_core.figures.render.export import table_csv
+from relia_core.tables.cells.dates import date_readings, iso_date
 from relia_core.tables.options import ChoiceQuestion, Question, UntilQuestion
 from tests.support import EXAMPLES, INPUTS, SAME_FAILED, SAME_TIMES, read
 

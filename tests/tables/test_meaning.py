@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from relia_core import DataError
+from relia_core.tables.cells.units import unit_in_header
 from relia_core.tables.options import ChoiceQuestion
-from relia_core.tables.units import unit_in_header
 from relia_core.units import factor
 from tests.support import read, read_worn
 from tests.tables.test_layouts import INTERVALS, TWO_AND_ONE, spans

@@ -6,7 +6,7 @@ from pytest import approx
 from scipy import stats
 
 from relia_core import DataError, fit_life
-from relia_core.reports.returns_summary import returns_to_come
+from relia_core.analyses.weibull.returns import returns_to_come
 from tests.support import ROOT, read
 from tests.tables.test_layouts import spans
 

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from relia_core import DataError
-from relia_core.figures.export import table_csv
+from relia_core.figures.render.export import table_csv
 from relia_core.tables.options import ChoiceQuestion
 from relia_core.tables.stress.reader import log_table
 from tests.support import EXAMPLES, read_stress

@@ -11,7 +11,7 @@ from odf import text as odf_text
 from odf.opendocument import OpenDocumentSpreadsheet
 
 from relia_core import DataError
-from relia_core.tables.delimited import read_delimited
+from relia_core.tables.files.delimited import read_delimited
 from relia_core.tables.options import ReadOptions
 from tests.support import read
 from tests.tables.test_files import xlsx

@@ -17,7 +17,7 @@ from relia_core.arrays import Array
 from relia_core.examples import ALT_EXAMPLES, ALT_TEMPLATE
 from relia_core.formatting import with_unit
 from relia_core.life.models import MODELS
-from relia_core.tables.alt.reader import StudyReading
+from relia_core.tables.alt.reader import AltReading
 from relia_core.tables.alt.roles import ROLES, guess_roles
 
 TESTS = DataKind(
@@ -33,7 +33,7 @@ TESTS = DataKind(
 Laws = tuple[tuple[str, str], ...]
 
 
-def choose_model(read: StudyReading, source: Source) -> tuple[Laws, str]:
+def choose_model(read: AltReading, source: Source) -> tuple[Laws, str]:
     """The law and the degrees of each stress, and the distribution."""
     settings, chosen = _settings(source), []
     for place, column in enumerate(read.stresses):
@@ -62,12 +62,12 @@ def choose_model(read: StudyReading, source: Source) -> tuple[Laws, str]:
     return tuple(chosen), model
 
 
-def relation_of(read: StudyReading, laws: Laws) -> Relation:
+def relation_of(read: AltReading, laws: Laws) -> Relation:
     """The file's stresses with the chosen laws."""
     return Relation(tuple(one.with_law(*law) for one, law in zip(read.stresses, laws, strict=True)))
 
 
-def assumed_units(read: StudyReading, relation: Relation) -> list[str]:
+def assumed_units(read: AltReading, relation: Relation) -> list[str]:
     """A warning for each temperature that is in °C only because the file does not say."""
     return [
         f"{stress.name} names no unit, and is read in °C. Change that in the sidebar if it is not."

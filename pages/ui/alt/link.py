@@ -14,12 +14,12 @@ from relia_core.alt.laws import Relation
 from relia_core.alt.result import AltFit
 from relia_core.arrays import Array
 from relia_core.errors import ReliaError
-from relia_core.reports.study.content import Acceleration
-from relia_core.tables.alt.reader import StudyReading, read_study
+from relia_core.study.content import Acceleration
+from relia_core.tables.alt.reader import AltReading, read_study
 from relia_core.tables.system_table import KnownLife
 
 
-def fitted(read: StudyReading, relation: Relation, model: str, method: str) -> AltFit:
+def fitted(read: AltReading, relation: Relation, model: str, method: str) -> AltFit:
     """The fit, made once for all pages."""
     fit = partial(fit_alt, read.study, relation, model, method)
     return remember("alt fit", (read, relation, model, method), fit, "Fitting…")

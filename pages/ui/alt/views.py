@@ -23,15 +23,15 @@ from pages.ui.plain_text import escaped
 from relia_core.alt.checks import LevelChecks, check_levels
 from relia_core.alt.questions import along, candidates
 from relia_core.alt.result import AltFit
+from relia_core.analyses.alt import words as words
+from relia_core.analyses.alt.doubts import law_verdict, shape_verdict
+from relia_core.answers.answer import Answer, details_table
+from relia_core.answers.captions import captioned
 from relia_core.arrays import Array
 from relia_core.figures import accelerated as figures
 from relia_core.figures.description import Figure
 from relia_core.formatting import short, with_unit
 from relia_core.life.result import Confidence
-from relia_core.reports import alt_summary as words
-from relia_core.reports.alt_checks import law_verdict, shape_verdict
-from relia_core.reports.captions import captioned
-from relia_core.reports.summary import Summary, details_table
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +43,7 @@ class View:
     typed: Array
     use: Array
     confidence: Confidence
-    summary: Summary
+    summary: Answer
     credit: str
 
     @property

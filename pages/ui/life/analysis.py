@@ -10,15 +10,15 @@ from pages.ui.figure_card import figure_card
 from pages.ui.life.inputs import Fitting
 from pages.ui.memory import remember
 from pages.ui.plain_text import escaped
+from relia_core.analyses.weibull.words import fits_table, pooling_note, summarise
+from relia_core.answers.answer import Answer, details_table
+from relia_core.answers.captions import captioned
 from relia_core.errors import ReliaError
 from relia_core.figures.description import COLOURS, Figure
 from relia_core.figures.probability import overlay_plot, probability_plot
+from relia_core.life.comparing.groups import Parts, fit_groups
 from relia_core.life.data import LifeData
-from relia_core.life.groups import Parts, fit_groups
 from relia_core.life.result import Confidence, LifeFit
-from relia_core.reports.captions import captioned
-from relia_core.reports.life_summary import fits_table, pooling_note, summarise
-from relia_core.reports.summary import Summary, details_table
 from relia_core.tables.life.reader import describe
 
 _METHOD_NAMES = {"mle": "Maximum likelihood", "rrx": "Rank regression", "rry": "Rank regression"}
@@ -31,7 +31,7 @@ class Analysis:
     fit: LifeFit
     fitting: Fitting
     confidence: Confidence
-    summary: Summary
+    summary: Answer
     source: str
     groups: Parts | None
 

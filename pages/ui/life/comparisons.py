@@ -13,21 +13,21 @@ from pages.ui.life.inputs import Fitting
 from pages.ui.life.ranking import show_ranking
 from pages.ui.memory import remember
 from pages.ui.study.state import work
-from relia_core.figures.probability import candidates_plot, overlay_plot
-from relia_core.figures.regions import contour_plot
-from relia_core.formatting import level
-from relia_core.life.comparison import LIFE_MODELS, SEVERAL_PARTS, compare
-from relia_core.life.fitting import fit_life
-from relia_core.life.models.base import Model
-from relia_core.life.modes import fit_modes, in_series, mode_fits
-from relia_core.reports.captions import captioned, signed
-from relia_core.reports.life_checks import (
+from relia_core.analyses.weibull.comparison_words import (
     checks_table,
     fit_checks,
     modes_summary,
     two_groups_summary,
 )
-from relia_core.reports.life_summary import parts_table
+from relia_core.analyses.weibull.words import parts_table
+from relia_core.answers.captions import captioned, with_footnote
+from relia_core.figures.probability import candidates_plot, overlay_plot
+from relia_core.figures.regions import contour_plot
+from relia_core.formatting import level
+from relia_core.life.comparing.modes import fit_modes, in_series, mode_fits
+from relia_core.life.comparing.ranking import LIFE_MODELS, SEVERAL_PARTS, compare
+from relia_core.life.fitting import fit_life
+from relia_core.life.models.base import Model
 
 
 def checks(analysis: Analysis) -> None:
@@ -54,7 +54,7 @@ def distributions(analysis: Analysis, models: tuple[Model, ...] = LIFE_MODELS) -
     ):
         st.rerun()
     figure = candidates_plot([one.fit for one in result.ranked[:4]])
-    figure_card(signed(figure, f"{analysis.source} Maximum likelihood."), "candidates")
+    figure_card(with_footnote(figure, f"{analysis.source} Maximum likelihood."), "candidates")
 
 
 def modes(analysis: Analysis) -> None:

@@ -9,10 +9,14 @@ from pages.ui.answer import show_notes, show_values
 from pages.ui.figure_card import SHOWN_ROWS, figure_card, table_card
 from pages.ui.life.analysis import Analysis
 from pages.ui.memory import remember
+from relia_core.analyses.weibull.question_words import (
+    b_life_answer,
+    suggested_ages,
+    survival_answer,
+)
+from relia_core.analyses.weibull.words import rank_table
 from relia_core.figures.curves import density_curve, hazard_curve, reliability_curve
 from relia_core.formatting import with_unit
-from relia_core.reports.life_questions import b_life_answer, suggested_ages, survival_answer
-from relia_core.reports.life_summary import rank_table
 
 _LARGEST = 1e300
 _FRACTIONS = (0.001, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.632, 0.75, 0.9, 0.99)

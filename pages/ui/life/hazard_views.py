@@ -11,28 +11,28 @@ from pages.ui.figure_card import figure_card, long_table_card
 from pages.ui.life.ranking import show_ranking
 from pages.ui.memory import remember
 from pages.ui.plain_text import escaped
-from relia_core.figures.hazard import cumulative_hazard_plot, hazard_rate_plot, time_on_test_plot
-from relia_core.formatting import with_unit
-from relia_core.life.comparison import HAZARD_MODELS, Comparison, compare
-from relia_core.life.data import LifeData
-from relia_core.life.hazard import (
-    CumulativeHazard,
-    TimeOnTest,
-    band_rates,
-    hazard_by_mode,
-    time_on_test,
-)
-from relia_core.life.phases import life_phases
-from relia_core.life.result import Confidence
-from relia_core.reports.captions import signed
-from relia_core.reports.hazard_summary import (
+from relia_core.analyses.hazard.words import (
     hazard_summary,
     lines_table,
     residual_life_value,
     shape_verdict,
     worksheet,
 )
-from relia_core.reports.life_questions import suggested_ages
+from relia_core.analyses.weibull.question_words import suggested_ages
+from relia_core.answers.captions import with_footnote
+from relia_core.figures.hazard import cumulative_hazard_plot, hazard_rate_plot, time_on_test_plot
+from relia_core.formatting import with_unit
+from relia_core.life.comparing.ranking import HAZARD_MODELS, Comparison, compare
+from relia_core.life.data import LifeData
+from relia_core.life.empirical.hazard import (
+    CumulativeHazard,
+    TimeOnTest,
+    band_rates,
+    hazard_by_mode,
+    time_on_test,
+)
+from relia_core.life.models.phases import life_phases
+from relia_core.life.result import Confidence
 from relia_core.tables.life.reader import describe
 
 
@@ -95,8 +95,10 @@ def overview(
     rate_plot = hazard_rate_plot(rates, level, [fit, *rivals], phases, data.unit)
     hazard_plot = cumulative_hazard_plot(result.modes, data.unit)
     figures = {
-        "cumulative-hazard": signed(hazard_plot, f"{result.source} Lines: ln H regressed on ln t."),
-        "failure-rate": signed(
+        "cumulative-hazard": with_footnote(
+            hazard_plot, f"{result.source} Lines: ln H regressed on ln t."
+        ),
+        "failure-rate": with_footnote(
             replace(rate_plot, subtitle=summary.headline), f"{result.source} {summary.method}"
         ),
     }
@@ -132,4 +134,4 @@ def total_time(result: HazardStudy) -> None:
         time_on_test_plot(result.on_test), subtitle=shape_verdict(result.on_test.shape)[0]
     )
     with st.container(width=640):
-        figure_card(signed(figure, result.source), "total-time", height=460)
+        figure_card(with_footnote(figure, result.source), "total-time", height=460)

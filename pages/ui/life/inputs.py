@@ -18,9 +18,9 @@ from relia_core.formatting import level
 from relia_core.life.bounds import BOUNDS
 from relia_core.life.bounds.base import LEVELS
 from relia_core.life.data import LifeData
+from relia_core.life.empirical.ranks import RANKS
 from relia_core.life.fitting import fit_life, has_regression
 from relia_core.life.models import MODELS
-from relia_core.life.ranks import RANKS
 from relia_core.life.result import SIDES, Confidence, LifeFit
 from relia_core.tables.life.roles import ROLES, guess_roles
 

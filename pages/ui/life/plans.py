@@ -9,20 +9,20 @@ from pages.ui.answer import show_whole, small_table
 from pages.ui.figure_card import figure_card
 from pages.ui.life.inputs import Fitting
 from pages.ui.memory import remember
-from relia_core.figures.probability import probability_plot
-from relia_core.figures.weibayes import weibayes_plot, zero_failure_plot
-from relia_core.formatting import level, with_unit
-from relia_core.life.data import LifeData
-from relia_core.life.result import Confidence
-from relia_core.life.sudden_death import plan_sudden_death, sudden_death_lives
-from relia_core.life.weibayes import ZeroFailurePlan, weibayes
-from relia_core.reports.captions import captioned, signed
-from relia_core.reports.life_plans import (
+from relia_core.analyses.weibull.plan_words import (
     sudden_death_summary,
     sudden_death_table,
     weibayes_summary,
     zero_failure_summary,
 )
+from relia_core.answers.captions import captioned, with_footnote
+from relia_core.figures.probability import probability_plot
+from relia_core.figures.weibayes import weibayes_plot, zero_failure_plot
+from relia_core.formatting import level, with_unit
+from relia_core.life.data import LifeData
+from relia_core.life.result import Confidence
+from relia_core.life.testing.sudden_death import plan_sudden_death, sudden_death_lives
+from relia_core.life.testing.weibayes import ZeroFailurePlan, weibayes
 from relia_core.tables.life.reader import describe, read_life
 from relia_core.tables.options import ReadOptions
 from relia_core.tables.table import read_table
@@ -72,7 +72,9 @@ def zero_failure_tab(unit: str, confidence: float) -> None:
     summary = zero_failure_summary(plan, units, time, unit)
     show_whole(summary)
     figure = replace(zero_failure_plot(plan, units, unit), subtitle=summary.headline)
-    figure_card(signed(figure, f"{summary.advice} {summary.method}"), "zero-failure", height=340)
+    figure_card(
+        with_footnote(figure, f"{summary.advice} {summary.method}"), "zero-failure", height=340
+    )
 
 
 def sudden_death_tab(fitting: Fitting, confidence: Confidence) -> None:

@@ -5,8 +5,12 @@ import streamlit as st
 from pages.ui.answer import show_finding
 from pages.ui.figure_card import table_card
 from pages.ui.plain_text import escaped
-from relia_core.life.comparison import Comparison
-from relia_core.reports.life_checks import comparison_remarks, comparison_table, comparison_verdict
+from relia_core.analyses.weibull.comparison_words import (
+    comparison_remarks,
+    comparison_table,
+    comparison_verdict,
+)
+from relia_core.life.comparing.ranking import Comparison
 
 
 def show_ranking(comparison: Comparison, title: str) -> None:

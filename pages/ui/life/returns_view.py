@@ -9,11 +9,11 @@ from pages.ui.answer import show_answer
 from pages.ui.figure_card import figure_card, table_card
 from pages.ui.memory import remember
 from pages.ui.plain_text import escaped
+from relia_core.analyses.weibull.returns import returns_to_come, usual_periods
+from relia_core.answers.captions import captioned
 from relia_core.figures.planner import forecast_plot
 from relia_core.formatting import with_unit
 from relia_core.life.result import LifeFit
-from relia_core.reports.captions import captioned
-from relia_core.reports.returns_summary import returns_to_come, usual_periods
 from relia_core.tables.life.returns import Triangle
 
 

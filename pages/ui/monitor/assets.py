@@ -11,14 +11,14 @@ from pages.ui.collecting import shown
 from pages.ui.memory import remember
 from pages.ui.monitor.inputs import Setup, charted
 from pages.ui.study.state import work
+from relia_core.analyses.monitor.tables import fleet_table
+from relia_core.documents.content import as_rows
 from relia_core.errors import NoEstimateError
 from relia_core.figures.control import small_trend
 from relia_core.figures.description import BLUE
 from relia_core.monitoring.log import StressLog
 from relia_core.monitoring.watch import Watch, worst_first
-from relia_core.reports.document.content import as_rows
-from relia_core.reports.monitor_tables import fleet_table
-from relia_core.reports.study.content import Charting
+from relia_core.study.content import Charting
 
 Fleet = dict[str, Watch | str]
 

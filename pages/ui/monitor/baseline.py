@@ -12,7 +12,7 @@ from pages.ui.study.state import work
 from relia_core.arrays import Array
 from relia_core.figures.sample_axis import SampleAxis
 from relia_core.monitoring.watch import Watch
-from relia_core.tables.dates import iso_moment
+from relia_core.tables.cells.dates import iso_moment
 
 _EPOCH, _DAY = datetime.datetime(1970, 1, 1), datetime.timedelta(days=1)
 

@@ -18,7 +18,7 @@ from relia_core.monitoring.chart import CHARTS, DEFAULT_SMOOTHING
 from relia_core.monitoring.charting import Charted, Plan, chart_log
 from relia_core.monitoring.log import StressLog
 from relia_core.monitoring.states import DIRECTIONS, RULES
-from relia_core.reports.study.content import Charting
+from relia_core.study.content import Charting
 from relia_core.tables.stress.reader import StressReading, read_stresses
 from relia_core.tables.stress.roles import ROLES, guess_roles
 

@@ -19,7 +19,7 @@ from relia_core.monitoring.charting import Plan, chart_log
 from relia_core.monitoring.log import StressLog
 from relia_core.monitoring.states import Harm, States, states_by_threshold, working_thresholds
 from relia_core.monitoring.watch import Watch
-from relia_core.reports.study.content import Charting, Monitoring
+from relia_core.study.content import Charting, Monitoring
 from relia_core.tables.stress.reader import read_stresses
 from relia_core.tables.table import read_table
 

@@ -15,6 +15,10 @@ from pages.ui.monitor.baseline import take_dragged
 from pages.ui.monitor.inputs import Setup
 from pages.ui.monitor.thresholds import choose_harms
 from pages.ui.plain_text import escaped
+from relia_core.analyses.monitor.episode_words import episode_words, latest_first
+from relia_core.analyses.monitor.words import fleet_sentence, monitor_summary, other_asset
+from relia_core.answers.answer import Answer
+from relia_core.answers.captions import with_footnote
 from relia_core.figures.control import stress_chart
 from relia_core.figures.description import Figure
 from relia_core.figures.sample_axis import SampleAxis
@@ -22,10 +26,6 @@ from relia_core.figures.state_timeline import state_timeline
 from relia_core.monitoring.chart import DEFAULT_ALPHA
 from relia_core.monitoring.states import Harm, States, states_by_threshold
 from relia_core.monitoring.watch import Watch
-from relia_core.reports.captions import signed
-from relia_core.reports.episode_words import episode_words, latest_first
-from relia_core.reports.monitor_summary import fleet_sentence, monitor_summary, other_asset
-from relia_core.reports.summary import Summary
 
 ALPHAS = (0.00001, 0.0001, 0.0005, 0.001, DEFAULT_ALPHA, 0.005, 0.01, 0.025, 0.05, 0.1)
 LONG_LOG = 500
@@ -43,14 +43,14 @@ class View:
     watch: Watch
     harms: list[Harm]
     states: list[States]
-    summary: Summary
+    summary: Answer
     along: SampleAxis
     credit: str
 
-    def signed(self, figure: Figure) -> Figure:
+    def with_footnote(self, figure: Figure) -> Figure:
         """The figure with the finding above it, and its data and method below."""
         figure = replace(figure, subtitle=figure.subtitle or self.summary.headline)
-        return signed(figure, f"{self.credit} {self.summary.method}")
+        return with_footnote(figure, f"{self.credit} {self.summary.method}")
 
 
 def choose_alpha() -> float:
@@ -88,8 +88,8 @@ def overview(setup: Setup, fleet: Fleet, asset: Asset, watch: Watch) -> View:
         draw = partial(stress_chart, watch, place, harms[place], along)
         figure = _keep("control chart", (watch, place, harms[place], along), draw)
         on_drag = partial(take_dragged, asset, watch, along) if dragging else None
-        figure_card(view.signed(figure), "control", 300, _INDENT, on_drag)
-        timeline = view.signed(state_timeline(lanes, along))
+        figure_card(view.with_footnote(figure), "control", 300, _INDENT, on_drag)
+        timeline = view.with_footnote(state_timeline(lanes, along))
         legend_rows = -(-len(timeline.series) // 4)
         figure_card(timeline, "states", height=125 + 25 * legend_rows, indent=_INDENT)
     with side:
@@ -99,7 +99,7 @@ def overview(setup: Setup, fleet: Fleet, asset: Asset, watch: Watch) -> View:
     return view
 
 
-def _show_answer(summary: Summary, fleet: Fleet, name: str, watch: Watch) -> None:
+def _show_answer(summary: Answer, fleet: Fleet, name: str, watch: Watch) -> None:
     if len(fleet) > 1:
         show_finding("", fleet_sentence(fleet))
         show_fleet(fleet, name)

@@ -12,6 +12,12 @@ from pages.ui.memory import remember
 from pages.ui.monitor.inputs import choose_pair
 from pages.ui.monitor.overview import LONG_LOG, View
 from pages.ui.study.state import work
+from relia_core.analyses.monitor.tables import (
+    episodes_table,
+    shares_table,
+    signals_table,
+    states_table,
+)
 from relia_core.figures.control import (
     MOST_MARKS,
     control_chart,
@@ -23,12 +29,6 @@ from relia_core.figures.sample_axis import SampleAxis
 from relia_core.formatting import counted, number
 from relia_core.monitoring.joint.chart import JointChart
 from relia_core.monitoring.shewhart import ShewhartChart
-from relia_core.reports.monitor_tables import (
-    episodes_table,
-    shares_table,
-    signals_table,
-    states_table,
-)
 from relia_core.tables.stress.reader import log_table
 
 
@@ -44,7 +44,9 @@ def episodes_tab(view: View) -> None:
     else:
         st.markdown("There is no episode.")
     draw = partial(control_chart, watch.signals, view.along)
-    figure_card(view.signed(remember("statistic", (watch, view.along), draw, "")), "statistic", 300)
+    figure_card(
+        view.with_footnote(remember("statistic", (watch, view.along), draw, "")), "statistic", 300
+    )
     if len(watch.signals.indices) > MOST_MARKS:
         st.caption(
             "Signals too close to tell apart share a mark. Narrow the samples shown to see each."
@@ -116,7 +118,7 @@ def baseline_tab(view: View) -> None:
     named = replace(
         figure, title=f"{figure.title}, baseline", subtitle=f"The samples that set {limit}"
     )
-    figure_card(view.signed(named), "baseline", height=340)
+    figure_card(view.with_footnote(named), "baseline", height=340)
     st.caption("To use a saved baseline, choose 'A second file' and upload it.")
 
 
@@ -127,10 +129,10 @@ def stress_tab(view: View) -> None:
     shown = names if len(names) <= 4 else [controls.select("stresses.stress", "Stress", names)]
     for place in map(names.index, shown):
         figure = stress_chart(watch, place, view.harms[place], view.along)
-        figure_card(view.signed(figure), f"stress-{place}", height=300)
+        figure_card(view.with_footnote(figure), f"stress-{place}", height=300)
         if isinstance(chart, ShewhartChart):
             figure = scatter_chart(chart, place, watch.alpha, view.along)
-            figure_card(view.signed(figure), f"scatter-{place}", height=220)
+            figure_card(view.with_footnote(figure), f"scatter-{place}", height=220)
     st.caption(
         "The band is where one healthy sample lies. A mark inside it is a signal from a lasting"
         " shift, a sudden jump or the stresses together."
@@ -142,7 +144,7 @@ def pair_tab(view: View) -> None:
     names = [stress.name for stress in view.watch.chart.log.stresses]
     across, up = choose_pair("stresses", names, view.watch.focus)
     figure = ellipse_plot(view.watch.signals, [names.index(across), names.index(up)])
-    figure_card(view.signed(figure), "ellipse", height=460)
+    figure_card(view.with_footnote(figure), "ellipse", height=460)
     if isinstance(view.watch.chart, JointChart):
         st.caption(
             "The ellipse is the T² limit of this pair alone, for a new sample of the usual size."

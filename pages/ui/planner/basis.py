@@ -15,12 +15,12 @@ from pages.ui.life.inputs import LIVES, choose_group, choose_settings, confidenc
 from pages.ui.memory import remember
 from pages.ui.plain_text import escaped
 from pages.ui.reading.panel import read_source
+from relia_core.analyses.weibull.words import parameter_line, summarise
 from relia_core.arrays import Array
 from relia_core.formatting import listing, short
 from relia_core.life.models.base import Distribution
 from relia_core.life.result import Confidence, LifeFit
 from relia_core.maintenance.replacement import typed_weibull
-from relia_core.reports.life_summary import parameter_line, summarise
 from relia_core.tables.life.reader import read_life
 from relia_core.tables.system_table import KnownLife
 

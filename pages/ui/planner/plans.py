@@ -12,13 +12,13 @@ from pages.ui.figure_card import figure_card, table_card
 from pages.ui.memory import remember
 from pages.ui.planner.basis import Basis, show_basis
 from pages.ui.study.state import Name
+from relia_core.analyses.planner import words as words
+from relia_core.answers.captions import captioned
 from relia_core.arrays import Array
 from relia_core.figures.planner import cost_plot, forecast_plot
 from relia_core.formatting import level, with_unit
 from relia_core.maintenance.forecast import forecast, parameter_draws, round_period
 from relia_core.maintenance.replacement import Replacement
-from relia_core.reports import planner_summary as words
-from relia_core.reports.captions import captioned
 
 
 def replacement(basis: Basis) -> None:

@@ -12,13 +12,13 @@ from pages.ui.life.inputs import LIVES, confidence_section
 from pages.ui.memory import remember
 from pages.ui.plain_text import escaped
 from pages.ui.reading.panel import read_source
+from relia_core.analyses.planner.words import ranking_summary, ranking_table, trend_summary
+from relia_core.answers.captions import captioned
 from relia_core.errors import ReliaError
 from relia_core.examples import REPAIR_EXAMPLES, REPAIR_TEMPLATE
 from relia_core.figures.planner import cumulative_plot
 from relia_core.maintenance.components import rank_components
 from relia_core.maintenance.repairs import power_law
-from relia_core.reports.captions import captioned
-from relia_core.reports.planner_summary import ranking_summary, ranking_table, trend_summary
 from relia_core.tables.life.reader import LifeReading, read_life
 from relia_core.tables.repairs.reader import ROLES, RepairReading, guess_roles, read_repairs
 

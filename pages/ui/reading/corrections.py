@@ -12,11 +12,11 @@ from pages.ui.reading.boxes import choice, optional, typed
 from pages.ui.reading.log_options import log_options
 from pages.ui.study.source import Source
 from relia_core.figures.description import clipped
-from relia_core.tables.decoding import ENCODINGS
+from relia_core.tables.files.decoding import ENCODINGS
+from relia_core.tables.files.workbook import is_workbook
 from relia_core.tables.options import ALL_SHEETS, DATE_ORDERS, DECIMALS, SEPARATORS, ReadOptions
 from relia_core.tables.reading import Account
 from relia_core.tables.table import Table
-from relia_core.tables.workbook import is_workbook
 
 _FIRST_ROWS, _PREVIEW_ROWS, _MOST_BOXES = 3, 200, 60
 

@@ -9,12 +9,12 @@ from pages.ui.plain_text import escaped
 from pages.ui.reading.asking import DATE_RANGE
 from pages.ui.reading.boxes import WIDE, optional, typed
 from pages.ui.study.source import Source
-from relia_core.tables.joining import File
+from relia_core.tables.cells.words import listed_words
+from relia_core.tables.files.joining import File
+from relia_core.tables.files.limits import MEGABYTE, MOST_BYTES
 from relia_core.tables.life.roles import is_log
-from relia_core.tables.limits import MEGABYTE, MOST_BYTES
 from relia_core.tables.options import RETURNS, SILENCES
 from relia_core.tables.table import Table
-from relia_core.tables.words import listed_words
 
 _MOST_LABELS = 2000
 

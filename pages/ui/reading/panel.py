@@ -16,7 +16,7 @@ from pages.ui.reading.corrections import corrections
 from pages.ui.study.source import Source
 from pages.ui.study.state import work
 from relia_core.errors import ReliaError
-from relia_core.tables.joining import read_tables
+from relia_core.tables.files.joining import read_tables
 from relia_core.tables.options import ChoiceQuestion, Question, ReadOptions
 from relia_core.tables.reading import Account
 from relia_core.tables.table import Table

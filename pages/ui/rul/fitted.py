@@ -10,15 +10,15 @@ from pages.ui import controls
 from pages.ui.memory import remember
 from pages.ui.rul.conditions import Stressed
 from pages.ui.rul.inputs import ExpertOptions
+from relia_core.analyses.rul.words import wild_notes
 from relia_core.degradation.backtest import Backtest, backtest
 from relia_core.degradation.data import WearData
 from relia_core.degradation.fitting import fit_wear
 from relia_core.degradation.model import WearModel
-from relia_core.degradation.outlook import Asked, by_risk, fleet_outlook
+from relia_core.degradation.outlook import ForecastTerms, by_risk, fleet_outlook
 from relia_core.degradation.scenarios import Scenario
 from relia_core.degradation.threshold import Threshold
 from relia_core.errors import NoEstimateError
-from relia_core.reports.rul_summary import wild_notes
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,5 +78,5 @@ def _worst_first(fitted: Fitted, kind: str) -> list[int]:
     """The order does not follow the sliders, or a slider could switch the unit on show."""
     model = fitted.model
     scenario = Scenario(kind if kind == "mix" else "present")
-    asked = Asked(0.9, model.data.interval)
+    asked = ForecastTerms(0.9, model.data.interval)
     return by_risk(*fleet_outlook(model, fitted.threshold, scenario, asked)).tolist()

@@ -10,7 +10,7 @@ from pages.ui.study.source import Source
 from pages.ui.study.state import work
 from relia_core.degradation.data import WearData
 from relia_core.degradation.fitting import PROCESSES
-from relia_core.degradation.outlook import Asked
+from relia_core.degradation.outlook import ForecastTerms
 from relia_core.degradation.threshold import MEANINGS, Threshold, guessed_threshold, may_be_wear
 from relia_core.errors import ReliaError
 from relia_core.formatting import short, with_unit
@@ -72,7 +72,7 @@ def choose_threshold(data: WearData, source: Source) -> tuple[Threshold | None, 
     )
 
 
-def choose_asked(data: WearData) -> Asked:
+def choose_asked(data: WearData) -> ForecastTerms:
     """The next inspection, the accepted risk and the confidence."""
     horizon = controls.number(
         ("wear.horizon", data.time_unit),
@@ -90,7 +90,7 @@ def choose_asked(data: WearData) -> Asked:
         0.01,
         help="The chance of a failure before the inspection that you can live with.",
     )
-    return Asked(choose_confidence(), horizon, risk)
+    return ForecastTerms(choose_confidence(), horizon, risk)
 
 
 def choose_expert_options() -> ExpertOptions:

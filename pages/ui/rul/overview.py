@@ -14,8 +14,17 @@ from pages.ui.plain_text import escaped
 from pages.ui.rul import sliders
 from pages.ui.rul.conditions import choose_schedule
 from pages.ui.rul.fitted import Fitted
+from relia_core.analyses.rul import stress_words as stress_summary
+from relia_core.analyses.rul import words as words
+from relia_core.answers.answer import Answer
+from relia_core.answers.captions import with_footnote
 from relia_core.arrays import Array
-from relia_core.degradation.outlook import Asked, UnitForecast, forecast_unit, reliability_curves
+from relia_core.degradation.outlook import (
+    ForecastTerms,
+    UnitForecast,
+    forecast_unit,
+    reliability_curves,
+)
 from relia_core.degradation.scenarios import SCENARIOS, Scenario, usable_chances
 from relia_core.degradation.stresses.effects import Effect
 from relia_core.degradation.stresses.limits import life_against_limit
@@ -25,10 +34,6 @@ from relia_core.figures.description import Figure
 from relia_core.figures.limits import limit_plot
 from relia_core.figures.wear import STARTING, survival_plot, wear_plot
 from relia_core.monitoring.states import Harm
-from relia_core.reports import rul_summary as words
-from relia_core.reports import stress_summary
-from relia_core.reports.captions import signed
-from relia_core.reports.summary import Summary
 
 _BOUNDARIES = (
     "A state boundary is no alarm limit. It asks: what if the part tolerated this much? A level"
@@ -62,21 +67,21 @@ class Overview:
 
     fitted: Fitted
     unit: int
-    asked: Asked
+    asked: ForecastTerms
     threshold: Threshold | None
     future: Future
     now: UnitForecast | None
-    summary: Summary
+    summary: Answer
     credit: str
 
-    def signed(self, figure: Figure) -> Figure:
+    def with_footnote(self, figure: Figure) -> Figure:
         """The figure with the finding above it, and its data and method below."""
         figure = replace(figure, subtitle=figure.subtitle or self.summary.headline)
-        return signed(figure, f"{self.credit} {self.summary.method}")
+        return with_footnote(figure, f"{self.credit} {self.summary.method}")
 
 
 def show_overview(
-    fitted: Fitted, unit: int, kind: str, credit: str, notes: tuple[str, ...], asked: Asked
+    fitted: Fitted, unit: int, kind: str, credit: str, notes: tuple[str, ...], asked: ForecastTerms
 ) -> Overview:
     """A slider costs one forecast, and no fit."""
     model, data = fitted.model, fitted.model.data
@@ -104,7 +109,7 @@ def show_overview(
         summary = None if now else words.failed_summary(model, unit, threshold)
         notes += usable_chances(data, dict(future.now.chances))[1] if future.now.chances else ()
     except NoEstimateError as error:
-        summary = Summary("No forecast.", str(error), (), "")
+        summary = Answer("No forecast.", str(error), (), "")
     try:
         start = forecast("starting case", fitted.threshold, future.start) if moved else None
     except NoEstimateError:
@@ -126,10 +131,12 @@ def show_overview(
     with plots:
         left, right = st.columns(2) if second else (st.container(), None)
         with left:
-            figure_card(view.signed(wear_plot(model, unit, threshold, now, start)), "wear", 380)
+            figure_card(
+                view.with_footnote(wear_plot(model, unit, threshold, now, start)), "wear", 380
+            )
         if right and second:
             with right:
-                figure_card(view.signed(second), "survival", 380)
+                figure_card(view.with_footnote(second), "survival", 380)
         if future.remark:
             st.markdown(escaped(future.remark))
         show_notes((*summary.notes, *future.notes, *notes, *fitted.doubts))
@@ -137,7 +144,7 @@ def show_overview(
     return view
 
 
-def _under_limits(fitted: Fitted, unit: int, kind: str, asked: Asked) -> Future:
+def _under_limits(fitted: Fitted, unit: int, kind: str, asked: ForecastTerms) -> Future:
     """The unit's own conditions, within the sliders' operating limits."""
     stresses, data, start = fitted.model.stresses, fitted.model.data, Scenario(kind)
     assert stresses is not None
@@ -166,7 +173,7 @@ def _under_limits(fitted: Fitted, unit: int, kind: str, asked: Asked) -> Future:
     )
 
 
-def _among_states(fitted: Fitted, unit: int, kind: str, asked: Asked) -> Future:
+def _among_states(fitted: Fitted, unit: int, kind: str, asked: ForecastTerms) -> Future:
     """The future states, with sliders on their boundaries where the mix comes from a log."""
     stressed, data = fitted.stressed, fitted.model.data
     if kind == "mix" and (mix := stressed.mix):

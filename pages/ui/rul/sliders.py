@@ -19,7 +19,7 @@ from relia_core.degradation.stresses.limits import limit_on, limit_range
 from relia_core.degradation.threshold import Threshold, least_worn
 from relia_core.formatting import short, slider_range, with_unit
 from relia_core.monitoring.states import Harm
-from relia_core.tables.dates import EPOCH, iso_date
+from relia_core.tables.cells.dates import EPOCH, iso_date
 
 _WHAT_IFS = ("wear.limit", "wear.what-if threshold", "wear.what-if level", "wear.what-if failure")
 

@@ -13,6 +13,8 @@ from pages.ui.figure_card import figure_card, long_table_card
 from pages.ui.memory import remember
 from pages.ui.monitor.inputs import choose_pair
 from pages.ui.rul.overview import Overview
+from relia_core.analyses.rul import words as words
+from relia_core.analyses.rul.stress_words import effects_table
 from relia_core.degradation.backtest import backtest
 from relia_core.degradation.outlook import fleet_outlook, track
 from relia_core.degradation.states.what_if import (
@@ -29,8 +31,6 @@ from relia_core.figures.wear import (
     track_plot,
 )
 from relia_core.formatting import rough_share, with_unit
-from relia_core.reports import rul_summary as words
-from relia_core.reports.stress_summary import effects_table
 
 
 def tabs_of(view: Overview) -> dict[str, Callable[[], None]]:
@@ -80,7 +80,7 @@ def track_record(view: Overview) -> None:
     show_finding(finding, words.record_verdict(record))
     names = [words.unit_label(data, unit) for unit in record.units]
     figure = replace(record_plot(record, names, data.time_unit), subtitle=finding)
-    figure_card(view.signed(figure), "record", 420)
+    figure_card(view.with_footnote(figure), "record", 420)
     show_method(words.record_method(test, has_log=bool(fitted.model.stresses)))
     long_table_card(words.record_table(data, record), "Track record")
 
@@ -88,7 +88,9 @@ def track_record(view: Overview) -> None:
 def indicators(view: Overview) -> None:
     """Which of the measurements carry the combined indicator."""
     shares = words.indicator_shares(view.fitted.model.data)
-    figure_card(view.signed(indicators_plot(shares)), "indicators", 130 + 30 * min(len(shares), 12))
+    figure_card(
+        view.with_footnote(indicators_plot(shares)), "indicators", 130 + 30 * min(len(shares), 12)
+    )
     show_method(
         "The measurements are weighted by least squares, so that their sum is 0 when a unit is new"
         " and 1 at a usual failure. Those that say the same share their weight."
@@ -104,7 +106,7 @@ def by_state(view: Overview) -> None:
     figure = survival_plot(
         "Reliability in each state", *curves, data.time_unit, colours_of_states(data.states)
     )
-    figure_card(view.signed(figure), "by-state")
+    figure_card(view.with_footnote(figure), "by-state")
 
 
 def two_boundaries(view: Overview) -> None:
@@ -127,7 +129,7 @@ def two_boundaries(view: Overview) -> None:
     }
     first, second = (threshold_of(future.harms[place]) for place in places)
     figure = threshold_map(axes, life, (first, second), stressed.data.time_unit)
-    figure_card(view.signed(figure), "map", 440)
+    figure_card(view.with_footnote(figure), "map", 440)
     if np.isnan(life).any():
         st.caption("A cell is empty where it would need a state in which no wear was measured.")
 
@@ -140,7 +142,9 @@ def history(view: Overview) -> None:
     if not len(ages):
         st.markdown("This unit has no second reading before its failure.")
         return
-    figure_card(view.signed(track_plot(ages, lives, confidence, model.data.time_unit)), "track")
+    figure_card(
+        view.with_footnote(track_plot(ages, lives, confidence, model.data.time_unit)), "track"
+    )
     st.caption(
         "Each point uses the unit's readings up to that inspection, with the model fitted to all"
         " readings. For forecasts without that hindsight, see the track record."
@@ -155,4 +159,4 @@ def evidence(view: Overview) -> None:
     for table in model.evidence(confidence):
         small_table(table)
     if (scores := model.step_scores()) is not None:
-        figure_card(replace(view.signed(steps_plot(scores)), subtitle=""), "steps", 340)
+        figure_card(replace(view.with_footnote(steps_plot(scores)), subtitle=""), "steps", 340)

@@ -15,13 +15,13 @@ from pages.ui.memory import remember
 from pages.ui.plain_text import escaped
 from pages.ui.study.state import work
 from relia_core.alt.questions import state_factors
-from relia_core.degradation.outlook import Asked, typed_outlook
+from relia_core.analyses.rul.words import life_values
+from relia_core.answers.answer import Value
+from relia_core.answers.captions import with_footnote
+from relia_core.degradation.outlook import ForecastTerms, typed_outlook
 from relia_core.degradation.shocks import ShockModel, exponential_residual_life
 from relia_core.figures.wear import shock_plot, survival_plot
 from relia_core.formatting import number, percent, short, with_unit
-from relia_core.reports.captions import signed
-from relia_core.reports.rul_summary import life_values
-from relia_core.reports.summary import Value
 
 _STATES = ["in control", "first stress", "second stress", "both"]
 _SHARES = {"Share of time (%)": [70.0, 15, 10, 5]}
@@ -37,11 +37,11 @@ def gamma_process(confidence: float) -> None:
     start = {"Shape per interval": [1.904, 3.704, 4.968, 9.506], "Scale": [0.1088] * 4}
     table = kept_editor("gamma.states", pd.DataFrame({"State": _STATES, **start, **_SHARES}))
     shapes, scales, shares = table.iloc[:, 1:].to_numpy(dtype=float).T
-    asked = Asked(confidence, interval)
+    asked = ForecastTerms(confidence, interval)
     found, time, curve = typed_outlook(shapes, scales, shares / 100, limit - wear, asked)
     show_values(life_values(found, asked, ""))
     figure = survival_plot("Reliability from typed parameters", time, {"This case": curve}, "")
-    figure_card(signed(figure, "Gamma process with typed parameters."), "typed", 320)
+    figure_card(with_footnote(figure, "Gamma process with typed parameters."), "typed", 320)
 
 
 def shock_model() -> None:
@@ -81,7 +81,9 @@ def shock_model() -> None:
         ]
     )
     figure = shock_plot(step, {"These states": model.reliability, "In control": calm.reliability})
-    figure_card(signed(figure, "Wear with stress shocks, from typed parameters."), "shocks", 320)
+    figure_card(
+        with_footnote(figure, "Wear with stress shocks, from typed parameters."), "shocks", 320
+    )
     mean = _number(
         "shock.mean life", "If lives are exponential instead: the mean life in control", 10_000.0
     )

@@ -8,7 +8,7 @@ from typing import Any
 
 from relia_core.examples import Example
 from relia_core.formatting import listing
-from relia_core.tables.joining import File
+from relia_core.tables.files.joining import File
 from relia_core.tables.options import ReadOptions
 
 

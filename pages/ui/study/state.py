@@ -11,8 +11,8 @@ from typing import Any
 import streamlit as st
 
 from pages.ui.study.source import Source
-from relia_core.reports.document.content import Entry
-from relia_core.reports.study.content import HandedOn, Slot
+from relia_core.documents.content import Entry
+from relia_core.study.content import HandedOn, Slot
 
 Name = str | tuple[Any, ...]
 

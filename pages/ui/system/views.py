@@ -12,6 +12,16 @@ from pages.ui.answer import show_answer, show_finding, show_notes, show_whole, s
 from pages.ui.figure_card import figure_card
 from pages.ui.memory import remember
 from pages.ui.plain_text import escaped
+from relia_core.analyses.system.words import (
+    design_summary,
+    importance_table,
+    simulation_verdict,
+    size_verdict,
+    system_line,
+    system_summary,
+)
+from relia_core.answers.answer import Answer
+from relia_core.answers.captions import with_footnote
 from relia_core.errors import NoEstimateError
 from relia_core.figures.block_diagram import block_diagram
 from relia_core.figures.description import Figure
@@ -21,16 +31,6 @@ from relia_core.figures.system import (
     size_plot,
     survivors_plot,
     system_hazard_plot,
-)
-from relia_core.reports.captions import signed
-from relia_core.reports.summary import Summary
-from relia_core.reports.system_summary import (
-    design_summary,
-    importance_table,
-    simulation_verdict,
-    size_verdict,
-    system_line,
-    system_summary,
 )
 from relia_core.systems.design import allocate, frontier, group_options, hazard_over_sizes
 from relia_core.systems.simulation import simulate
@@ -50,15 +50,15 @@ class Design:
     target: float
 
     @property
-    def summary(self) -> Summary:
+    def summary(self) -> Answer:
         """The answer."""
         case = (self.system, self.mission, self.unit, self.target)
         return remember("system summary", case, partial(system_summary, *case), "Computing…")
 
-    def signed(self, figure: Figure) -> Figure:
+    def with_footnote(self, figure: Figure) -> Figure:
         """The figure with the finding above it, and the system and method below."""
         figure = replace(figure, subtitle=figure.subtitle or self.summary.headline)
-        return signed(figure, f"{system_line(self.system, self.unit)} {self.summary.method}")
+        return with_footnote(figure, f"{system_line(self.system, self.unit)} {self.summary.method}")
 
 
 def answer(design: Design, side: DeltaGenerator) -> None:
@@ -82,14 +82,16 @@ def chart(design: Design) -> None:
         figure = remember(
             "system plot", (case, lives is None), partial(reliability_plot, *case, lives)
         )
-        figure_card(design.signed(figure), "system", height=330)
+        figure_card(design.with_footnote(figure), "system", height=330)
     show_notes(design.summary.notes)
 
 
 def diagram(design: Design) -> None:
     """The block diagram, and what each group contributes to the risk."""
     figure = block_diagram(design.system)
-    figure_card(design.signed(figure), "diagram", height=int(60 + 30 * np.ptp(figure.y.limits)))
+    figure_card(
+        design.with_footnote(figure), "diagram", height=int(60 + 30 * np.ptp(figure.y.limits))
+    )
     small_table(importance_table(design.system, design.mission))
     st.caption(escaped(design.summary.method))
 
@@ -100,11 +102,11 @@ def curves(design: Design) -> None:
     with left:
         figure = survivors_plot(design.system.groups[design.place], design.mission, design.unit)
         st.subheader(escaped(figure.title), anchor=False)
-        figure_card(design.signed(figure), "survivors")
+        figure_card(design.with_footnote(figure), "survivors")
     with right:
         st.subheader("System failure rate", anchor=False)
         figure_card(
-            design.signed(system_hazard_plot(design.system, design.mission, design.unit)),
+            design.with_footnote(system_hazard_plot(design.system, design.mission, design.unit)),
             "system-hazard",
         )
 
@@ -120,7 +122,7 @@ def how_many(design: Design) -> None:
     figure = size_plot(
         group, *hazard_over_sizes(system, design.place, design.mission), design.target
     )
-    figure_card(design.signed(replace(figure, subtitle=finding)), "sizes")
+    figure_card(design.with_footnote(replace(figure, subtitle=finding)), "sizes")
 
 
 def best_design(design: Design) -> None:
@@ -161,6 +163,8 @@ def best_design(design: Design) -> None:
         subtitle = f"{summary.headline} {summary.advice}"
         show_whole(summary)
     figure_card(
-        design.signed(replace(frontier_plot(designs, chosen, target, limit), subtitle=subtitle)),
+        design.with_footnote(
+            replace(frontier_plot(designs, chosen, target, limit), subtitle=subtitle)
+        ),
         "frontier",
     )

@@ -11,7 +11,7 @@ from relia_core.arrays import Array, even_normals
 from relia_core.degradation.paths.kalman import Parameters
 from relia_core.degradation.paths.likelihood import SCATTER_PARAMETERS, Likelihood
 from relia_core.degradation.paths.sampling import Peak, find_peak, sample_around
-from relia_core.degradation.paths.shapes import FAMILIES, Family, stacked
+from relia_core.degradation.paths.shapes import FAMILIES, ShapeFamily, stacked
 from relia_core.errors import NoEstimateError
 
 # A family whose rough log evidence is this far behind the best is not looked at more closely.
@@ -33,9 +33,11 @@ class Posterior:
     chances: Array
 
 
-def find_peaks(likelihood: Likelihood, families: Sequence[Family] = ()) -> dict[Family, Peak]:
+def find_peaks(
+    likelihood: Likelihood, families: Sequence[ShapeFamily] = ()
+) -> dict[ShapeFamily, Peak]:
     """The most probable parameters in each family. Each search starts where the last best ended."""
-    peaks: dict[Family, Peak] = {}
+    peaks: dict[ShapeFamily, Peak] = {}
     scatter, effects = np.zeros(SCATTER_PARAMETERS), np.zeros(likelihood.pace.size)
     for family in families or likelihood.known.families:
         shapes = 1.4 * even_normals(12, family.size, 0) if family.size else np.empty((1, 0))
@@ -50,12 +52,12 @@ def find_peaks(likelihood: Likelihood, families: Sequence[Family] = ()) -> dict[
     return peaks
 
 
-def log_evidences(peaks: dict[Family, Peak]) -> Array:
+def log_evidences(peaks: dict[ShapeFamily, Peak]) -> Array:
     """Each family's rough log evidence, with its chance beforehand."""
     return np.array([peak.log_evidence + np.log(family.odds) for family, peak in peaks.items()])
 
 
-def draw_posterior(likelihood: Likelihood, peaks: dict[Family, Peak], draws: int) -> Posterior:
+def draw_posterior(likelihood: Likelihood, peaks: dict[ShapeFamily, Peak], draws: int) -> Posterior:
     """About this many draws. An unlikely family gets more than its share, each with less weight,
     since the early end of the interval often rests on it."""
     rough = log_evidences(peaks)

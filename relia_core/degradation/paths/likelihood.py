@@ -12,7 +12,7 @@ from relia_core.degradation.gauge import kinks, resolution
 from relia_core.degradation.paths.kalman import Parameters, Paths, run_filter
 from relia_core.degradation.paths.pace import Pace
 from relia_core.degradation.paths.sampling import Fitted
-from relia_core.degradation.paths.shapes import Circumstances, Family, often_absent
+from relia_core.degradation.paths.shapes import Circumstances, ShapeFamily, often_absent
 from relia_core.errors import NoEstimateError
 
 # Gauge, its growth, walk, its growth, spread and wander. The shape's and the pace's follow.
@@ -80,12 +80,12 @@ class Likelihood:
         self.walk = min(self.scatter, 0.12 * np.sqrt(self.interval / life))
         self.usual_level = float(np.maximum(paths.level, 0)[paths.count > 0].mean())
 
-    def size(self, family: Family) -> int:
+    def size(self, family: ShapeFamily) -> int:
         """The number of columns in a point."""
         return SCATTER_PARAMETERS + family.size + self.pace.size
 
     @np.errstate(all="ignore")
-    def parameters(self, family: Family, points: Array) -> tuple[Parameters, Array]:
+    def parameters(self, family: ShapeFamily, points: Array) -> tuple[Parameters, Array]:
         """What the points stand for, and the loads between the blocks that follow from them."""
         paths, columns = self.paths, points.T[..., None]
         gauge, growth, walk, walk_growth, spread, wander = columns[:SCATTER_PARAMETERS]
@@ -117,7 +117,7 @@ class Likelihood:
         return given, loads
 
     @np.errstate(all="ignore")
-    def __call__(self, family: Family, points: Array) -> Fitted:
+    def __call__(self, family: ShapeFamily, points: Array) -> Fitted:
         given, loads = self.parameters(family, points)
         found = run_filter(self.paths, given, loads)
         weight = found.surprise_by_rate / found.variance * (self.paths.count[1:] > 0)

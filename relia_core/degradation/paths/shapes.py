@@ -88,13 +88,13 @@ class Circumstances:
     growth: float
 
     @property
-    def families(self) -> "tuple[Family, ...]":
+    def families(self) -> "tuple[ShapeFamily, ...]":
         """The last family needs a size that grows, and that does not start near 0."""
         return FAMILIES if 0.3 <= self.growth <= 30 else FAMILIES[:-1]
 
 
 @dataclass(frozen=True)
-class Family:
+class ShapeFamily:
     """A kind of shape, with its odds before the readings are seen.
 
     ``build`` turns ``size`` columns of standard normal numbers into shapes that are spread as is
@@ -149,13 +149,13 @@ def _running_in(normals: Array, known: Circumstances) -> Shape:
 
 
 FAMILIES = (
-    Family("is steady", 0.45, 0, 0, lambda normals, known: Shape()),
-    Family("speeds up as it grows", 0.25, 1, 2, _with_level),
-    Family("speeds up exponentially with age", 0.08, 1, 1, _growing_with_age),
-    Family("speeds up as a power of age", 0.07, 1, 1, _rising_power),
-    Family("slows with age", 0.05, -1, 1, _falling_power),
-    Family("slows after running in", 0.10, -1, 2, _running_in),
-    Family("speeds up as a power of its size, as cracks do", 1.0, 1, 2, _with_size),
+    ShapeFamily("is steady", 0.45, 0, 0, lambda normals, known: Shape()),
+    ShapeFamily("speeds up as it grows", 0.25, 1, 2, _with_level),
+    ShapeFamily("speeds up exponentially with age", 0.08, 1, 1, _growing_with_age),
+    ShapeFamily("speeds up as a power of age", 0.07, 1, 1, _rising_power),
+    ShapeFamily("slows with age", 0.05, -1, 1, _falling_power),
+    ShapeFamily("slows after running in", 0.10, -1, 2, _running_in),
+    ShapeFamily("speeds up as a power of its size, as cracks do", 1.0, 1, 2, _with_size),
 )
 
 

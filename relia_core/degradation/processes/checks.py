@@ -12,8 +12,8 @@ from relia_core.degradation.processes.gamma_fit import fit_gamma
 from relia_core.degradation.processes.law import WearFit
 from relia_core.errors import NoEstimateError
 from relia_core.formatting import listing, p_value
-from relia_core.life.fit_checks import anderson_darling
-from relia_core.life.ratio_test import RatioTest, chi_square_test
+from relia_core.life.checks.goodness_of_fit import anderson_darling
+from relia_core.life.comparing.ratio_test import RatioTest, chi_square_test
 
 FEW_STEPS = 5
 # About the 1 % point of A² for a gamma distribution with estimated parameters.

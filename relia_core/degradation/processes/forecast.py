@@ -22,7 +22,7 @@ _BLOCK = 1000
 
 
 @dataclass(frozen=True, eq=False)
-class Forecast:
+class FirstPassage:
     """The lives of cases that have not failed. Averaging over several sets of parameters in
     ``law`` includes their uncertainty."""
 
@@ -74,8 +74,8 @@ class Forecast:
         return -special.ndtri(np.clip(self._reliability(rows, np.exp(logs)), 1e-15, 1 - 1e-15))
 
     @cached_property
-    def _by_moments(self) -> "Forecast":
-        return Forecast(self.law, self.cases, exact=False)
+    def _by_moments(self) -> "FirstPassage":
+        return FirstPassage(self.law, self.cases, exact=False)
 
     @cached_property
     @np.errstate(all="ignore")
@@ -104,26 +104,26 @@ class ProcessLife(LifeLeft):
     cases: Cases
 
     def reliability(self, time: ArrayLike) -> Array:
-        return Forecast(self.draws, self.cases).reliability(time)
+        return FirstPassage(self.draws, self.cases).reliability(time)
 
     def quantiles(self, fractions: ArrayLike) -> Array:
-        return Forecast(self.draws, self.cases).quantiles(fractions)
+        return FirstPassage(self.draws, self.cases).quantiles(fractions)
 
     def median(self) -> Array:
-        return Forecast(self.law, self.cases).quantiles([0.5])[:, 0]
+        return FirstPassage(self.law, self.cases).quantiles([0.5])[:, 0]
 
     def mean(self) -> Array:
-        return Forecast(self.law, self.cases).mean()
+        return FirstPassage(self.law, self.cases).mean()
 
     def fan(self, fractions: ArrayLike) -> Array:
         first = self.cases.select(np.zeros(len(FAN_SHARES), dtype=int))
         on_the_way = replace(first, gap=first.gap * FAN_SHARES, gap_error=0.0)
-        return Forecast(self.draws, on_the_way, exact=False).quantiles(fractions)
+        return FirstPassage(self.draws, on_the_way, exact=False).quantiles(fractions)
 
     def curve(self, time: Array) -> Array:
         # The uncertainty's effect is taken from two moments, and added to the exact curve.
         exact, rough, uncertain = (
-            Forecast(law, self.cases, exact).reliability(time)[0]
+            FirstPassage(law, self.cases, exact).reliability(time)[0]
             for law, exact in ((self.law, True), (self.law, False), (self.draws, False))
         )
         return np.minimum.accumulate(np.clip(uncertain + exact - rough, 0, 1))

@@ -17,7 +17,7 @@ from relia_core.units import factor
 
 
 @dataclass(frozen=True, eq=False)
-class Track:
+class StressTrack:
     """One log on the wear's clock. A sample stands for the ``duration`` up to its ``time``."""
 
     time: Array
@@ -136,11 +136,11 @@ def _gap_notes(logs: list[StressLog]) -> list[str]:
     return [note] * bool(names)
 
 
-def _track(times: Array, values: Array) -> Track:
+def _track(times: Array, values: Array) -> StressTrack:
     """Samples at one time are averaged. A gap of over ten usual intervals is not covered."""
     time, which = np.unique(times, return_inverse=True)
     sums = np.column_stack([np.bincount(which, column) for column in values.T])
     steps = np.diff(time)
     usual = float(np.median(steps)) if len(steps) else 1.0
     duration = np.append(usual, np.where(steps > 10 * usual, usual, steps))
-    return Track(time, duration, sums / np.bincount(which)[:, None])
+    return StressTrack(time, duration, sums / np.bincount(which)[:, None])

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from relia_core.alt.laws import LAWS, TEMPERATURES, Stress
+from relia_core.alt.laws import LAWS, TEMPERATURES, StressLaw
 from relia_core.arrays import Array
 from relia_core.degradation.blocks import Blocks
 from relia_core.degradation.paths.pace import Pace, Stretches
@@ -27,7 +27,7 @@ class Term:
     """A stress on the scale of its law, centred and scaled so that it rises with the stress."""
 
     place: int
-    law: Stress
+    law: StressLaw
     centre: float
     scale: float
 
@@ -48,7 +48,7 @@ def candidate_terms(exposure: Exposure) -> list[Term]:
         elif 0 < values.min() < values.max() / 2:
             laws.append("power")
         for name in laws:
-            law = Stress(stress.name, stress.unit if name == "arrhenius" else "", name)
+            law = StressLaw(stress.name, stress.unit if name == "arrhenius" else "", name)
             scores, way = law.term(values), -1 if LAWS[name].thermal else 1
             terms.append(Term(place, law, scores.mean(), way * scores.std() / _USUAL_EFFECT))
     return terms

@@ -6,7 +6,7 @@ from scipy import special
 from relia_core.degradation.paths.fitting import find_peaks, log_evidences
 from relia_core.degradation.paths.likelihood import Likelihood, Scales
 from relia_core.degradation.paths.sampling import Peak
-from relia_core.degradation.paths.shapes import FAMILIES, Family
+from relia_core.degradation.paths.shapes import FAMILIES, ShapeFamily
 from relia_core.degradation.stresses.exposure import Exposure
 from relia_core.degradation.stresses.pace import StressPace, candidate_terms
 
@@ -18,7 +18,7 @@ _MOST_TERMS, _LARGEST_EFFECT = 5, 6
 def select_stresses(exposure: Exposure, scales: Scales) -> StressPace:
     """Add one stress at a time. Each must explain more than any shape of wear does without it."""
 
-    def fitted(pace: StressPace, families: tuple[Family, ...] = ()) -> dict[Family, Peak]:
+    def fitted(pace: StressPace, families: tuple[ShapeFamily, ...] = ()) -> dict[ShapeFamily, Peak]:
         return find_peaks(Likelihood(exposure.data, scales, pace), families)
 
     pace, left = StressPace(exposure, (), np.zeros(0)), candidate_terms(exposure)
@@ -43,5 +43,5 @@ def select_stresses(exposure: Exposure, scales: Scales) -> StressPace:
     return pace
 
 
-def _evidence(peaks: dict[Family, Peak]) -> float:
+def _evidence(peaks: dict[ShapeFamily, Peak]) -> float:
     return float(special.logsumexp(log_evidences(peaks)))

@@ -9,7 +9,7 @@ from relia_core.life.bounds.fisher import Fisher
 from relia_core.life.bounds.pivotal import Pivotal
 from relia_core.life.bounds.region import LikelihoodRegion
 from relia_core.life.bounds.standard import BainEngelhardt, BetaBinomial
-from relia_core.life.solution import Solution
+from relia_core.life.engine.solution import Solution
 
 BOUNDS = {
     "auto": "Automatic",

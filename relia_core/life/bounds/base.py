@@ -5,8 +5,8 @@ from abc import ABC, abstractmethod
 import numpy as np
 
 from relia_core.arrays import Array
-from relia_core.life.quantities import Quantity
-from relia_core.life.solution import Solution
+from relia_core.life.engine.quantities import Quantity
+from relia_core.life.engine.solution import Solution
 
 # The confidence levels that the pages offer.
 LEVELS = (0.6, 0.632, 0.7, 0.8, 0.9, 0.95, 0.99)

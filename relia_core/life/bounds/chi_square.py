@@ -5,9 +5,9 @@ from scipy import special
 
 from relia_core.arrays import Array
 from relia_core.life.bounds.base import Bounds
+from relia_core.life.engine.quantities import Quantity
+from relia_core.life.engine.solution import Solution
 from relia_core.life.models.log_location_scale import LogLocationScale
-from relia_core.life.quantities import Quantity
-from relia_core.life.solution import Solution
 
 
 class ChiSquare(Bounds):

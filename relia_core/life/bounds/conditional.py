@@ -12,7 +12,7 @@ import numpy as np
 
 from relia_core.arrays import Array
 from relia_core.life.bounds.base import Cloud, from_straightened
-from relia_core.life.solution import Solution
+from relia_core.life.engine.solution import Solution
 
 # Two neighbouring Fibonacci numbers make an even lattice, so no random numbers are needed.
 _PILOT, _FULL, _FINE = (610, 377), (10946, 6765), (75025, 46368)

@@ -7,8 +7,8 @@ from scipy import special
 
 from relia_core.arrays import Array
 from relia_core.life.bounds.base import Bounds, from_straightened
-from relia_core.life.quantities import Quantity
-from relia_core.life.solution import Solution
+from relia_core.life.engine.quantities import Quantity
+from relia_core.life.engine.solution import Solution
 
 _RAYS = 360
 # A contour not met within this many standard errors is taken to be open.

@@ -5,7 +5,7 @@ from scipy import special
 
 from relia_core.arrays import Array
 from relia_core.life.bounds.base import Bounds, covariance_root
-from relia_core.life.quantities import Quantity
+from relia_core.life.engine.quantities import Quantity
 
 _STEP = 1e-4
 

@@ -3,10 +3,10 @@
 import numpy as np
 
 from relia_core.life.bounds.base import Cloud
+from relia_core.life.checks.simulation import standard_samples
+from relia_core.life.engine.regression import line
+from relia_core.life.engine.solution import Solution
 from relia_core.life.models.log_location_scale import LogLocationScale
-from relia_core.life.regression import line
-from relia_core.life.simulation import standard_samples
-from relia_core.life.solution import Solution
 
 
 class Pivotal(Cloud):

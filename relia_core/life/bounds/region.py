@@ -6,9 +6,9 @@ from scipy import special
 from relia_core.arrays import Array
 from relia_core.life.bounds.base import Bounds
 from relia_core.life.bounds.contour import boundary
-from relia_core.life.differences import Function, with_gradient
-from relia_core.life.quantities import Quantity
-from relia_core.life.solution import Solution
+from relia_core.life.engine.differences import Function, with_gradient
+from relia_core.life.engine.quantities import Quantity
+from relia_core.life.engine.solution import Solution
 
 _RAYS = 120
 # A curve is searched at this many of its points. The parameter sets found then serve them all.

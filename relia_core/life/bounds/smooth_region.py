@@ -7,7 +7,7 @@ from scipy import special
 
 from relia_core.arrays import Array
 from relia_core.life.bounds.region import LikelihoodRegion, searched_columns
-from relia_core.life.quantities import Quantity
+from relia_core.life.engine.quantities import Quantity
 
 # In standard errors.
 _STEP, _CLOSE_ENOUGH = 1e-3, 1e-4

@@ -6,9 +6,9 @@ from scipy import special
 from relia_core.arrays import Array
 from relia_core.errors import ReliaError
 from relia_core.life.bounds.base import Bounds
-from relia_core.life.quantities import Quantity
-from relia_core.life.ranks import rank_quantile
-from relia_core.life.solution import Solution
+from relia_core.life.empirical.ranks import rank_quantile
+from relia_core.life.engine.quantities import Quantity
+from relia_core.life.engine.solution import Solution
 
 
 class BainEngelhardt(Bounds):

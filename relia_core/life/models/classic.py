@@ -6,9 +6,9 @@ import numpy as np
 from scipy import special
 
 from relia_core.arrays import Array
-from relia_core.life.families import NORMAL
-from relia_core.life.likelihood import Observations
+from relia_core.life.engine.likelihood import Observations
 from relia_core.life.models.base import Distribution, Model, Parameter
+from relia_core.life.models.families import NORMAL
 from relia_core.life.models.log_location_scale import Exponential
 from relia_core.life.models.searched import SearchedModel, failure_times, moments, weibull_of
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from relia_core.arrays import Array
-from relia_core.life.likelihood import Observations
+from relia_core.life.engine.likelihood import Observations
 from relia_core.life.models.base import Distribution, Model, Parameter
 from relia_core.life.models.log_location_scale import Exponential, Weibull
 from relia_core.life.models.searched import (

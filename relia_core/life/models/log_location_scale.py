@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from relia_core.arrays import Array
-from relia_core.life.families import EXTREME_VALUE, NORMAL, Family
 from relia_core.life.models.base import Model, Parameter
+from relia_core.life.models.families import EXTREME_VALUE, NORMAL, Family
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from relia_core.arrays import Array
-from relia_core.life.likelihood import Observations
+from relia_core.life.engine.likelihood import Observations
 from relia_core.life.models.base import Distribution, Model
 
 # Where the longest time is a failure, an ever sharper spike on it fits ever better.

@@ -15,7 +15,7 @@ from relia_core.monitoring.adaptive.account import doubts, finding
 from relia_core.monitoring.adaptive.course import LEAST_READINGS, Course
 from relia_core.monitoring.adaptive.expectation import Terms
 from relia_core.monitoring.adaptive.regimes import Regimes
-from relia_core.monitoring.adaptive.relation import Relation
+from relia_core.monitoring.adaptive.relation import StressRelation
 from relia_core.monitoring.adaptive.track import SMOOTHING, without_chatter
 from relia_core.monitoring.chart import Band, Chart, Signals, Stuck
 from relia_core.monitoring.level_change import find_step
@@ -65,7 +65,7 @@ class AdaptiveChart(Chart):
     terms: Terms
     running: Array
     courses: dict[int, Course]
-    relation: Relation | None
+    relation: StressRelation | None
 
     @classmethod
     def within(
@@ -102,7 +102,7 @@ class AdaptiveChart(Chart):
             track, which = course.track, 2 if course.track.wanders else 0
             series = (track.level, track.smooth, track.surprise)[which]
             column[:] = course.spread_out(track.spreads[which].scores(series), running)
-        relation = Relation.of(scores, used)
+        relation = StressRelation.of(scores, used)
         return cls(
             log,
             "adaptive",

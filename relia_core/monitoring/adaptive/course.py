@@ -19,7 +19,7 @@ _FURTHEST_DRIFT = 5
 
 
 @dataclass(frozen=True, eq=False)
-class Normal:
+class NormalCourse:
     """What is expected of a stress, and how far it may lie from that before its scatter counts.
 
     ``drift`` is its change in each usual interval, if it was still drifting in a baseline that
@@ -56,7 +56,7 @@ class Course:
     """``judged`` marks the samples that the ``track`` has. ``stuck`` pairs first and last ones."""
 
     place: int
-    normal: Normal
+    normal: NormalCourse
     judged: Array
     track: Track
     stuck: list[tuple[int, int]]
@@ -79,7 +79,7 @@ class Course:
         offsets, positions = values - expectation.at(terms), log.positions
         step = _step(log, place, rows)
         unit = max(float(drawn_in(offsets[rows]).std()), step)
-        normal = Normal(
+        normal = NormalCourse(
             expectation,
             unit,
             _regime_scales(offsets[rows], terms.regime[rows], len(expectation.levels)),

@@ -15,7 +15,7 @@ _RIDGE = 0.01
 
 
 @dataclass(frozen=True, eq=False)
-class Relation:
+class StressRelation:
     """Each sample's T², and the scaled χ² that T² followed in held-out parts of the baseline."""
 
     distance: Array
@@ -23,7 +23,7 @@ class Relation:
     degrees: float
 
     @classmethod
-    def of(cls, scores: Array, used: Array) -> Relation | None:
+    def of(cls, scores: Array, used: Array) -> StressRelation | None:
         """From standardised values. None where the baseline is too short for so many stresses."""
         own, count = thinned(scores[used], _MOST_USED).astype(float), scores.shape[1]
         if count < 2 or len(own) < max(4 * count, 30):

@@ -2,9 +2,9 @@
 
 import re
 
-from relia_core.tables.degrees import degree_sign, temperature_unit
-from relia_core.tables.units import physical_unit
-from relia_core.tables.words import fold_header, plain
+from relia_core.tables.cells.degrees import degree_sign, temperature_unit
+from relia_core.tables.cells.units import physical_unit
+from relia_core.tables.cells.words import fold_header, plain
 
 _STRESS = re.compile(
     r"stress|volt|\bpress|presion|druck|humid|humed|feucht|\brh\b|\bload|\bfield\b|current|speed"

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pyarrow as pa
 
-from relia_core.alt.laws import LAWS, TEMPERATURES, Stress
-from relia_core.alt.study import Study
+from relia_core.alt.data import AltData
+from relia_core.alt.laws import LAWS, TEMPERATURES, StressLaw
 from relia_core.arrays import Array
 from relia_core.errors import DataError
 from relia_core.formatting import counted, listing
@@ -18,17 +18,17 @@ from relia_core.tables.alt.roles import (
     with_level_names,
 )
 from relia_core.tables.alt.steps import read_steps
-from relia_core.tables.column import Column
-from relia_core.tables.degrees import temperature_unit, with_degree_signs
+from relia_core.tables.cells.column import Column
+from relia_core.tables.cells.degrees import temperature_unit, with_degree_signs
+from relia_core.tables.cells.number_columns import read_numbers
+from relia_core.tables.cells.numbers import split_number
+from relia_core.tables.cells.units import name_and_unit
+from relia_core.tables.cells.words import quoted
 from relia_core.tables.life.reader import describe, read_life
 from relia_core.tables.life.roles import guess_roles as guess_life_roles
-from relia_core.tables.number_columns import read_numbers
-from relia_core.tables.numbers import split_number
 from relia_core.tables.options import ReadOptions
 from relia_core.tables.reading import Account, Reading
 from relia_core.tables.table import Table
-from relia_core.tables.units import name_and_unit
-from relia_core.tables.words import quoted
 
 _ROW = "(row number)"
 _NAMES = dict.fromkeys(TEMPERATURES, "Temperature") | {"V": "Voltage", "kV": "Voltage"}
@@ -53,21 +53,21 @@ class StressColumn:
         """Whether it is a temperature that does not say in which degrees."""
         return not self.unit and (self.is_temperature or (law in LAWS and LAWS[law].thermal))
 
-    def with_law(self, law: str, degrees: str = "°C") -> Stress:
+    def with_law(self, law: str, degrees: str = "°C") -> StressLaw:
         """``degrees`` serves where the file names no unit."""
-        return Stress(self.name, degrees if self.needs_unit(law) else self.unit, law)
+        return StressLaw(self.name, degrees if self.needs_unit(law) else self.unit, law)
 
 
 @dataclass(frozen=True, eq=False)
-class StudyReading:
+class AltReading:
     """The test, with an account of how it was read."""
 
-    study: Study
+    study: AltData
     stresses: tuple[StressColumn, ...]
     account: Account
 
 
-def read_study(table: Table, options: ReadOptions) -> StudyReading:
+def read_study(table: Table, options: ReadOptions) -> AltReading:
     """Raises a DataError that names the row, or a Question where the table is ambiguous."""
     table = with_degree_signs(with_level_names(table))
     own = own_roles(table, options)
@@ -102,7 +102,7 @@ def read_study(table: Table, options: ReadOptions) -> StudyReading:
         study = read_steps(reading, data, rows, values)
     else:
         levels, level = np.unique(values[rows], axis=0, return_inverse=True)
-        study = Study(data, levels, level.ravel())
+        study = AltData(data, levels, level.ravel())
     _note_mixtures(reading, data, lives, chosen)
     stresses = tuple(_stress(*name, own) for name, own in zip(named, study.levels.T, strict=True))
     reading.notes += [
@@ -123,7 +123,7 @@ def read_study(table: Table, options: ReadOptions) -> StudyReading:
         left_out=tuple(dict.fromkeys((*ours.left_out, *theirs.left_out))),
         doubts=tuple(dict.fromkeys((*ours.doubts, *theirs.doubts))),
     )
-    return StudyReading(study, stresses, account)
+    return AltReading(study, stresses, account)
 
 
 def _stress(column: str, name: str, unit: str, values: Array) -> StressColumn:

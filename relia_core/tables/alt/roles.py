@@ -4,15 +4,15 @@ import re
 from dataclasses import replace
 
 from relia_core.tables.alt.names import level_in, names_a_stress
-from relia_core.tables.column import Column
-from relia_core.tables.degrees import with_degree_signs
+from relia_core.tables.cells.column import Column
+from relia_core.tables.cells.degrees import with_degree_signs
+from relia_core.tables.cells.numbers import split_number
+from relia_core.tables.cells.units import name_and_unit, physical_unit
 from relia_core.tables.life import roles as life
 from relia_core.tables.life.headers import suggested_role
-from relia_core.tables.numbers import split_number
 from relia_core.tables.options import ReadOptions
 from relia_core.tables.reading import chosen_roles
 from relia_core.tables.table import Table
-from relia_core.tables.units import name_and_unit, physical_unit
 
 OWN_ROLES = {
     "stress": "Stress",

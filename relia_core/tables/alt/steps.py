@@ -2,19 +2,19 @@
 
 import numpy as np
 
-from relia_core.alt.study import Study
+from relia_core.alt.data import AltData
 from relia_core.arrays import Array
 from relia_core.errors import DataError
 from relia_core.formatting import listing, short
 from relia_core.life.data import LifeData
-from relia_core.tables.number_columns import in_unit, read_numbers
+from relia_core.tables.cells.number_columns import in_unit, read_numbers
+from relia_core.tables.cells.words import quoted
 from relia_core.tables.reading import Reading
-from relia_core.tables.words import quoted
 
 _MOST_STEPS = 100
 
 
-def read_steps(reading: Reading, data: LifeData, rows: Array, values: Array) -> Study:
+def read_steps(reading: Reading, data: LifeData, rows: Array, values: Array) -> AltData:
     """All units follow one schedule. ``rows`` gives each life's row, ``values`` its stresses."""
     column = reading.column("step-start")
     assert column is not None
@@ -51,4 +51,4 @@ def read_steps(reading: Reading, data: LifeData, rows: Array, values: Array) -> 
         f" {listing([short(s) for s in starts], 12)}."
         " List any step that is missing as a row with a count of 0."
     )
-    return Study(data, levels, level, starts)
+    return AltData(data, levels, level, starts)

@@ -4,14 +4,14 @@ import numpy as np
 
 from relia_core.arrays import Array
 from relia_core.errors import DataError
-from relia_core.tables.column import Column
+from relia_core.tables.cells.column import Column
+from relia_core.tables.cells.number_columns import read_numbers
+from relia_core.tables.cells.shared_headers import says
+from relia_core.tables.cells.words import quoted
 from relia_core.tables.life.headers import could_be_time, names_a_running_total, names_a_stress
 from relia_core.tables.life.lives import Lives, note_all_failed
-from relia_core.tables.number_columns import read_numbers
 from relia_core.tables.options import ChoiceQuestion
 from relia_core.tables.reading import Reading
-from relia_core.tables.shared_headers import says
-from relia_core.tables.words import quoted
 
 # The roles that say what became of the units that did not fail.
 _OF_SURVIVORS = {

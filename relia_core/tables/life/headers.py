@@ -6,8 +6,10 @@ from functools import partial
 
 import numpy as np
 
-from relia_core.tables.column import Column
-from relia_core.tables.dates import date_readings
+from relia_core.tables.cells.column import Column
+from relia_core.tables.cells.dates import date_readings
+from relia_core.tables.cells.shared_headers import ASSET, says
+from relia_core.tables.cells.units import name_and_unit, physical_unit, unit_in_header, unit_named
 from relia_core.tables.life.legend import has_legend
 from relia_core.tables.life.vocabulary import (
     as_flags,
@@ -16,8 +18,6 @@ from relia_core.tables.life.vocabulary import (
     status_meaning,
     work_meaning,
 )
-from relia_core.tables.shared_headers import ASSET, says
-from relia_core.tables.units import name_and_unit, physical_unit, unit_in_header, unit_named
 
 # Patterns are matched against folded headers: lower case, no accents, single spaces.
 _FAILED = (

@@ -7,16 +7,16 @@ import numpy as np
 from relia_core.arrays import Array
 from relia_core.errors import DataError
 from relia_core.formatting import counted, listing
-from relia_core.tables.column import Column
-from relia_core.tables.framing import is_sum_of
+from relia_core.tables.cells.column import Column
+from relia_core.tables.cells.number_columns import Numbers, in_unit, read_numbers
+from relia_core.tables.cells.units import unit_named
+from relia_core.tables.cells.words import quoted
+from relia_core.tables.files.framing import is_sum_of
 from relia_core.tables.life.counted import with_two_counts
 from relia_core.tables.life.lives import Lives, note_all_failed
 from relia_core.tables.life.status import Meanings
 from relia_core.tables.life.vocabulary import status_meaning
-from relia_core.tables.number_columns import Numbers, in_unit, read_numbers
 from relia_core.tables.reading import Reading, missing_cells
-from relia_core.tables.units import unit_named
-from relia_core.tables.words import quoted
 from relia_core.units import factor
 
 _INSPECTED = re.compile(r"inspe[ck]|read ?out|بازرسی")

@@ -2,8 +2,8 @@
 
 import re
 
+from relia_core.tables.cells.words import plain
 from relia_core.tables.life.vocabulary import status_meaning
-from relia_core.tables.words import plain
 
 _ENTRY = re.compile(r"(?<![\w.])([012])\s*[=:]\s*([^\W\d][^,;/()\d]*)")
 

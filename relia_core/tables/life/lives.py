@@ -7,8 +7,8 @@ import numpy as np
 from relia_core.arrays import Array
 from relia_core.errors import DataError, RowError
 from relia_core.life.data import LifeData
-from relia_core.tables.column import Column
-from relia_core.tables.number_columns import in_unit, read_numbers
+from relia_core.tables.cells.column import Column
+from relia_core.tables.cells.number_columns import in_unit, read_numbers
 from relia_core.tables.reading import Reading
 
 

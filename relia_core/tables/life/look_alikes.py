@@ -3,7 +3,9 @@
 import re
 
 from relia_core.errors import DataError
-from relia_core.tables.column import Column
+from relia_core.tables.cells.column import Column
+from relia_core.tables.cells.shared_headers import says
+from relia_core.tables.cells.words import quoted
 from relia_core.tables.life.headers import (
     may_be_job_time,
     names_a_duration,
@@ -17,8 +19,6 @@ from relia_core.tables.life.roles import STATUS_ROLES
 from relia_core.tables.life.vocabulary import censoring_meaning
 from relia_core.tables.options import ChoiceQuestion
 from relia_core.tables.reading import Reading, missing_cells
-from relia_core.tables.shared_headers import says
-from relia_core.tables.words import quoted
 
 # Excel's day numbers from 1995 to 2036.
 _LIKELY_SERIALS = (34_700, 50_000)

@@ -6,7 +6,10 @@ import numpy as np
 
 from relia_core.errors import DataError
 from relia_core.formatting import listing
-from relia_core.tables.column import Column
+from relia_core.tables.cells.column import Column
+from relia_core.tables.cells.shared_headers import says
+from relia_core.tables.cells.words import quoted
+from relia_core.tables.files.workbook import NEVER_CALCULATED
 from relia_core.tables.life.headers import (
     could_be_time,
     flag_words,
@@ -26,9 +29,6 @@ from relia_core.tables.life.roles import ROLES, STATUS_ROLES, is_log
 from relia_core.tables.life.vocabulary import key
 from relia_core.tables.options import OTHER_WORDS, ChoiceQuestion
 from relia_core.tables.reading import Reading, chosen_roles
-from relia_core.tables.shared_headers import says
-from relia_core.tables.words import quoted
-from relia_core.tables.workbook import NEVER_CALCULATED
 
 _LIFE_ROLES = {"time", "end", "failures", "suspensions", "installed", "meter-end"}
 _SINGLE = ("count", "entry", "mode", "start", "end", "installed", "failed-on", "date")

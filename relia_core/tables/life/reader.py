@@ -9,7 +9,8 @@ from relia_core.errors import DataError
 from relia_core.formatting import counted, listing, p_value
 from relia_core.life.data import LifeData
 from relia_core.maintenance.repairs import drift_of_lives
-from relia_core.tables.dates import iso_date
+from relia_core.tables.cells.dates import iso_date
+from relia_core.tables.cells.words import quoted
 from relia_core.tables.life.layouts import from_intervals, from_lists, from_meter, from_times
 from relia_core.tables.life.lives import Lives, Spans, to_life_data
 from relia_core.tables.life.questions import settle_roles
@@ -31,7 +32,6 @@ from relia_core.tables.orders.log import read_log
 from relia_core.tables.reading import Account, Reading
 from relia_core.tables.selection import filters
 from relia_core.tables.table import Table
-from relia_core.tables.words import quoted
 
 SEE_TREND = "See Trend of repairs in the planner, or relia trend."
 _LABELS = (

@@ -8,15 +8,15 @@ import numpy as np
 from relia_core.arrays import Array
 from relia_core.errors import DataError, require_choice
 from relia_core.formatting import counted
-from relia_core.tables.column import Column
-from relia_core.tables.date_columns import typed_day
+from relia_core.tables.cells.column import Column
+from relia_core.tables.cells.date_columns import typed_day
+from relia_core.tables.cells.number_columns import read_numbers
+from relia_core.tables.cells.periods import Calendar, Period, period_in
+from relia_core.tables.cells.shared_headers import says
+from relia_core.tables.cells.words import quoted
 from relia_core.tables.life.lives import Lives
-from relia_core.tables.number_columns import read_numbers
 from relia_core.tables.options import RETURNS
-from relia_core.tables.periods import Calendar, Period, period_in
 from relia_core.tables.reading import Reading
-from relia_core.tables.shared_headers import says
-from relia_core.tables.words import quoted
 
 RETURN_ROLES = {
     "shipped-in": "Returns: period of shipment",

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from relia_core.tables.column import Column
-from relia_core.tables.dates import date_readings
+from relia_core.tables.cells.column import Column
+from relia_core.tables.cells.dates import date_readings
 from relia_core.tables.life.headers import (
     could_be_time,
     date_role,

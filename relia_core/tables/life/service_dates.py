@@ -3,13 +3,13 @@
 import numpy as np
 
 from relia_core.errors import DataError
-from relia_core.tables.date_columns import observation_day, read_dates
+from relia_core.tables.cells.date_columns import observation_day, read_dates
+from relia_core.tables.cells.words import quoted
 from relia_core.tables.life.lives import Lives
 from relia_core.tables.life.status import Meanings
 from relia_core.tables.life.vocabulary import status_meaning
 from relia_core.tables.options import ChoiceQuestion
 from relia_core.tables.reading import Reading
-from relia_core.tables.words import quoted
 
 
 def from_dates(reading: Reading, status: Meanings | None) -> Lives:

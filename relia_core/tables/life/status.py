@@ -7,7 +7,8 @@ import numpy as np
 from relia_core.arrays import Array
 from relia_core.errors import require_choice
 from relia_core.formatting import listing
-from relia_core.tables.column import Column
+from relia_core.tables.cells.column import Column
+from relia_core.tables.cells.words import quoted
 from relia_core.tables.life.headers import flag_words
 from relia_core.tables.life.legend import has_legend, read_legend
 from relia_core.tables.life.roles import STATUS_ROLES
@@ -21,7 +22,6 @@ from relia_core.tables.life.vocabulary import (
 )
 from relia_core.tables.options import OTHER_WORDS, ChoiceQuestion, WordsQuestion
 from relia_core.tables.reading import Reading
-from relia_core.tables.words import quoted
 
 _MOST_WORDS = 60
 _OPPOSITE = {"failure": "suspension", "suspension": "failure"}

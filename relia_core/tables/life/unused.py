@@ -9,7 +9,9 @@ from relia_core.arrays import Array, first_of_each
 from relia_core.errors import DataError
 from relia_core.formatting import listing
 from relia_core.life.data import LifeData
-from relia_core.tables.column import Column
+from relia_core.tables.cells.column import Column
+from relia_core.tables.cells.shared_headers import says
+from relia_core.tables.cells.words import quoted
 from relia_core.tables.life.headers import (
     could_be_time,
     is_truncation_flag,
@@ -23,8 +25,6 @@ from relia_core.tables.life.vocabulary import censoring_meaning, key
 from relia_core.tables.options import ChoiceQuestion
 from relia_core.tables.orders.roles import repeats_the_commissioning
 from relia_core.tables.reading import Reading
-from relia_core.tables.shared_headers import says
-from relia_core.tables.words import quoted
 
 _MOST_ASKED, _LOOKED_AT = 3, 2000
 _MAY_BE = {

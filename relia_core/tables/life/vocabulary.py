@@ -2,7 +2,7 @@
 
 import re
 
-from relia_core.tables.words import fold, is_missing, vocabulary
+from relia_core.tables.cells.words import fold, is_missing, vocabulary
 
 STATUS_MEANINGS = {
     "failure": "Failed",

@@ -4,15 +4,15 @@ import numpy as np
 
 from relia_core.arrays import Array
 from relia_core.formatting import counted, listing
-from relia_core.tables.column import Column
+from relia_core.tables.cells.column import Column
+from relia_core.tables.cells.shared_headers import says
+from relia_core.tables.cells.words import fold, quoted
 from relia_core.tables.life.headers import flag_words
 from relia_core.tables.life.vocabulary import PART_WORDS, names_a_part
 from relia_core.tables.options import ChoiceQuestion
 from relia_core.tables.orders.roles import differs_within
 from relia_core.tables.reading import Reading
 from relia_core.tables.selection import description_of, mentions
-from relia_core.tables.shared_headers import says
-from relia_core.tables.words import fold, quoted
 
 _ONE_PART = "All work on an asset was taken to renew one and the same part."
 _NO_PART = r"status|type|technician|fitter|crew|shift|work ?cent|priority|^units?$|\bby$"

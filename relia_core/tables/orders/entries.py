@@ -13,15 +13,15 @@ import pyarrow.compute as pc
 from relia_core.arrays import Array, first_of_each
 from relia_core.errors import DataError
 from relia_core.formatting import counted, listing
-from relia_core.tables.column import Column, label_key
-from relia_core.tables.date_columns import read_dates
+from relia_core.tables.cells.column import Column, label_key
+from relia_core.tables.cells.date_columns import read_dates
+from relia_core.tables.cells.number_columns import read_numbers
+from relia_core.tables.cells.words import fold, quoted
 from relia_core.tables.life.status import Meanings
-from relia_core.tables.number_columns import read_numbers
 from relia_core.tables.orders.components import refuse_hidden_parts, with_components
 from relia_core.tables.orders.meanings import leave_out_cancelled
 from relia_core.tables.reading import Reading, missing_cells
 from relia_core.tables.selection import filters
-from relia_core.tables.words import fold, quoted
 
 # The order in which work done at the same moment takes effect.
 _SEQUENCE = ("ignore", "failure", "suspension", "removal", "installation")

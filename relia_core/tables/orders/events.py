@@ -7,6 +7,7 @@ import numpy as np
 from relia_core.arrays import Array
 from relia_core.errors import DataError
 from relia_core.formatting import listing
+from relia_core.tables.cells.words import quoted
 from relia_core.tables.orders.entries import (
     FAILURE,
     INSTALLATION,
@@ -18,7 +19,6 @@ from relia_core.tables.orders.fleet import Fleet
 from relia_core.tables.orders.log import Log
 from relia_core.tables.orders.meters import meter_ends
 from relia_core.tables.reading import Reading
-from relia_core.tables.words import quoted
 
 # With more assets than this that never failed, leaving out the others' first lives would flatter
 # the part.

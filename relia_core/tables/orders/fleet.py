@@ -8,8 +8,8 @@ import numpy as np
 
 from relia_core.arrays import Array
 from relia_core.errors import DataError
-from relia_core.tables.date_columns import observation_day
-from relia_core.tables.dates import iso_date
+from relia_core.tables.cells.date_columns import observation_day
+from relia_core.tables.cells.dates import iso_date
 from relia_core.tables.orders.entries import (
     FAILURE,
     INSTALLATION,

@@ -9,14 +9,14 @@ import pyarrow.compute as pc
 from relia_core.arrays import Array
 from relia_core.errors import DataError
 from relia_core.formatting import counted, listing, short
-from relia_core.tables.column import Column
+from relia_core.tables.cells.column import Column
+from relia_core.tables.cells.number_columns import Numbers, read_numbers
+from relia_core.tables.cells.words import quoted
 from relia_core.tables.life.status import Meanings
-from relia_core.tables.number_columns import Numbers, read_numbers
 from relia_core.tables.orders.entries import Entries, read_entries, without_duplicates
 from relia_core.tables.orders.fleet import Fleet, doubt_the_fleet, read_fleet
 from relia_core.tables.orders.meanings import read_work
 from relia_core.tables.reading import Reading
-from relia_core.tables.words import quoted
 
 _CURRENCY = r"^\s*(\p{Sc}|[A-Z]{3})\s*|\s*(\p{Sc}|[A-Z]{3}|ریال|تومان)\s*$"
 

@@ -2,7 +2,9 @@
 
 import numpy as np
 
-from relia_core.tables.column import Column
+from relia_core.tables.cells.column import Column
+from relia_core.tables.cells.shared_headers import says
+from relia_core.tables.cells.words import quoted
 from relia_core.tables.life.headers import flag_words
 from relia_core.tables.life.status import Meanings, ask_about, interpret, spellings
 from relia_core.tables.life.vocabulary import (
@@ -16,8 +18,6 @@ from relia_core.tables.life.vocabulary import (
 from relia_core.tables.options import OTHER_WORDS, ChoiceQuestion
 from relia_core.tables.orders.roles import PLANNED_FLAG, is_flag
 from relia_core.tables.reading import Reading
-from relia_core.tables.shared_headers import says
-from relia_core.tables.words import quoted
 
 
 def read_work(reading: Reading, *, failures_only: bool = False) -> Meanings | None:

@@ -7,8 +7,9 @@ import numpy as np
 from relia_core.arrays import Array
 from relia_core.errors import DataError
 from relia_core.formatting import counted
-from relia_core.tables.date_columns import read_dates, typed_day
-from relia_core.tables.dates import iso_date
+from relia_core.tables.cells.date_columns import read_dates, typed_day
+from relia_core.tables.cells.dates import iso_date
+from relia_core.tables.cells.words import quoted
 from relia_core.tables.orders.entries import (
     Entries,
     asset_key,
@@ -16,7 +17,6 @@ from relia_core.tables.orders.entries import (
 )
 from relia_core.tables.orders.register import Register, read_register
 from relia_core.tables.reading import Reading
-from relia_core.tables.words import quoted
 
 MOST_ASSETS = 1_000_000
 

@@ -7,16 +7,16 @@ import numpy as np
 from relia_core.arrays import Array
 from relia_core.errors import DataError
 from relia_core.formatting import counted, listing
-from relia_core.tables.column import Column
-from relia_core.tables.date_columns import read_dates
+from relia_core.tables.cells.column import Column
+from relia_core.tables.cells.date_columns import read_dates
+from relia_core.tables.cells.shared_headers import says
+from relia_core.tables.cells.words import quoted
 from relia_core.tables.life.headers import suggested_role
 from relia_core.tables.options import Question, ReadOptions
 from relia_core.tables.orders.entries import asset_key
 from relia_core.tables.reading import Reading
 from relia_core.tables.selection import column_named, having
-from relia_core.tables.shared_headers import says
 from relia_core.tables.table import Table
-from relia_core.tables.words import quoted
 
 _RETIRED = (
     r"retir|scrap|decommis|remov|dispos|\bsold|\bend|out of|until|stillleg|ausser|baja|rebut|اسقاط"

@@ -1,7 +1,8 @@
 """Which columns of a work-order log say what, by SAP's and Maximo's headers and by their cells."""
 
 from relia_core.arrays import first_of_each
-from relia_core.tables.column import Column
+from relia_core.tables.cells.column import Column
+from relia_core.tables.cells.shared_headers import says
 from relia_core.tables.life.headers import (
     flag_words,
     names_a_site,
@@ -12,7 +13,6 @@ from relia_core.tables.life.headers import (
 from relia_core.tables.life.vocabulary import key, names_a_part, work_meaning
 from relia_core.tables.options import ReadOptions
 from relia_core.tables.reading import missing_cells
-from relia_core.tables.shared_headers import says
 
 LOG_ROLES = {
     "asset": "Log: asset",

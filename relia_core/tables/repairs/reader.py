@@ -10,7 +10,10 @@ from relia_core.arrays import WORKABLE, Array
 from relia_core.errors import DataError
 from relia_core.formatting import counted, listing
 from relia_core.maintenance.repairs import Repairs, drift_of_lives
-from relia_core.tables.column import Column
+from relia_core.tables.cells.column import Column
+from relia_core.tables.cells.number_columns import read_numbers
+from relia_core.tables.cells.shared_headers import says
+from relia_core.tables.cells.words import fold, quoted
 from relia_core.tables.life import roles as life
 from relia_core.tables.life.headers import suggested_role
 from relia_core.tables.life.lives import to_life_data
@@ -18,7 +21,6 @@ from relia_core.tables.life.questions import settle_roles
 from relia_core.tables.life.reader import start_reading
 from relia_core.tables.life.status import Meanings, ask_about, interpret, spellings
 from relia_core.tables.life.vocabulary import key, status_meaning, work_meaning
-from relia_core.tables.number_columns import read_numbers
 from relia_core.tables.options import ChoiceQuestion, ReadOptions
 from relia_core.tables.orders.fleet import ADVICE
 from relia_core.tables.orders.lives import from_log
@@ -27,9 +29,7 @@ from relia_core.tables.orders.repairs import repairs_of
 from relia_core.tables.orders.roles import LOG_ROLES
 from relia_core.tables.reading import Account, Reading, chosen_roles, rows_by_asset
 from relia_core.tables.selection import filters
-from relia_core.tables.shared_headers import says
 from relia_core.tables.table import Table
-from relia_core.tables.words import fold, quoted
 
 _OWN = {
     "time": "The asset's total age at the event",

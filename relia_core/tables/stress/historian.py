@@ -9,13 +9,13 @@ from relia_core.arrays import Array, rows_by_label
 from relia_core.errors import DataError
 from relia_core.formatting import counted, listing, short
 from relia_core.monitoring.log import MOST_STRESSES, Stress, StressLog
-from relia_core.tables.column import Column, cell_kind
-from relia_core.tables.degrees import degree_sign
-from relia_core.tables.number_columns import read_numbers
+from relia_core.tables.cells.column import Column, cell_kind
+from relia_core.tables.cells.degrees import degree_sign
+from relia_core.tables.cells.number_columns import read_numbers
+from relia_core.tables.cells.time_columns import read_times
+from relia_core.tables.cells.units import name_and_unit
+from relia_core.tables.cells.words import fold_header, quoted
 from relia_core.tables.reading import Reading, rows_by_asset
-from relia_core.tables.time_columns import read_times
-from relia_core.tables.units import name_and_unit
-from relia_core.tables.words import fold_header, quoted
 
 _GOOD = re.compile(r"(good|ok|valid|normal|gut|bon|buen|خوب)")
 _BAD = re.compile(r"bad|uncertain|questionable|invalid|suspect|fail|error|stale|timeout|schlecht")

@@ -9,10 +9,13 @@ from relia_core.arrays import Array
 from relia_core.errors import DataError
 from relia_core.formatting import counted, listing, with_unit
 from relia_core.monitoring.log import Stress, StressLog
-from relia_core.tables.column import Column
-from relia_core.tables.dates import iso_moment
-from relia_core.tables.degrees import temperature_unit, with_degree_signs
-from relia_core.tables.number_columns import read_numbers
+from relia_core.tables.cells.column import Column
+from relia_core.tables.cells.dates import iso_moment
+from relia_core.tables.cells.degrees import temperature_unit, with_degree_signs
+from relia_core.tables.cells.number_columns import read_numbers
+from relia_core.tables.cells.time_columns import read_times
+from relia_core.tables.cells.units import name_and_unit
+from relia_core.tables.cells.words import quoted
 from relia_core.tables.options import ChoiceQuestion, ReadOptions
 from relia_core.tables.reading import Account, Reading, chosen_roles, rows_by_asset
 from relia_core.tables.stress.historian import read_long_export
@@ -26,9 +29,6 @@ from relia_core.tables.stress.roles import (
     stem,
 )
 from relia_core.tables.table import Table
-from relia_core.tables.time_columns import read_times
-from relia_core.tables.units import name_and_unit
-from relia_core.tables.words import quoted
 
 
 @dataclass(frozen=True, eq=False)

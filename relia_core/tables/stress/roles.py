@@ -5,15 +5,15 @@ from collections import defaultdict
 
 import numpy as np
 
-from relia_core.tables.column import Column
-from relia_core.tables.dates import time_of_day
-from relia_core.tables.degrees import with_degree_signs
-from relia_core.tables.numbers import split_number
+from relia_core.tables.cells.column import Column
+from relia_core.tables.cells.dates import time_of_day
+from relia_core.tables.cells.degrees import with_degree_signs
+from relia_core.tables.cells.numbers import split_number
+from relia_core.tables.cells.shared_headers import ASSET, ELAPSED, SERIAL, advances, says
+from relia_core.tables.cells.time_columns import holds_unix_times
 from relia_core.tables.options import ReadOptions
 from relia_core.tables.reading import chosen_roles
-from relia_core.tables.shared_headers import ASSET, ELAPSED, SERIAL, advances, says
 from relia_core.tables.table import Table
-from relia_core.tables.time_columns import holds_unix_times
 
 ROLES = {
     "ignore": "Not used",

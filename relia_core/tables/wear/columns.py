@@ -9,12 +9,12 @@ from relia_core.degradation.data import UNKNOWN, WearData
 from relia_core.errors import DataError
 from relia_core.formatting import listing
 from relia_core.monitoring.states import IN_CONTROL
-from relia_core.tables.column import Column
+from relia_core.tables.cells.column import Column
+from relia_core.tables.cells.units import name_and_unit
+from relia_core.tables.cells.words import fold, quoted, vocabulary
 from relia_core.tables.options import ChoiceQuestion
 from relia_core.tables.reading import Reading, chosen_roles
-from relia_core.tables.units import name_and_unit
 from relia_core.tables.wear.roles import ROLES
-from relia_core.tables.words import fold, quoted, vocabulary
 
 _CALM = vocabulary(
     "in control, normal, none, ok, nominal, unter kontrolle, sous contrôle, bajo control, تحت"

@@ -4,12 +4,12 @@ import numpy as np
 
 from relia_core.arrays import Array, rows_by_label
 from relia_core.errors import DataError
-from relia_core.tables.column import Column
+from relia_core.tables.cells.column import Column
+from relia_core.tables.cells.shared_headers import says
+from relia_core.tables.cells.words import quoted
 from relia_core.tables.life.vocabulary import as_flags, key, status_meaning
 from relia_core.tables.options import WordsQuestion
 from relia_core.tables.reading import Reading
-from relia_core.tables.shared_headers import says
-from relia_core.tables.words import quoted
 
 MEANINGS = {"failure": "Failed", "suspension": "Had not failed"}
 _FAILED = r"^(has |is |unit |ran to )?(fail(ed|ure)?|broken|ausgefallen|ausfall|panne|fallo|خرابی)$"

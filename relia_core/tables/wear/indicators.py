@@ -7,12 +7,12 @@ import numpy as np
 from relia_core.arrays import rows_by_label
 from relia_core.errors import DataError
 from relia_core.formatting import counted, listing
-from relia_core.tables.column import Column
+from relia_core.tables.cells.column import Column
+from relia_core.tables.cells.words import quoted
 from relia_core.tables.options import ReadOptions
 from relia_core.tables.reading import Reading
 from relia_core.tables.table import Table
-from relia_core.tables.wear.rows import Rows
-from relia_core.tables.words import quoted
+from relia_core.tables.wear.rows import WearRows
 
 
 def with_indicators(table: Table, options: ReadOptions, names: tuple[str, ...]) -> ReadOptions:
@@ -28,7 +28,7 @@ def with_indicators(table: Table, options: ReadOptions, names: tuple[str, ...]) 
         ) from None
 
 
-def fill_gaps(reading: Reading, rows: Rows, columns: list[Column]) -> None:
+def fill_gaps(reading: Reading, rows: WearRows, columns: list[Column]) -> None:
     """Give an empty cell the value between its unit's neighbouring readings, and say so."""
     missing = np.isnan(rows.value)
     if not missing.any():

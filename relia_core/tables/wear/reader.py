@@ -8,14 +8,15 @@ from relia_core.arrays import Array, rows_by_label
 from relia_core.degradation.data import Indicators, WearData
 from relia_core.errors import DataError
 from relia_core.formatting import counted, listing
-from relia_core.tables.column import Column
-from relia_core.tables.number_columns import read_numbers
+from relia_core.tables.cells.column import Column
+from relia_core.tables.cells.number_columns import read_numbers
+from relia_core.tables.cells.shared_headers import says
+from relia_core.tables.cells.time_columns import read_times
+from relia_core.tables.cells.units import name_and_unit
+from relia_core.tables.cells.words import fold_header, quoted
 from relia_core.tables.options import ReadOptions
 from relia_core.tables.reading import Account, Reading
-from relia_core.tables.shared_headers import says
 from relia_core.tables.table import Table
-from relia_core.tables.time_columns import read_times
-from relia_core.tables.units import name_and_unit
 from relia_core.tables.wear.columns import (
     are_different_measures,
     ask_whether_increments,
@@ -28,14 +29,13 @@ from relia_core.tables.wear.failures import failed_units
 from relia_core.tables.wear.indicators import fill_gaps, with_indicators
 from relia_core.tables.wear.roles import WEAR, guess_roles
 from relia_core.tables.wear.rows import (
-    Rows,
+    WearRows,
     cumulative,
     from_new,
     note_gaps,
     note_lone_readings,
     validated,
 )
-from relia_core.tables.words import fold_header, quoted
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,7 +118,7 @@ def read_wear(table: Table, options: ReadOptions, purpose: Purpose | None = None
     elif not several and (increments or says(columns[0], WEAR)):
         rows = from_new(reading, rows)
 
-    def build(some: Rows) -> WearData:
+    def build(some: WearRows) -> WearData:
         names = tuple(column.name for column in columns)
         unmarked = purpose.all_failed and not reading.columns("failed")
         return WearData.from_arrays(
@@ -152,17 +152,17 @@ def read_wear(table: Table, options: ReadOptions, purpose: Purpose | None = None
 
 def _rows(
     reading: Reading, columns: list[Column], units: Array, time: Array, values: Array, several: bool
-) -> Rows:
+) -> WearRows:
     reading.leave_out(np.flatnonzero(np.isnan(values).all(axis=1)), "no wear reading.")
     if not reading.kept.any():
         raise DataError("The table has no wear reading.")
     if several:
         source = np.flatnonzero(reading.kept)
-        return Rows(source, units[source], time[source], values[source])
+        return WearRows(source, units[source], time[source], values[source])
     source, place = np.nonzero(~np.isnan(values) & reading.kept[:, None])
     names = np.array([name_and_unit(column.name)[0] for column in columns], dtype=object)
     unit = units[source] if len(columns) == 1 else names[place]
-    return Rows(source, unit, time[source], values[source, place])
+    return WearRows(source, unit, time[source], values[source, place])
 
 
 def _note_missing_increments(reading: Reading, time: Array, values: Array) -> None:
@@ -175,7 +175,7 @@ def _note_missing_increments(reading: Reading, time: Array, values: Array) -> No
 
 
 def _described(
-    reading: Reading, data: WearData, rows: Rows, columns: list[Column], clock: Column
+    reading: Reading, data: WearData, rows: WearRows, columns: list[Column], clock: Column
 ) -> str:
     kind = "falling" if data.falling else "rising"
     if data.indicators or reading.columns("increment"):

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from relia_core.tables.column import Column
+from relia_core.tables.cells.column import Column
+from relia_core.tables.cells.shared_headers import ASSET, ELAPSED, SERIAL, says
 from relia_core.tables.options import ReadOptions
 from relia_core.tables.reading import chosen_roles
-from relia_core.tables.shared_headers import ASSET, ELAPSED, SERIAL, says
 from relia_core.tables.table import Table
 from relia_core.tables.wear.failures import marks_failures
 

@@ -9,13 +9,13 @@ from relia_core.arrays import Array, rows_by_label
 from relia_core.degradation.data import RENEWED, WearData
 from relia_core.errors import DataError, RowError
 from relia_core.formatting import counted, listing
-from relia_core.tables.column import Column
+from relia_core.tables.cells.column import Column
+from relia_core.tables.cells.words import quoted
 from relia_core.tables.reading import Reading
-from relia_core.tables.words import quoted
 
 
 @dataclass(eq=False)
-class Rows:
+class WearRows:
     """One entry for each reading. ``source`` is its row in the table.
 
     With several indicators, ``value`` has a column for each.
@@ -26,12 +26,12 @@ class Rows:
     time: Array
     value: Array
 
-    def take(self, chosen: Array) -> "Rows":
+    def take(self, chosen: Array) -> "WearRows":
         """Some of the readings."""
-        return Rows(*(values[chosen] for values in vars(self).values()))
+        return WearRows(*(values[chosen] for values in vars(self).values()))
 
 
-def cumulative(reading: Reading, rows: Rows, clock: Column, increments: bool) -> Rows:
+def cumulative(reading: Reading, rows: WearRows, clock: Column, increments: bool) -> WearRows:
     """Intervals summed to times, and increments to wear."""
     if not increments and reading.roles[clock.name] == "time":
         return rows
@@ -44,7 +44,7 @@ def cumulative(reading: Reading, rows: Rows, clock: Column, increments: bool) ->
     return rows
 
 
-def from_new(reading: Reading, rows: Rows) -> Rows:
+def from_new(reading: Reading, rows: WearRows) -> WearRows:
     """Add no wear at time 0, for each unit first read after about one usual interval."""
     firsts = []
     for own in rows_by_label(rows.unit).values():
@@ -64,7 +64,7 @@ def from_new(reading: Reading, rows: Rows) -> Rows:
     return both
 
 
-def validated(reading: Reading, rows: Rows, build: Callable[[Rows], WearData]) -> WearData:
+def validated(reading: Reading, rows: WearRows, build: Callable[[WearRows], WearData]) -> WearData:
     """The data, less any bad rows that the user asked to leave out."""
     while True:
         some = rows.take(reading.kept[rows.source])
@@ -85,7 +85,7 @@ def validated(reading: Reading, rows: Rows, build: Callable[[Rows], WearData]) -
             return data.without_idle_states() if len(data.steps.row) else data
 
 
-def note_lone_readings(reading: Reading, rows: Rows) -> None:
+def note_lone_readings(reading: Reading, rows: WearRows) -> None:
     """Name what adds nothing to the fit, though its row is in use."""
     table, used = reading.table, rows.take(reading.kept[rows.source])
     if lone := [

@@ -1,0 +1,1 @@
+"""One subpackage for each page: its settings, and the functions that answer its questions."""

@@ -1,0 +1,1 @@
+"""From lives at high stress to life in use."""

@@ -1,0 +1,1 @@
+"""Which stress is out of control, and since when."""

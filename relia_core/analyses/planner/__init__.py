@@ -1,0 +1,1 @@
+"""From a life model or a repair history to a decision."""

@@ -1,0 +1,1 @@
+"""From measured wear and stress to the life that is left."""

@@ -1,0 +1,1 @@
+"""How reliable a redundant system is, and the cheapest that will do."""

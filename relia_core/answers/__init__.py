@@ -1,0 +1,1 @@
+"""What analyses take and give: settings, data sources and answers."""

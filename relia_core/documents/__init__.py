@@ -1,0 +1,1 @@
+"""A report of collected answers, and its export as HTML, Word, PDF, Excel and figures."""

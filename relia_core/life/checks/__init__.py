@@ -1,0 +1,1 @@
+"""Tests and warnings on how well a model fits."""

@@ -1,0 +1,1 @@
+"""Comparisons of models, of groups and of failure modes."""

@@ -1,0 +1,1 @@
+"""What the lives show without any distribution."""

@@ -1,0 +1,1 @@
+"""Life tests with few or no failures: their analysis and their planning."""

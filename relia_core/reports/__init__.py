@@ -1,1 +1,0 @@
-"""Results in words and tables, shared by the pages and the command line."""

@@ -1,1 +1,0 @@
-"""The study file: all that a visitor has loaded, set and collected, in one download."""

@@ -1,0 +1,1 @@
+"""All that a user has loaded, set and collected, and the file that holds it."""

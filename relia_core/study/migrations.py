@@ -1,0 +1,37 @@
+"""Bring a study of an older format to the present one, so that it means what it meant."""
+
+from dataclasses import replace
+
+from relia_core.study.content import SavedSetting, SavedStudy
+
+
+def migrated(study: SavedStudy, version: int) -> SavedStudy:
+    """The study as the present format would hold it."""
+    return _stresses_from_format_1(_wear_from_format_1(study)) if version == 1 else study
+
+
+def _stresses_from_format_1(study: SavedStudy) -> SavedStudy:
+    """Format 1 counted only the rows that have every reading."""
+    if "stresses" not in study.data:
+        return study
+    handed_on = study.handed_on
+    if how := handed_on.monitoring:
+        charting = replace(how.charting, complete_rows=True)
+        handed_on = replace(handed_on, monitoring=replace(how, charting=charting))
+    added = [SavedSetting("stresses.complete rows", True)]
+    if how and how.charting.asset and all(one.name != "stresses.asset" for one in study.settings):
+        added.append(SavedSetting("stresses.asset", how.charting.asset))
+    return replace(study, settings=(*study.settings, *added), handed_on=handed_on)
+
+
+def _wear_from_format_1(study: SavedStudy) -> SavedStudy:
+    """Format 1 took the observed mix of states as the future, and guessed what a threshold was."""
+    if "wear" not in study.data:
+        return study
+    added = [SavedSetting("wear.threshold guessed", True)]
+    if not any(setting.name == "rul.scenario" for setting in study.settings):
+        added.append(SavedSetting("rul.scenario", "mix"))
+    tab = SavedSetting("tab", "Two thresholds", ("rul",))
+    renamed = replace(tab, value="Two state boundaries")
+    kept = (renamed if setting == tab else setting for setting in study.settings)
+    return replace(study, settings=(*kept, *added))

@@ -1,0 +1,1 @@
+"""What cells and headers hold: numbers, dates, units and words."""
