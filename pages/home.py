@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from pages.ui.catalogue import CATALOGUE
+from pages.ui.navigation import PAGES, page_of
 from relia_core import __version__
 
 st.markdown(
@@ -10,13 +10,15 @@ st.markdown(
     " report. Each page opens on a worked example; your own file replaces it in one step."
 )
 st.header("What do you need to know?")
-for first in range(0, len(CATALOGUE), 2):
-    for column, entry in zip(st.columns(2), CATALOGUE[first : first + 2], strict=False):
+for first in range(0, len(PAGES), 2):
+    for column, listing in zip(st.columns(2), PAGES[first : first + 2], strict=False):
         with column.container(border=True, height="stretch"):
-            st.subheader(entry.question, anchor=False)
-            st.markdown(f"**You have:** {entry.needs}  \n**You get:** {entry.gives}")
+            st.subheader(listing.question, anchor=False)
+            st.markdown(f"**You have:** {listing.needs}  \n**You get:** {listing.gives}")
             st.page_link(
-                entry.page(), label=f"**Open: {entry.title}**", icon=":material/arrow_forward:"
+                page_of(listing),
+                label=f"**Open: {listing.title}**",
+                icon=":material/arrow_forward:",
             )
 st.caption(
     f"Relia {__version__} sends nothing to the internet. Your work is kept in memory only, and is"

@@ -4,32 +4,24 @@ from functools import partial
 
 import streamlit as st
 
-from pages.ui import controls
+from pages.ui.controls import control
+from pages.ui.downloads import start_download
 from pages.ui.plain_text import escaped
-from pages.ui.study.state import Work, work
+from pages.ui.state import study
+from relia_core.analyses.settings import REPORT_AUTHOR, REPORT_NOTES, REPORT_TITLE
 from relia_core.documents.content import Entry, Report
 from relia_core.documents.export import REPORT_FORMATS, export_report
 from relia_core.figures.render.export import file_name
 
-TITLE = "Reliability report"
-
 
 def move(entry: Entry, by: int) -> None:
     """Up, down, or with 0 out of the report."""
-    entries = work().report
+    entries = study().report
     if entry in entries:
         place = entries.index(entry)
         entries.remove(entry)
         if by:
             entries.insert(max(place + by, 0), entry)
-
-
-def exported(study: Work, extension: str) -> bytes:
-    """Made at the click, so that it has a caption that was typed just before."""
-    study.settle()
-    title, author = study.get("report.title", TITLE), study.get("report.author", "")
-    entries = tuple(study.report)
-    return export_report(Report(title, author, study.get("report.notes", ""), entries), extension)
 
 
 def show_entry(place: int, entry: Entry, count: int) -> None:
@@ -70,26 +62,26 @@ def show_entry(place: int, entry: Entry, count: int) -> None:
             st.caption("  \n".join(map(escaped, lines)))
 
 
+title, author, notes = map(study().chosen, (REPORT_TITLE, REPORT_AUTHOR, REPORT_NOTES))
 with st.sidebar:
-    title = controls.text("report.title", "Title", TITLE, max_chars=200)
-    controls.text("report.author", "Author", max_chars=200)
-    controls.text("report.notes", "Notes", height=200)
+    for chosen in (title, author, notes):
+        control(chosen)
 
-collected = list(work().report)
+collected = list(study().report)
 if not collected:
     st.info(
         "Nothing is collected yet. On any page, choose **Add to report** under a figure or a table."
     )
-    st.stop()
-downloads = st.container(horizontal=True)
-for extension, (label, mime) in REPORT_FORMATS.items():
-    downloads.download_button(
-        label,
-        partial(exported, work(), extension),
-        file_name(title, extension),
-        mime,
-        on_click="ignore",
-        icon=":material/download:",
-    )
-for place, entry in enumerate(collected, 1):
-    show_entry(place, entry, len(collected))
+else:
+    with st.container(horizontal=True):
+        clicked = [
+            name
+            for name, (label, _) in REPORT_FORMATS.items()
+            if st.button(label, icon=":material/download:")
+        ]
+    for place, entry in enumerate(collected, 1):
+        show_entry(place, entry, len(collected))
+    for extension in clicked:
+        report = Report(title.value, author.value, notes.value, tuple(collected))
+        make = partial(export_report, report, extension)
+        start_download(make, file_name(title.value, extension), REPORT_FORMATS[extension][1])

@@ -26,6 +26,14 @@ class NoEstimateError(ReliaError):
     """The data is valid, but does not determine the model that was asked for."""
 
 
+class NoShapeError(NoEstimateError):
+    """The lives do not determine a shape, but Weibayes can work with an assumed one."""
+
+
+class Unanswered(ReliaError):
+    """Nothing is wrong, but the analysis needs something from the user before it can go on."""
+
+
 def require_choice(what: str, value: str, choices: Collection[str]) -> None:
     """Refuse a setting that is not one of the choices, and list them."""
     if value not in choices:

@@ -1,65 +1,138 @@
-"""Show a summary: the sentence, the figures and the warnings."""
+"""Draw an answer."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from contextlib import nullcontext
+from dataclasses import dataclass
+from itertools import groupby
 
 import streamlit as st
 
-from pages.ui.collecting import shown
+from pages.ui import cards
+from pages.ui.controls import buttons, control
 from pages.ui.plain_text import escaped
-from relia_core.answers.answer import Answer, Value
-from relia_core.documents.content import as_rows
+from relia_core.answers.answer import Answer
+from relia_core.answers.settings import Grid, Place
+from relia_core.answers.values import details_table
+from relia_core.errors import Unanswered
 
 
-def show_answer(summary: Answer) -> None:
-    """The finding in words, then its figures."""
-    shown().record.append(("Method", summary.method))
-    show_finding(summary.headline, summary.advice)
-    show_values(summary.values)
+@dataclass(frozen=True)
+class Layout:
+    """``side`` is the share of the width that stands beside the charts.
+
+    It holds the what-if sliders and, with ``notes_beside``, the warnings and the small tables.
+    """
+
+    side: float = 0.3
+    notes_beside: bool = False
 
 
-def show_finding(headline: str, advice: str) -> None:
-    """A finding in bold, and what follows from it."""
-    shown().findings.append(f"{headline} {advice}".strip())
-    st.markdown(f"**{escaped(headline)}** {escaped(advice)}" if headline else escaped(advice))
+def draw_answer(answer: Answer, layout: Layout, collect: cards.Collect) -> None:
+    """The finding comes first, then its values, and then the charts."""
+    # What comes and goes has a container that stays, or the charts below it would be rebuilt.
+    with st.container(gap="xsmall" if answer.fleet or answer.listed else "small"):
+        _finding(answer)
+    notes_beside = layout.notes_beside and bool(answer.plots)
+    has_side = notes_beside or any(chosen.place == "beside" for chosen in answer.chosen)
+    main, side = (
+        st.columns([1 - layout.side, layout.side], gap="medium")
+        if has_side
+        else (st.container(),) * 2
+    )
+    with main:
+        _plots(answer, collect)
+    with side:
+        # The sliders come first, since they must stay where they are when a message appears.
+        if has_side:
+            with st.container(gap="xsmall"):
+                draw_controls(answer, "beside")
+    with side if notes_beside else main:
+        _evidence(answer, collect)
+    full_tables = [table for table in answer.tables if table.form != "brief"]
+    for table in full_tables:
+        cards.table_card(table, collect)
+    has_result = answer.headline or answer.values or answer.tables
+    if has_result and not (answer.plots or full_tables):
+        cards.report_button(collect, "", "add-results")
 
 
-def show_whole(summary: Answer) -> None:
-    """The answer with its warnings and its method."""
-    show_answer(summary)
-    show_notes(summary.notes)
-    st.caption(escaped(summary.method))
+def draw_controls(answer: Answer, place: Place) -> None:
+    """The controls and the buttons that belong in one place, one below the other."""
+    placed = (chosen for chosen in answer.chosen if chosen.place == place)
+    for _, alike in groupby(placed, key=lambda chosen: chosen.setting.name):
+        several = list(alike)
+        scrolls = len(several) > 3 and place == "beside"
+        with st.container(height=260) if scrolls else nullcontext():
+            for chosen in several:
+                control(chosen)
+    buttons(action for action in answer.actions if action.place == place)
 
 
-def show_method(method: str) -> None:
-    """How a result without a summary was made."""
-    shown().record.append(("Method", method))
-    st.caption(escaped(method))
+def _row_of_controls(answer: Answer, place: Place) -> None:
+    placed = [chosen for chosen in answer.chosen if chosen.place == place]
+    grids = [chosen for chosen in placed if isinstance(chosen.setting, Grid)]
+    actions = [action for action in answer.actions if action.place == place]
+    if len(placed) > len(grids) or actions:
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            for chosen in placed:
+                if chosen not in grids:
+                    control(chosen)
+            buttons(actions)
+    for chosen in grids:
+        control(chosen)
 
 
-def show_values(values: Sequence[Value]) -> None:
-    """Figures side by side, each above its bounds."""
-    shown().values += values
-    with st.container(horizontal=True, gap="small"):
-        for value in values:
-            st.metric(
-                escaped(value.label),
-                escaped(value.text),
-                delta_description=escaped(value.bounds) or None,
-                help=value.meaning or None,
-                border=True,
-                height="stretch",
-            )
+def _finding(answer: Answer) -> None:
+    if answer.example:
+        st.markdown(f":orange-badge[Example] {escaped(answer.example)}")
+    if answer.intro:
+        st.caption(escaped(answer.intro))
+    _row_of_controls(answer, "top")
+    # A file that cannot be read has its message beside its name.
+    if answer.problem and not any(read.problem for read in answer.reads):
+        show = st.info if isinstance(answer.problem, Unanswered) else st.error
+        show(escaped(str(answer.problem)))
+    if answer.fleet:
+        cards.fleet_card(answer.fleet)
+    if answer.headline:
+        st.markdown(f"**{escaped(answer.headline)}** {escaped(answer.advice)}")
+    if answer.listed:
+        st.markdown("\n".join(f"- {escaped(line)}" for line in answer.listed))
+    if answer.values:
+        with st.container(horizontal=True, gap="small"):
+            for value in answer.values:
+                bounds = escaped(value.bounds) or None
+                label, text = escaped(value.label), escaped(value.text)
+                st.metric(
+                    label,
+                    text,
+                    delta_description=bounds,
+                    help=value.meaning or None,
+                    border=True,
+                    height="stretch",
+                )
+    if answer.findings:
+        st.markdown("  \n".join(map(escaped, answer.findings)))
 
 
-def show_notes(notes: Iterable[str]) -> None:
-    """Reasons for doubt."""
-    for note in notes:
-        shown().warnings.append(note)
-        st.warning(escaped(note))
+def _plots(answer: Answer, collect: cards.Collect) -> None:
+    for is_half, plots in groupby(answer.plots, key=lambda plot: plot.half):
+        columns = st.columns(2) if is_half else None
+        for place, plot in enumerate(plots):
+            with columns[place % 2] if columns else nullcontext():
+                cards.plot_card(plot, collect)
 
 
-def small_table(columns: Mapping[str, Sequence[str]]) -> None:
-    """A few rows of text, all in view."""
-    shown().tables.append(as_rows(columns))
-    cells = {escaped(name): list(map(escaped, column)) for name, column in columns.items()}
-    st.table(cells, border="horizontal", hide_index=True)
+def _evidence(answer: Answer, collect: cards.Collect) -> None:
+    for note in answer.notes:
+        show = st.info if note.code == "what-if" else st.warning
+        show(escaped(note))
+    _row_of_controls(answer, "below")
+    if answer.details:
+        cards.brief_table(details_table(answer.details))
+    for table in answer.tables:
+        if table.form == "brief":
+            cards.table_card(table, collect)
+    for hint in answer.hints:
+        st.markdown(f":small[:material/lightbulb: {escaped(hint)}]")
+    if small_print := [line for line in (answer.method, *answer.remarks) if line]:
+        st.caption("  \n".join(map(escaped, small_print)))

@@ -1,225 +1,160 @@
-"""Widgets whose values belong to the study: they survive a switch of page, and are saved.
+"""The control of each kind of setting. It shows the study's value, and writes a change back."""
 
-Each takes the setting's name (see ``Work``) and a label in plain text, and is listed in the record
-of a report item. Further keywords go to Streamlit.
-"""
-
-from collections.abc import Callable, Collection, Mapping
-from contextlib import suppress
-from datetime import date
+import datetime
+from collections.abc import Callable, Iterable
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any
 
+import numpy as np
 import streamlit as st
 
-from pages.ui.collecting import shown
+from pages.ui.grid import edit_grid
+from pages.ui.keys import widget_key
 from pages.ui.plain_text import escaped
-from pages.ui.study.state import Name, work
-from pages.ui.widget_state import show_value
-from relia_core.formatting import level, short
+from pages.ui.state import study
+from relia_core.answers import settings as kinds
+from relia_core.answers.parts import Action
+from relia_core.answers.settings import Chosen
+from relia_core.arrays import Array
+from relia_core.formatting import short
+from relia_core.tables.cells.dates import iso_moment
 
-T = TypeVar("T")
-N = TypeVar("N", int, float)
-
-
-def select(
-    name: Name, label: str, options: Collection[T], default: T | None = None, **more: Any
-) -> T:
-    """One of a list. A mapping gives each option's words; the study keeps the option itself."""
-    return _choose(st.selectbox, str, name, label, options, default, more)
+_EPOCH, _DAY = datetime.datetime(1970, 1, 1), datetime.timedelta(days=1)
+_IN_A_ROW = ("heading", "top", "below")
 
 
-def radio(
-    name: Name, label: str, options: Collection[T], default: T | None = None, **more: Any
-) -> T:
-    """As ``select``, with all options in view."""
-    return _choose(st.radio, escaped, name, label, options, default, more)
+def control(chosen: Chosen) -> None:
+    """Draw the setting's widget."""
+    setting, value = chosen.setting, chosen.value
+    if isinstance(setting, kinds.Grid):
+        edit_grid(setting)
+        return
+    key = widget_key(setting.key, type(setting).__name__)
+    shown = list(value) if isinstance(setting, kinds.Several) else value
+    # A box can be emptied only if it is declared empty. Its value then comes through its state.
+    declared = None if setting.default is None else shown
+    # Setting a widget's state interrupts typing, so that is done only where the study differs.
+    if st.session_state.get(key, declared) != shown:
+        st.session_state[key] = shown
+    _widget(setting, declared)(
+        escaped(setting.title),
+        key=key,
+        help=escaped(setting.help) or None,
+        disabled=setting.disabled,
+        on_change=partial(_take, setting, key),
+    )
+    if refusal := st.session_state.pop(f"refused {key}", None):
+        st.error(escaped(refusal))
+    if isinstance(setting, kinds.Span) and setting.dates is not None:
+        _dates(setting.key, setting.dates, value)
 
 
-def several(name: Name, label: str, options: list[str], **more: Any) -> list[str]:
-    """Any number of a list's names, and at first none."""
-    draw = partial(st.multiselect, options=options, **more)
-
-    def fits(value: Any) -> bool:
-        return isinstance(value, list) and all(one in options for one in value)
-
-    return _kept(name, label, [], fits, draw, lambda names: ", ".join(names) or "none", list)
+def buttons(actions: Iterable[Action]) -> None:
+    """A button for each action."""
+    for action in actions:
+        change = partial(study().change, action.changes)
+        look: Any = "secondary" if action.place in _IN_A_ROW else "tertiary"
+        st.button(escaped(action.label), on_click=change, disabled=action.disabled, type=look)
 
 
-def open_question(name: Name, label: str, options: Mapping[T, str], **more: Any) -> T | None:
-    """As ``radio``, but nothing is chosen until the user answers."""
-    draw = partial(st.radio, options=list(options), index=None, format_func=options.get, **more)
-    fits = [None, *options].__contains__
-    return _kept(name, label, None, fits, draw, options.__getitem__, shape=("open",))
+def _widget(setting: kinds.Setting[Any], value: Any) -> Callable[..., Any]:
+    """Streamlit's widget for a setting, with all that is particular to its kind."""
+    width: Any = 250 if setting.place in _IN_A_ROW else "stretch"
+    match setting:
+        case kinds.Flag():
+            return partial(st.checkbox, value=value)
+        case kinds.Text(height=None):
+            return partial(st.text_input, value=value, max_chars=setting.longest)
+        case kinds.Text():
+            return partial(st.text_area, value=value, height=setting.height, width=width)
+        case kinds.Day():
+            limits = {"min_value": setting.least, "max_value": setting.most}
+            return partial(st.date_input, value=value, format="YYYY-MM-DD", **limits)
+        case kinds.Percentage():
+            return partial(
+                st.select_slider,
+                options=setting.options,
+                value=value,
+                format_func=setting.words,
+                width=width,
+            )
+        case kinds.Choice():
+            return _choice(setting, value, width)
+        case kinds.Several():
+            listed = {"options": setting.options, "format_func": setting.option_words}
+            return partial(
+                st.multiselect,
+                default=value,
+                placeholder=setting.placeholder,
+                width=width,
+                **listed,
+            )
+    assert isinstance(setting, kinds.Number)
+    kind = type(setting.least)
+    numeric = {"value": value, "step": setting.step and kind(setting.step), "width": width}
+    numeric["format"] = "%d" if kind is int else "%g"
+    if isinstance(setting, kinds.Slider | kinds.Span):
+        return partial(st.slider, min_value=setting.least, max_value=kind(setting.most), **numeric)
+    # Given limits, Streamlit would leave a refused number in its box, beside the old results.
+    return partial(st.number_input, placeholder=setting.placeholder, **numeric)
 
 
-def percentage(
-    name: Name, label: str, options: tuple[float, ...], default: float, **more: Any
-) -> float:
-    """A slider over a few fractions, shown in percent."""
-    draw = partial(st.select_slider, options=options, value=default, format_func=level, **more)
-    return _kept(name, label, default, lambda value: value in options, draw, level)
-
-
-def number(
-    name: Name, label: str, default: Any, least: N, most: N, step: N | None = None, **more: Any
-) -> Any:
-    """A typed number, of the type of its limits. With no default it can be empty: None."""
-    kind = type(least)
-    # Given limits, Streamlit leaves a refused number in its box, beside the last one's results.
-    digits = "%d" if kind is int else "%g"
-    draw = partial(st.number_input, value=default, step=step, format=digits, **more)
-
-    def fits(value: Any) -> bool:
-        return default is None if value is None else _within(value, least, most)
-
-    def refusal(value: Any) -> str:
-        if fits(value):
-            return ""
-        if value is not None and value > most:
-            return f"at most {short(most)}"
-        return "above 0" if 0 < least < 1e-5 and (value or 0) <= 0 else f"at least {short(least)}"
-
-    def typed(value: Any) -> Any:
-        return value if value is None else kind(value)
-
-    return _kept(name, label, default, fits, draw, short, typed, (least, most), refusal)
-
-
-def slider(
-    name: Name, label: str, default: Any, least: N, most: N, step: N | None = None, **more: Any
-) -> Any:
-    """A number, or with a pair as the default, a range."""
-    kind, pair = type(least), isinstance(default, tuple)
-    draw = partial(
-        st.slider,
-        min_value=least,
-        max_value=most,
-        value=default,
-        step=step,
-        format="%d" if kind is int else "%g",
-        **more,
+def _choice(setting: kinds.Choice[Any], value: Any, width: Any) -> Callable[..., Any]:
+    options = list(setting.options)
+    index = None if value is None else options.index(value)
+    if not setting.all_in_view:
+        return partial(
+            st.selectbox, options=options, index=index, format_func=setting.words, width=width
+        )
+    return partial(
+        st.radio,
+        options=options,
+        index=index,
+        format_func=lambda option: escaped(setting.words(option)),
+        horizontal=setting.place in (*_IN_A_ROW, "beside"),
+        label_visibility="collapsed" if setting.place == "heading" else "visible",
     )
 
-    def fits(value: Any) -> bool:
-        if not pair:
-            return _within(value, least, most)
-        both = isinstance(value, list) and len(value) == 2
-        return both and _within(value[0], least, most) and _within(value[1], value[0], most)
 
-    words: Any = (lambda ends: " to ".join(map(short, ends))) if pair else short
-    typed: Any = (lambda ends: tuple(map(kind, ends))) if pair else kind
-    return _kept(name, label, default, fits, draw, words, typed, (least, most, step))
-
-
-def what_if(
-    name: tuple[Any, ...],
-    basis: tuple[Any, ...],
-    label: str,
-    start: N,
-    least: N,
-    most: N,
-    step: N | None = None,
-    **more: Any,
-) -> N:
-    """A slider that departs from typed values, its ``basis``, and starts afresh with others."""
-    work().forget_others(name, basis)
-    return slider((*name, *basis), label, start, least, most, step, **more)
+def _take(setting: kinds.Setting[Any], key: str) -> None:
+    # A change that arrives together with a switch of page has no value.
+    if key not in st.session_state:
+        return
+    value = st.session_state[key]
+    if type(setting) is kinds.Number and not setting.fits(value):
+        st.session_state[f"refused {key}"] = (
+            f"{setting.title} must be {_wanted(setting, value)}, so it is unchanged."
+        )
+    else:
+        study().set(setting.key, value)
 
 
-def tick(name: Name, label: str, default: bool = False, **more: Any) -> bool:
-    """Yes or no."""
-    draw = partial(st.checkbox, value=default, **more)
-    words = {True: "yes", False: "no"}.__getitem__
-    return _kept(name, label, default, lambda value: isinstance(value, bool), draw, words)
-
-
-def text(name: Name, label: str, default: str = "", **more: Any) -> str:
-    """A line of text, or with a ``height`` several."""
-    widget: Any = st.text_area if "height" in more else st.text_input
-    draw = partial(widget, value=default, **more)
-    return _kept(name, label, default, lambda value: isinstance(value, str), draw, str)
-
-
-def day(name: Name, label: str, least: date, most: date, **more: Any) -> date | None:
-    """A date, or None. The study keeps it as YYYY-MM-DD."""
-    draw = partial(
-        st.date_input, value=None, min_value=least, max_value=most, format="YYYY-MM-DD", **more
+def _wanted(number: kinds.Number[Any], value: float | None) -> str:
+    if value is not None and value > number.most:
+        return f"at most {short(number.most)}"
+    is_barely_positive = 0 < number.least < 1e-5
+    return (
+        "above 0" if is_barely_positive and (value or 0) <= 0 else f"at least {short(number.least)}"
     )
 
-    def typed(value: Any) -> date | None:
-        return None if value is None else date.fromisoformat(value)
 
-    def fits(value: Any) -> bool:
-        with suppress(TypeError, ValueError):
-            return value is None or least <= date.fromisoformat(value) <= most
-        return False
+def _dates(setting: kinds.Key, days: Array, span: tuple[int, int]) -> None:
+    """The same span of samples, by their dates."""
+    keys = [widget_key(setting, end, span) for end in ("from", "to")]
 
-    return _kept(name, label, None, fits, draw, str, typed, (str(least),))
-
-
-def setting(name: Name, label: str, default: Any, fits: Callable[[Any], bool]) -> Any:
-    """The study's value. One that no longer fits gives way to the default, and the page says so."""
-    value = work().get(name, default)
-    if value is default or fits(value):
-        return value
-    work().reset(name)
-    st.toast(escaped(f"'{label}' was reset: its last value no longer applies."), duration="long")
-    return default
-
-
-def _choose(
-    widget: Callable[..., Any],
-    safe: Callable[[str], str],
-    name: Name,
-    label: str,
-    options: Collection[T],
-    default: T | None,
-    more: Mapping[str, Any],
-) -> T:
-    listed = list(options)
-    words: Any = options.__getitem__ if isinstance(options, Mapping) else str
-    place = 0 if default is None else listed.index(default)
-    draw = partial(
-        widget, options=listed, index=place, format_func=lambda one: safe(words(one)), **more
-    )
-    return _kept(name, label, listed[place], lambda value: value in listed, draw, words)
-
-
-def _kept(
-    name: Name,
-    label: str,
-    default: Any,
-    fits: Callable[[Any], bool],
-    draw: partial[Any],
-    words: Callable[[Any], str],
-    typed: Callable[[Any], Any] = lambda value: value,
-    shape: tuple[object, ...] = (),
-    refusal: Callable[[Any], str] = lambda _: "",
-) -> Any:
-    """Draw the widget at the study's value, and write a change back."""
-    study = work()
-    value = typed(setting(name, label, default, fits))
-    # To Streamlit, one key on two pages is two widgets, of which the second starts at its default.
-    key = study.key(name, (shown().page or shown()).title, *shape)
-    show_value(key, value, default)
-
-    def changed() -> None:
-        # A change that arrives together with a switch of page has no value.
-        if key not in st.session_state:
-            return
-        if wanted := refusal(st.session_state[key]):
-            st.session_state["refused"] = key, f"{label} must be {wanted}, so it is unchanged."
+    def take() -> None:
+        start, end = sorted((st.session_state[key] - _EPOCH) / _DAY for key in keys)
+        # The boxes show whole minutes, so the last one counts to its end.
+        before, last = np.searchsorted(days, [start - 1e-8, end + 59.5 / 86400]).tolist()
+        if last > before:
+            study().set(setting, [before + 1, last])
         else:
-            study.set(name, st.session_state[key])
+            st.toast("The log has no sample between these dates, so the baseline is unchanged.")
 
-    draw(escaped(label), key=key, on_change=changed)
-    if st.session_state.get("refused", (None,))[0] == key:
-        st.error(escaped(st.session_state.pop("refused")[1]))
-    if value is not None and not draw.keywords.get("disabled"):
-        shown().settings[label] = words(value)
-    return value
-
-
-def _within(value: Any, least: float, most: float) -> bool:
-    return isinstance(value, int | float) and least <= value <= most
+    moments = [
+        datetime.datetime.fromisoformat(iso_moment(day))
+        for day in days[[0, -1, span[0] - 1, span[1] - 1]]
+    ]
+    limits = moments[0] - _DAY, moments[1] + _DAY
+    for key, label, moment in zip(keys, ("Baseline from", "Baseline to"), moments[2:], strict=True):
+        st.datetime_input(label, moment, *limits, key=key, on_change=take, format="YYYY-MM-DD")

@@ -14,16 +14,18 @@ from relia_core.life.engine.likelihood import Observations, typical_life
 from relia_core.life.engine.newton import Maximum, maximise
 from relia_core.life.engine.search import climb
 from relia_core.life.fitting import fit_life
-from relia_core.life.models import MODELS
 from relia_core.life.models.base import Distribution
 from relia_core.life.models.log_location_scale import LogLocationScale
+from relia_core.life.models.registry import MODELS
+from relia_core.notes import Note
 
 ALT_MODELS = ("weibull", "lognormal", "exponential", "bathtub")
 METHODS = {"mle": "maximum likelihood", "ls": "least squares on ln t"}
 _FAR = 300.0
-_NO_BATHTUB = (
+_NO_BATHTUB = Note(
+    "no-bathtub",
     "The data does not support the bathtub's second part, which vanishes or collapses onto one"
-    " failure. Choose the Weibull."
+    " failure. Choose the Weibull.",
 )
 
 
@@ -41,7 +43,7 @@ def fit_alt(
             f" {counted(study.data.failures, 'failure')}. Choose a simpler law or distribution."
         )
     surface = Surface(study, design, MODELS[model], typical_life(study.data))
-    notes: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
     if method == "ls":
         maximum = _least_squares(surface)
     elif study.steps is None and model != "bathtub":
@@ -92,7 +94,7 @@ def _least_squares(surface: Surface) -> Maximum:
     return Maximum(theta, found.covariance * inflation, float(surface(theta[:, None])[0]))
 
 
-def _search(surface: Surface) -> tuple[Surface, Maximum, tuple[str, ...]]:
+def _search(surface: Surface) -> tuple[Surface, Maximum, tuple[Note, ...]]:
     """From guesses at the slopes: move the lives to one level, fit them, and climb from there."""
     study, design, model = surface.study, surface.design, surface.model
     if model.name == "bathtub":
@@ -111,7 +113,7 @@ def _search(surface: Surface) -> tuple[Surface, Maximum, tuple[str, ...]]:
             slopes = theta[len(theta) - design.size :]
             tops.append((float(own(theta[:, None])[0]), own, theta, life.degenerate))
     _, surface, theta, degenerate = max(tops, key=lambda top: top[0])
-    notes = (_NO_BATHTUB,) * degenerate
+    notes = (_NO_BATHTUB,) if degenerate else ()
     limits = _limits(surface, theta)
     spread = covariance(surface, theta, limits)
     height, gradient = with_gradient(surface, theta, limits)

@@ -81,8 +81,7 @@ class StressLaw:
             raise DataError(
                 f"The {LAWS[self.law].title} law needs {self.name} to be a number above"
                 f" {short(self.floor)}, not {short(values[wrong][0])}."
-                + " The exponential law takes any value."
-                * (self.floor == 0)
+                + (" The exponential law takes any value." if self.floor == 0 else "")
             )
         size, zero = TEMPERATURES.get(self.unit, (1.0, 0.0))
         return size * (values - zero)
@@ -119,7 +118,7 @@ class Relation:
         for place, stress in enumerate(self.stresses, 1):
             law = LAWS[stress.law]
             if stress.known is None:
-                labels[self.key(place - 1)] = law.label + f", {stress.name}" * two
+                labels[self.key(place - 1)] = law.label + (f", {stress.name}" if two else "")
         if any(stress.law == GENERAL for stress in self.stresses):
             labels |= {"temperature_power": "Power of temperature", "interaction": "Interaction"}
         return labels
@@ -132,7 +131,9 @@ class Relation:
 
     def key(self, place: int) -> str:
         """That of one stress's coefficient."""
-        return LAWS[self.stresses[place].law].key + f"_{place + 1}" * (len(self.stresses) > 1)
+        return LAWS[self.stresses[place].law].key + (
+            f"_{place + 1}" if len(self.stresses) > 1 else ""
+        )
 
     def text(self, condition: ArrayLike) -> str:
         """'40 °C, 230 V'."""

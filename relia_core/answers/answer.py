@@ -1,90 +1,69 @@
-"""The shape of every answer: a sentence, a few values, the method and the doubts."""
+"""An answer: what a page draws, a command prints and a report stores."""
 
-import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from __future__ import annotations
 
-from relia_core.formatting import level, number, percent
-from relia_core.life.result import Estimate
+from collections.abc import Callable, Mapping
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any
 
-
-@dataclass(frozen=True)
-class Value:
-    """A figure with its unit, its bounds and a line on what it means, all as text."""
-
-    label: str
-    text: str
-    bounds: str = ""
-    meaning: str = ""
+from relia_core.answers.handed_on import HandedOn
+from relia_core.answers.parts import Action, FleetTable, Plot, ResultTable
+from relia_core.answers.settings import Chosen
+from relia_core.answers.sources import FileChoice, FileRead
+from relia_core.answers.values import Value
+from relia_core.errors import ReliaError
+from relia_core.notes import Note
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Answer:
-    """``headline`` is the finding, and ``advice`` what follows from it.
+    """``headline`` is the finding, ``verdict`` its code, and ``advice`` what follows from it.
 
     ``details`` are values of the second rank. ``notes`` are warnings, and ``hints`` suggestions.
     """
 
-    headline: str
-    advice: str
-    values: tuple[Value, ...]
-    method: str
-    notes: tuple[str, ...] = ()
+    headline: str = ""
+    advice: str = ""
+    values: tuple[Value, ...] = ()
+    method: str = ""
+    notes: tuple[Note, ...] = ()
     details: tuple[Value, ...] = ()
     hints: tuple[str, ...] = ()
+    _: KW_ONLY
+    verdict: str = ""
+    # Why there is no result, if there is none.
+    problem: ReliaError | None = None
+    # What a made-up example is, where it stands in for the user's typed data.
+    example: str = ""
+    # Small print above the answer, and below it.
+    intro: str = ""
+    remarks: tuple[str, ...] = ()
+    # A list under the headline, and further sentences under the values.
+    listed: tuple[str, ...] = ()
+    findings: tuple[str, ...] = ()
+    fleet: FleetTable | None = None
+    plots: tuple[Plot, ...] = ()
+    tables: tuple[ResultTable, ...] = ()
+    actions: tuple[Action, ...] = ()
+    # Labels and texts that a report states beside the data and the method.
+    record: tuple[tuple[str, str], ...] = ()
+    # Further analyses of the same case. Each is worked out only when it is asked for.
+    tabs: Mapping[str, Callable[[Any], Answer]] = field(default_factory=dict)
+    # The inputs that made the answer, in the order in which they were needed.
+    inputs: tuple[Chosen | FileChoice, ...] = ()
+    reads: tuple[FileRead, ...] = ()
+    handed_on: HandedOn | None = None
+
+    @property
+    def chosen(self) -> list[Chosen]:
+        """The settings among the inputs."""
+        return [one for one in self.inputs if isinstance(one, Chosen)]
 
     def as_text(self) -> str:
         """For a terminal. The notes go to standard error, so they are not repeated here."""
         values = (*self.values, *self.details)
-        labels, texts = (
-            max((len(getattr(value, part)) for value in values), default=0)
-            for part in ("label", "text")
-        )
+        labels = max((len(value.label) for value in values), default=0)
+        texts = max((len(value.text) for value in values), default=0)
         rows = [f"  {v.label:<{labels}}  {v.text:<{texts}}  {v.bounds}".rstrip() for v in values]
         lines = [f"{self.headline} {self.advice}".strip(), "", *rows, "", self.method, *self.hints]
         return "\n".join(lines)
-
-
-def span(estimate: Estimate, unit: str = "") -> str:
-    """'18.8 to 37.6 h', 'at least 20.4 h' or 'at most 35.1 h'. The unit '%' is for fractions."""
-    lower, upper = (
-        percent(value) if unit == "%" else number(value, _digits(estimate))
-        for value in (estimate.lower, estimate.upper)
-    )
-    texts = {
-        "both": f"{lower} to {upper}",
-        "lower": f"at least {lower}",
-        "upper": f"at most {upper}",
-    }
-    return f"{texts[estimate.sides]} {'' if unit == '%' else unit}".strip()
-
-
-def value_of(label: str, estimate: Estimate, unit: str = "", meaning: str = "") -> Value:
-    """An estimate and its bounds, ready to show."""
-    if estimate.estimate == math.inf:
-        known = (
-            f"at least {number(estimate.lower, 3)} {unit}" if 0 < estimate.lower < math.inf else ""
-        )
-        return Value(label, "never reached", known.strip(), meaning)
-    text = (
-        percent(estimate.estimate)
-        if unit == "%"
-        else f"{number(estimate.estimate, max(4, _digits(estimate)))} {unit}"
-    )
-    bounds = f"{level(estimate.confidence)} bound{'s' * (estimate.sides == 'both')}"
-    return Value(label, text.strip(), f"{bounds}: {span(estimate, unit)}", meaning)
-
-
-def _digits(estimate: Estimate) -> int:
-    """Three digits, or as many as it takes to tell bounds apart that are close together."""
-    width = (estimate.upper - estimate.lower) / (abs(estimate.estimate) or 1)
-    return min(7, max(3, 3 - math.floor(math.log10(10 * width)))) if 0 < width < math.inf else 3
-
-
-def details_table(values: Sequence[Value]) -> dict[str, list[str]]:
-    """Values one below the other, with their bounds."""
-    return {
-        "Parameter": [value.label for value in values],
-        "Estimate": [value.text for value in values],
-        "Bounds": [value.bounds.rpartition(": ")[2] for value in values],
-    }

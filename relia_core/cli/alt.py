@@ -17,7 +17,6 @@ from relia_core.cli.file_options import add_file_options, name_and_value, read_o
 from relia_core.cli.output import Result
 from relia_core.errors import ReliaError
 from relia_core.formatting import listing
-from relia_core.life.models.base import unlink
 from relia_core.life.result import Confidence
 from relia_core.tables.alt.reader import AltReading, read_study
 from relia_core.tables.alt.roles import ROLES, own_roles, with_level_names
@@ -79,10 +78,7 @@ def run(given: argparse.Namespace) -> Result:
     checks = check_levels(fit)
     summary = alt_summary(fit, checks, use, confidence, parameter_values(fit, confidence))
 
-    life = fit.at(use)
-    parameters = {"beta": 1.0} if model == "exponential" else {}
-    for name, one in life.model.parameters(life.theta, life.scale).items():
-        parameters[name] = float(unlink(one.link, one.values))
+    parameters = ({"beta": 1.0} if model == "exponential" else {}) | fit.at(use).parameters
     record = {
         "model": model,
         "units": read.study.data.units,

@@ -3,24 +3,23 @@
 import argparse
 import math
 from dataclasses import asdict, replace
-from functools import partial
 from pathlib import Path
 from typing import Any
 
 from relia_core.analyses.weibull.comparison_words import checks_table, fit_checks
+from relia_core.analyses.weibull.lives import Fitting
 from relia_core.analyses.weibull.plan_words import weibayes_summary
 from relia_core.analyses.weibull.returns import returns_to_come, usual_periods
 from relia_core.analyses.weibull.words import key_estimates, pooling_note, summarise
 from relia_core.cli.file_options import add_file_options, add_log_options, open_log
 from relia_core.cli.output import Result
-from relia_core.errors import NoEstimateError, require_positive
+from relia_core.errors import NoEstimateError, NoShapeError, require_positive
 from relia_core.life.bounds import BOUNDS
 from relia_core.life.comparing.groups import fit_groups
 from relia_core.life.data import LifeData
 from relia_core.life.empirical.ranks import RANKS
 from relia_core.life.engine.solution import METHODS
-from relia_core.life.fitting import fit_life
-from relia_core.life.models import MODELS
+from relia_core.life.models.registry import MODELS
 from relia_core.life.result import SIDES, Confidence, Estimate, LifeFit
 from relia_core.life.testing.weibayes import weibayes
 from relia_core.tables.life.reader import describe, read_life
@@ -60,14 +59,7 @@ def run(given: argparse.Namespace) -> Result:
     table, options = open_log(given)
     read = read_life(table, replace(options, returns=given.returns), group_by=given.by)
     data, account = read.data, read.account
-    fitter = partial(
-        fit_life,
-        model=given.model,
-        method=given.method,
-        ranks=given.ranks,
-        beta=given.beta,
-        correct_bias=given.correct_bias,
-    )
+    fitter = Fitting(given.model, given.method, given.ranks, given.correct_bias, given.beta).fit
     heading = f"{given.file.name}: {account.line}.\n{'. '.join(account.facts)}.\n"
     record = {**_counts(data), "unit": data.unit, "read_as": [account.line, *account.facts]}
 
@@ -80,7 +72,7 @@ def run(given: argparse.Namespace) -> Result:
         try:
             fit = fitter(data)
         except NoEstimateError as error:
-            hint = ["For Weibayes, give --beta."] * ("Weibayes" in str(error))
+            hint = ["For Weibayes, give --beta."] if isinstance(error, NoShapeError) else []
             raise NoEstimateError(" ".join([str(error), *hint, *account.notes])) from error
         result = _result(fit, confidence)
         notes = (*account.notes, *result.notes)

@@ -12,13 +12,15 @@ import numpy as np
 
 from relia_core.analyses.rul import stress_words as stress_summary
 from relia_core.analyses.rul import words as words
+from relia_core.analyses.rul.conditions import Stressed
+from relia_core.analyses.rul.fleet import Process, fit_fleet
 from relia_core.arrays import Array
 from relia_core.cli.file_options import add_file_options, name_and_value
 from relia_core.cli.output import Result
 from relia_core.cli.rul_files import read_files
-from relia_core.degradation.backtest import Record, backtest
+from relia_core.degradation.backtest import Record
 from relia_core.degradation.data import WearData
-from relia_core.degradation.fitting import PROCESSES, fit_wear
+from relia_core.degradation.fitting import PROCESSES
 from relia_core.degradation.model import WearModel
 from relia_core.degradation.outlook import ForecastTerms, Outlook, by_risk, fleet_outlook
 from relia_core.degradation.scenarios import SCENARIOS, Limit, Scenario
@@ -74,15 +76,9 @@ def run(given: argparse.Namespace) -> Result:
     """Read, fit, forecast, and try the same forecast on the units' own past."""
     files = read_files(given)
     threshold, remarks = _threshold(given, files.data)
-    fit = partial(
-        fit_wear,
-        process=given.process,
-        threshold=threshold,
-        logs=files.logs,
-        separate=given.separate_scales,
-        accelerating=given.accelerating,
-    )
-    model = fit(files.data)
+    process = Process(given.process, given.separate_scales, given.accelerating)
+    fitted = fit_fleet(Stressed(files.data, files.logs), process, threshold)
+    model, test = fitted.model, fitted.test
     data = model.data
     horizon = data.interval if given.horizon is None else given.horizon
     asked = ForecastTerms(given.confidence, horizon, given.risk)
@@ -92,7 +88,6 @@ def run(given: argparse.Namespace) -> Result:
     start = None
     if scenario.limits:
         start = fleet_outlook(model, threshold, replace(scenario, limits=()), asked)[0]
-    test = backtest(model, fit, threshold)
     past = test.record(asked.confidence) if test else None
 
     record = _model_record(model, effects) | {
@@ -108,7 +103,7 @@ def run(given: argparse.Namespace) -> Result:
         ],
         "read_as": [text for _, one in files.accounts for text in (one.line, *one.facts)],
     }
-    notes = [*files.notes, *remarks, *words.wild_notes(model), *model.doubts()]
+    notes = [*files.notes, *remarks, *fitted.doubts]
     if files.logs and len(files.data.states) > 1:
         notes.append("The stress log takes the place of the file's states.")
     notes += _stress_notes(model, effects, scenario, by_risk(fleet, failed)[: (~failed).sum()])

@@ -5,9 +5,10 @@ import argparse
 from relia_core.analyses.system.words import size_verdict, system_summary
 from relia_core.cli.output import Result
 from relia_core.errors import NoEstimateError, ReliaError, require_fraction
+from relia_core.notes import Note
 from relia_core.systems.design import smallest_size
 from relia_core.systems.group import MOST_UNITS, Group, Unit
-from relia_core.systems.system import System
+from relia_core.systems.system import SeriesSystem
 
 HELP = "Compute the reliability of a group of Weibull units of which some must work."
 
@@ -56,7 +57,7 @@ def run(given: argparse.Namespace) -> Result:
         switch=given.switch,
         common_cause=given.common_cause,
     )
-    system = System((group,))
+    system = SeriesSystem((group,))
     summary = system_summary(system, given.time, "", given.target)
     record: dict[str, float | None] = {
         "reliability": float(system.reliability(given.time)[0]),
@@ -70,5 +71,5 @@ def run(given: argparse.Namespace) -> Result:
             record["units_for_target"] = smallest_size(group, given.time, given.target)
             text += f"\n{size_verdict(system, 0, given.time, given.target)}"
         except NoEstimateError as error:
-            record["units_for_target"], notes = None, (*notes, str(error))
+            record["units_for_target"], notes = None, (*notes, Note("out-of-reach", str(error)))
     return Result(text, record, notes)

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from relia_core.arrays import Array, is_workable
 from relia_core.degradation.gauge import renewals, wild_readings
 from relia_core.errors import RowError
+from relia_core.formatting import counted
 
 ALL_TIMES = "all conditions"
 UNKNOWN = "unknown"
@@ -43,7 +44,7 @@ class Indicators:
     shares: Array | None = None
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class WearData:
     """Readings sorted by unit and time. ``unit`` and ``state`` index ``names`` and ``states``.
 
@@ -70,6 +71,10 @@ class WearData:
     day: Array | None = None
     indicators: Indicators | None = None
     borrowed: int = 0
+
+    def __repr__(self) -> str:
+        readings = counted(len(self.time), "reading")
+        return f"<WearData: {readings} of {counted(len(self.names), 'unit')}>"
 
     @classmethod
     def from_arrays(

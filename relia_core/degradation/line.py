@@ -10,6 +10,7 @@ from relia_core.degradation.data import WearData
 from relia_core.degradation.model import FAN_SHARES, LifeLeft, StateRate, WearModel
 from relia_core.degradation.scenarios import Scenario
 from relia_core.errors import NoEstimateError
+from relia_core.notes import Note
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,8 +59,8 @@ class LineModel(WearModel):
     def method(self) -> str:
         return "A straight line through the two readings."
 
-    def caution(self) -> str:
-        return "Two readings give only a point forecast, with no interval."
+    def caution(self) -> Note | None:
+        return Note("two-readings", "Two readings give only a point forecast, with no interval.")
 
     def state_rates(self) -> list[StateRate]:
         return [StateRate(self.data.states[self.data.steps.state[0]], 1, self.rate)]

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from relia_core.arrays import Array
 from relia_core.degradation.data import WearData
 from relia_core.degradation.scenarios import Scenario
+from relia_core.notes import Note
 
 if TYPE_CHECKING:
     from relia_core.degradation.stresses.effects import StressEffects
@@ -106,11 +107,11 @@ class WearModel(ABC):
     @abstractmethod
     def method(self) -> str: ...
 
-    def caution(self) -> str:
+    def caution(self) -> Note | None:
         """A doubt so grave that it must go before the forecast, if there is one."""
-        return ""
+        return None
 
-    def doubts(self) -> tuple[str, ...]:
+    def doubts(self) -> tuple[Note, ...]:
         return ()
 
     def failure_level(self) -> float:

@@ -9,6 +9,7 @@ from relia_core.degradation.data import WearData
 from relia_core.errors import NoEstimateError, ReliaError, require_choice
 from relia_core.formatting import listing, percent
 from relia_core.monitoring.states import IN_CONTROL
+from relia_core.notes import Note
 
 SCENARIOS = {
     "present": "As it runs now",
@@ -93,7 +94,7 @@ def state_key(name: str) -> frozenset[str]:
     )
 
 
-def usable_chances(data: WearData, by_name: dict[str, float]) -> tuple[Array, tuple[str, ...]]:
+def usable_chances(data: WearData, by_name: dict[str, float]) -> tuple[Array, tuple[Note, ...]]:
     """The chances in the order of the states, and a note on any that had to be dropped."""
     known = _states_with_data(data)
     chances, unknown = np.zeros(len(data.states)), {}
@@ -112,7 +113,9 @@ def usable_chances(data: WearData, by_name: dict[str, float]) -> tuple[Array, tu
         raise NoEstimateError(
             f"{finding} Without its wear rate there is no forecast for this case."
         )
-    return chances / chances.sum(), (f"{finding} It is left out of the forecast.",)
+    return chances / chances.sum(), (
+        Note("state-not-measured", f"{finding} It is left out of the forecast."),
+    )
 
 
 def _states_with_data(data: WearData) -> dict[frozenset[str], int]:

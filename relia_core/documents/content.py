@@ -10,12 +10,13 @@ from typing import Any, Literal
 
 import numpy as np
 
+from relia_core.answers.settings import Cell, SavedSetting
+from relia_core.answers.sources import Slot
 from relia_core.figures.description import Figure
 from relia_core.figures.render.export import export_figure
 from relia_core.formatting import short
 from relia_core.version import __version__
 
-Cell = str | bool | int | float | None
 Rows = tuple[tuple[Cell, ...], ...]
 TextRows = tuple[tuple[str, ...], ...]
 PRINTED_ROWS = 200
@@ -23,9 +24,27 @@ PRINTED_ROWS = 200
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
+@dataclass(frozen=True)
+class Recipe:
+    """How to work an item out again.
+
+    ``part`` names a plot or a table of the answer, or is empty for its words and values.
+    ``settings`` are those that the user had changed, and ``data`` has each slot's checksums.
+    """
+
+    analysis: str
+    tab: str | None
+    part: str
+    settings: tuple[SavedSetting, ...]
+    data: dict[Slot, tuple[str, ...]]
+
+
 @dataclass(frozen=True, eq=False)
 class Item:
-    """A result as it was when it was collected. A table's first row is its header."""
+    """An answer as it was when it was collected. A table's first row is its header.
+
+    Items of format 1 have no ``recipe``.
+    """
 
     title: str
     figure: Figure | None = None
@@ -33,6 +52,7 @@ class Item:
     findings: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     record: tuple[tuple[str, str], ...] = ()
+    recipe: Recipe | None = None
 
     @cached_property
     def picture(self) -> bytes:

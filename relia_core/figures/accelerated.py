@@ -176,11 +176,7 @@ def _paper(
     x = Axis(with_unit("Age", fit.study.data.unit), log_limits(times), "log")
     low = 10 ** np.floor(np.log10(max(percents.min(), 1e-9) * 0.8))
     high = 99 if percents.max() < 99 else 99.99
-    y = Axis(
-        "Unreliability (% failed)",
-        (low, high),
-        "normal" if fit.model.paper == "normal" else "weibull",
-    )
+    y = Axis("Unreliability (% failed)", (low, high), fit.model.paper.name)
     ages, coarse = ages_along(x), ages_along(x, 25)
     lower, upper = fit.band(fit.reliability(use, coarse), confidence)
     name = f"Use: {clipped(fit.relation.text(use))}"

@@ -7,9 +7,9 @@ import numpy as np
 from relia_core.arrays import Array
 from relia_core.figures.description import Axis, Figure, Series
 from relia_core.formatting import short
-from relia_core.life.models.families import EXTREME_VALUE, NORMAL
+from relia_core.life.models.registry import MODELS
 
-PAPERS = {"weibull": EXTREME_VALUE, "normal": NORMAL}
+PAPERS = {model.paper.name: model.paper for model in MODELS.values()}
 
 
 @np.errstate(all="ignore")

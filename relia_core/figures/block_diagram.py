@@ -11,12 +11,12 @@ from relia_core.figures.description import (
     Series,
     clipped,
 )
-from relia_core.systems.system import System
+from relia_core.systems.system import SeriesSystem
 
 _DRAWN_UNITS, _GROUPS_IN_A_ROW = 4, 5
 
 
-def block_diagram(system: System) -> Figure:
+def block_diagram(system: SeriesSystem) -> Figure:
     """Groups from left to right, each with its units one above the other."""
     wires: list[tuple[float, float]] = []
     boxes: dict[bool, list[tuple[float, float]]] = {False: [], True: []}
@@ -59,7 +59,7 @@ def block_diagram(system: System) -> Figure:
             (
                 left + 0.5,
                 middle - 2.6,
-                f"{group.needed:,} of {size:,}{', sharing load' * group.shares_load}",
+                f"{group.needed:,} of {size:,}{', sharing load' if group.shares_load else ''}",
             )
         )
     series = [

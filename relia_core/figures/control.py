@@ -103,7 +103,7 @@ def control_chart(signals: Signals, along: SampleAxis) -> Figure:
         )
     series.append(
         level_line(
-            "Limit" + f" {short(signals.usual_limit, 4)}" * (chart.kind != "adaptive"),
+            "Limit" + (f" {short(signals.usual_limit, 4)}" if chart.kind != "adaptive" else ""),
             along,
             limit,
             RED,
@@ -165,7 +165,7 @@ def ellipse_plot(signals: Signals, pair: Sequence[int]) -> Figure:
                     name, means[rows, 0], means[rows, 1], colour, marker, chart.log.labels[rows]
                 )
             )
-    title = "Two stresses" + " and their control ellipse" * bool(outline.size)
+    title = "Two stresses" + (" and their control ellipse" if outline.size else "")
     return Figure(title, axes[0], axes[1], tuple(series))
 
 

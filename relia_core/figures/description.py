@@ -11,20 +11,19 @@ BLUE, RED, GREEN = COLOURS[:3]
 GREY = "#858B93"
 MARKERS = ("circle", "square", "diamond", "triangle-up", "x", "triangle-down", "cross", "star")
 MOST_POINTS = 1500
-
-Scale = Literal["linear", "log", "weibull", "normal", "date", "category", "hidden"]
+SCALES = ("linear", "log", "date", "category", "hidden")
 
 
 @dataclass(frozen=True)
 class Axis:
-    """'weibull' and 'normal' are probability paper, in percent. A 'date' is days since 1970.
+    """``scale`` is one of ``SCALES``, or the name of a probability paper, which is in percent.
 
-    A 'category' axis has ``labels`` at 0, 1, 2 and so on.
+    A 'date' is days since 1970. A 'category' axis has ``labels`` at 0, 1, 2 and so on.
     """
 
     title: str
     limits: tuple[float, float]
-    scale: Scale = "linear"
+    scale: str = "linear"
     labels: tuple[str, ...] = ()
 
 

@@ -1,4 +1,4 @@
-"""The probability plot: failures, fitted line and bounds on Weibull or lognormal paper."""
+"""The probability plot: failures, fitted line and bounds on the model's own paper."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from relia_core.arrays import Array, spread_indices
-from relia_core.figures.axes import PAPERS, log_limits
+from relia_core.figures.axes import log_limits
 from relia_core.figures.description import (
     BLUE,
     COLOURS,
@@ -24,8 +24,6 @@ from relia_core.life.empirical.ranks import Positions
 from relia_core.life.engine import quantities
 from relia_core.life.models.base import Distribution
 from relia_core.life.result import Confidence, LifeFit
-
-_AT_ETA = -np.expm1(-1)
 
 
 def probability_plot(
@@ -47,7 +45,7 @@ def probability_plot(
         *suspension_marks(fit.data),
         *_guides(fit, x, y),
     ]
-    paper = "Lognormal" if y.scale == "normal" else "Weibull"
+    paper = solution.model.paper.title
     title = f"{paper} probability plot"
     if solution.model.title != paper:
         title += f", {solution.model.title.lower().replace('weibull', 'Weibull')} model"
@@ -135,7 +133,7 @@ def bounds_band(
 ) -> Series:
     """The bounds on percent failed. A one-sided band runs from the line to its one bound."""
     ages, lower, upper = reliability_band(fit, confidence, ages_along(x, 49))
-    name = f"{owner}, " * bool(owner) + band_name(confidence)
+    name = (f"{owner}, " if owner else "") + band_name(confidence)
     return Series(
         "band", name, ages, 100 * (1 - upper), 100 * (1 - lower), colour, in_legend=not owner
     )
@@ -182,17 +180,12 @@ def paper_axes(fits: list[LifeFit], points: list[Series]) -> tuple[Axis, Axis]:
     # Where only a few percent have failed, the upper part of the paper would be empty.
     reached = max(100 * float(fit.solution.distribution.unreliability(x.limits[1])) for fit in fits)
     high = next((top for top in (5, 20, 50) if 1.5 * max(reached, percents.max()) < top), high)
-    paper = fits[0].solution.model.paper
-    assert paper in PAPERS
-    return x, Axis(
-        "Unreliability (% failed)", (low, high), "normal" if paper == "normal" else "weibull"
-    )
+    return x, Axis("Unreliability (% failed)", (low, high), fits[0].solution.model.paper.name)
 
 
 def _guides(fit: LifeFit, x: Axis, y: Axis) -> list[Series]:
     guides = []
-    second = ("η", _AT_ETA) if fit.model in ("weibull", "exponential") else ("Median", 0.5)
-    for label, fraction in (("B10", 0.1), second):
+    for label, fraction in (("B10", 0.1), fit.solution.model.marked_life):
         age = float(fit.solution.distribution.quantile(fraction))
         if x.limits[0] < age < x.limits[1] and 100 * fraction < y.limits[1]:
             corner = [x.limits[0], age, age], [100 * fraction, 100 * fraction, y.limits[0]]

@@ -12,20 +12,20 @@ from relia_core.systems.chances import survivor_chances
 from relia_core.systems.design import Designs
 from relia_core.systems.group import Group
 from relia_core.systems.simulation import simulated_reliability
-from relia_core.systems.system import System
+from relia_core.systems.system import SeriesSystem
 
 _WORKING = Axis("Chance of working (%)", (0, 102))
 _RISK = "Chance of failing in the mission (%)"
 
 
-def time_axis(system: System, mission: float, unit: str) -> tuple[Axis, Array]:
+def time_axis(system: SeriesSystem, mission: float, unit: str) -> tuple[Axis, Array]:
     """From now to where nearly all have failed, and at least past the mission."""
-    end = max(min(system.b_life(0.99, precision=0.1), 4 * system.mttf), 1.1 * mission)
+    end = max(system.long_life, 1.1 * mission)
     return Axis(with_unit("Time from now", unit), (0, end)), np.linspace(0, end, 121)
 
 
 def reliability_plot(
-    system: System, mission: float, unit: str, lives: Array | None = None
+    system: SeriesSystem, mission: float, unit: str, lives: Array | None = None
 ) -> Figure:
     """R of the system and of its groups, with a simulation's result if there is one."""
     x, time = time_axis(system, mission, unit)
@@ -50,7 +50,7 @@ def reliability_plot(
     return Figure("System reliability", x, _WORKING, tuple(series))
 
 
-def system_hazard_plot(system: System, mission: float, unit: str) -> Figure:
+def system_hazard_plot(system: SeriesSystem, mission: float, unit: str) -> Figure:
     """The system's failure rate."""
     x, time = time_axis(system, mission, unit)
     rate = system.hazard_rate(time[1:])
@@ -61,11 +61,15 @@ def system_hazard_plot(system: System, mission: float, unit: str) -> Figure:
 
 def survivors_plot(group: Group, mission: float, unit: str) -> Figure:
     """The chance of each number of units being left."""
-    x, time = time_axis(System((group,)), mission, unit)
+    x, time = time_axis(SeriesSystem((group,)), mission, unit)
     bands = survivor_chances(group, time)
     series = [
         Series(
-            "line", f"{low}{f' to {high}' * (high > low)} left", time, 100 * chance, colour=colour
+            "line",
+            f"{low}{f' to {high}' if high > low else ''} left",
+            time,
+            100 * chance,
+            colour=colour,
         )
         for ((low, high), chance), colour in zip(bands.items(), (BLUE, *COLOURS[2:]), strict=False)
     ]

@@ -10,15 +10,22 @@ from numpy.typing import ArrayLike
 
 from relia_core.arrays import Array, rows_by_label
 from relia_core.errors import DataError
+from relia_core.formatting import counted
 from relia_core.life.validation import as_labels, as_numbers, check_times, checked_counts, refuse
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class LifeData:
     """Lives of units, each known to end between ``lower`` and ``upper``.
 
     A failure has lower = upper, a suspension an infinite upper, and a unit found failed at its
     first inspection a lower of 0. Build it with ``from_arrays`` or ``from_intervals``.
+
+    Examples
+    --------
+    >>> from relia_core import LifeData
+    >>> LifeData.from_arrays([120, 340, 500], failed=[True, True, False], count=[1, 1, 8])
+    <LifeData of 10 units: 2 failed, 8 suspended>
     """
 
     lower: Array
@@ -28,6 +35,10 @@ class LifeData:
     mode: Array | None = None
     group: Array | None = None
     unit: str = ""
+
+    def __repr__(self) -> str:
+        counts = f"{self.failures:,} failed, {self.suspensions:,} suspended"
+        return f"<LifeData of {counted(self.units, 'unit')}: {counts}>"
 
     @classmethod
     def from_arrays(

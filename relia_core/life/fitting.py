@@ -11,9 +11,9 @@ from relia_core.life.engine.search import search
 from relia_core.life.engine.solution import METHODS, Solution
 from relia_core.life.engine.straight_fit import bias_corrected, by_regression, fit_straight
 from relia_core.life.engine.threshold_fit import fit_threshold
-from relia_core.life.models import MODELS
 from relia_core.life.models.base import Model
 from relia_core.life.models.log_location_scale import LogLocationScale, Weibull
+from relia_core.life.models.registry import MODELS
 from relia_core.life.models.searched import SearchedModel
 from relia_core.life.models.threshold import ThresholdWeibull
 from relia_core.life.result import LifeFit
@@ -32,13 +32,37 @@ def fit_life(
 ) -> LifeFit:
     """Fit a distribution to lives.
 
-    ``method`` is 'mle' (maximum likelihood), or median rank regression of time on rank ('rrx')
-    or of rank on time ('rry'), with ``ranks`` 'benard' or 'exact'. ``beta`` fixes the Weibull
-    shape at a known value. ``correct_bias`` removes the small-sample bias of the Weibull's
-    maximum-likelihood β. Raises NoEstimateError where the data does not determine the model.
+    Parameters
+    ----------
+    data
+        From ``read_lives``, or from one of the constructors of ``LifeData``.
+    model
+        'weibull', 'lognormal', 'exponential', or another name of ``relia fit --model``.
+    method
+        'mle' (maximum likelihood), or median rank regression of time on rank ('rrx') or of rank
+        on time ('rry').
+    ranks
+        'benard' or 'exact'.
+    beta
+        A known Weibull shape.
+    correct_bias
+        Whether to remove the small-sample bias of the Weibull's maximum-likelihood β.
+
+    Returns
+    -------
+    LifeFit
+        Where the data does not determine the model, a NoEstimateError says why.
+
+    Examples
+    --------
+    >>> from relia_core import LifeData, fit_life
+    >>> hours = [12, 20, 34, 65, 91, 134, 178, 246, 378, 450, 512]
+    >>> failed = [1, 0, 0, 1, 1, 0, 1, 0, 1, 1, 0]
+    >>> round(fit_life(LifeData.from_arrays(hours, failed)).parameters["beta"], 3)
+    1.046
     """
     if not isinstance(data, LifeData):
-        raise TypeError("fit_life takes a LifeData: build one with LifeData.from_arrays.")
+        raise TypeError("fit_life takes a LifeData: use read_lives or LifeData.from_arrays.")
     require_choice("model", model, MODELS)
     require_choice("method", method, METHODS)
     require_choice("ranks", ranks, RANKS)

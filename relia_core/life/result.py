@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from relia_core.life.data import LifeData
 from relia_core.life.engine import quantities
 from relia_core.life.engine.likelihood import log_likelihood
 from relia_core.life.engine.solution import METHODS, Solution
-from relia_core.life.models.base import unlink
+from relia_core.notes import Note
 
 SIDES = {"both": "two-sided", "lower": "one-sided lower", "upper": "one-sided upper"}
 
@@ -66,6 +67,16 @@ class LifeFit:
 
     Every question takes ``confidence`` (a fraction), ``sides`` ('both', 'lower' or 'upper') and
     ``bounds`` ('auto', 'fisher', 'lr', ...). Bounds are worked out when first asked for.
+
+    Examples
+    --------
+    >>> from relia_core import LifeData, fit_life
+    >>> fit = fit_life(LifeData.from_arrays([16, 34, 53, 75, 93, 120]))
+    >>> b10 = fit.b_life(0.10, confidence=0.90)
+    >>> b10.lower < b10.estimate < b10.upper
+    True
+    >>> list(fit.table().index)
+    ['beta', 'eta', 'b10', 'mttf']
     """
 
     solution: Solution
@@ -91,14 +102,9 @@ class LifeFit:
         return self.solution.method
 
     @property
-    @np.errstate(divide="ignore")
     def parameters(self) -> dict[str, float]:
         """The estimates by name, in the data's unit of time."""
-        fitted = self.solution.distribution
-        return {
-            name: float(unlink(parameter.link, parameter.values))
-            for name, parameter in fitted.model.parameters(fitted.theta, fitted.scale).items()
-        }
+        return self.solution.distribution.parameters
 
     @cached_property
     def log_likelihood(self) -> float:
@@ -109,9 +115,14 @@ class LifeFit:
             return solution.maximum.log_likelihood
         return float(log_likelihood(solution.model, theta[:, None], solution.observed)[0])
 
-    @cached_property
+    @property
     def notes(self) -> tuple[str, ...]:
         """Reasons to doubt the fit, in plain words."""
+        return tuple(map(str, self.doubts))
+
+    @cached_property
+    def doubts(self) -> tuple[Note, ...]:
+        """Internal: the notes with their codes."""
         return (*self.solution.notes, *cautions(self.solution))
 
     def parameter(
@@ -157,16 +168,31 @@ class LifeFit:
         asked = quantities.reliability(self.solution.distribution, np.array([time]), age)
         return self.estimate(asked, Confidence(confidence, sides, bounds))
 
+    # The next three import their work only when called, so that fitting needs no pandas or Plotly.
+    def table(self, confidence: float = 0.90) -> Any:
+        """The parameters, B10 and the mean life with their bounds, as a DataFrame."""
+        from relia_core.api import lives
+
+        return lives.fit_table(self, confidence)
+
+    def figure(self, confidence: float = 0.90) -> Any:
+        """The probability plot, as a Plotly figure."""
+        from relia_core.api import lives
+
+        return lives.fit_figure(self, confidence)
+
+    def _repr_html_(self) -> str:
+        from relia_core.api import lives
+
+        return lives.fit_html(self)
+
     @property
     def description(self) -> str:
         """Internal: the model and the method, in words."""
         solution = self.solution
-        corrected = (
-            self.method == "mle" and solution.distribution.theta is not solution.maximum.theta
-        )
-        return (
-            f"{solution.model.title}, {METHODS[self.method]}{', β corrected for bias' * corrected}"
-        )
+        words = f"{solution.model.title}, {METHODS[self.method]}"
+        is_moved = solution.distribution.theta is not solution.maximum.theta
+        return f"{words}, β corrected for bias" if self.method == "mle" and is_moved else words
 
     def estimate(self, asked: quantities.Quantity, confidence: Confidence) -> Estimate:
         """Internal: one quantity with its bounds."""

@@ -14,6 +14,7 @@ from relia_core.arrays import Array
 from relia_core.errors import ReliaError
 from relia_core.monitoring.log import StressLog
 from relia_core.monitoring.sensors import stuck_runs
+from relia_core.notes import Note
 
 DEFAULT_ALPHA, DEFAULT_SMOOTHING = 0.0027, 0.2
 CHARTS = {
@@ -93,7 +94,7 @@ class Chart(ABC):
         """Whether each stress has the whole false-alarm rate to itself."""
         return False
 
-    def doubts(self) -> Iterator[str]:
+    def doubts(self) -> Iterator[Note]:
         """Reasons why the limits may not give the false-alarm rate that they promise."""
         return iter(())
 

@@ -20,6 +20,7 @@ from relia_core.monitoring.log import StressLog
 from relia_core.monitoring.proposal import propose_baseline
 from relia_core.monitoring.sensors import without_sentinels
 from relia_core.monitoring.shewhart import ShewhartChart
+from relia_core.notes import Note
 
 _FOLDS, _LEAST_FOLDED, _MOST_HELD = 4, 40, 40_000
 # A baseline of more readings than this has enough of them in one quarter.
@@ -59,7 +60,7 @@ class Charted:
     chart: Chart
     operation: Operation
     samples: Array
-    notes: tuple[str, ...]
+    notes: tuple[Note, ...]
 
     def baseline(self) -> StressLog:
         """The baseline's samples with all their stresses, to be saved."""
@@ -98,7 +99,7 @@ def chart_log(log: StressLog, plan: Plan, baseline: StressLog | None = None) -> 
     _check(plan)
     source = baseline or log
     new = None if baseline is None else _matched(log, baseline)
-    notes: list[str] = []
+    notes: list[Note] = []
     if plan.chart not in joint.KINDS:
         source, notes = without_sentinels(source)
         new, more = without_sentinels(new) if new else (None, [])
@@ -182,15 +183,18 @@ def _without_gaps(operation: Operation) -> Operation:
     return Operation(log.without_gaps(), None, operation.stops[log.complete_samples])
 
 
-def _dropped(logs: list[StressLog]) -> list[str]:
+def _dropped(logs: list[StressLog]) -> list[Note]:
     missing = [np.isnan(log.values) for log in logs]
     if not (rows := sum(one.any(axis=1).sum() for one in missing)):
         return []
     lacking = np.any([one.any(axis=0) for one in missing], axis=0)
     names = [stress.name for stress, lacks in zip(logs[0].stresses, lacking, strict=True) if lacks]
     return [
-        f"This chart leaves out {counted(rows, 'row')} with no reading of {listing(names)}. The"
-        " automatic chart judges the other stresses there."
+        Note(
+            "rows-left-out",
+            f"This chart leaves out {counted(rows, 'row')} with no reading of {listing(names)}. The"
+            " automatic chart judges the other stresses there.",
+        )
     ]
 
 

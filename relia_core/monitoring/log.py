@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from relia_core.arrays import Array, is_workable, thinned
 from relia_core.errors import DataError
-from relia_core.formatting import listing, short
+from relia_core.formatting import counted, listing, short
 from relia_core.units import factor
 
 MOST_STRESSES = 200
@@ -28,7 +28,7 @@ class Stress:
     column: str = ""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class StressLog:
     """Readings in time order, a row each, with a column for each stress.
 
@@ -46,6 +46,10 @@ class StressLog:
     time: Array | None = None
     time_unit: str = ""
     is_numbered: bool = False
+
+    def __repr__(self) -> str:
+        names = listing([stress.name for stress in self.stresses])
+        return f"<StressLog: {counted(len(self), 'sample')} of {names}>"
 
     @classmethod
     def from_arrays(
@@ -144,7 +148,7 @@ class StressLog:
         """'samples 16 and 18', or their dates."""
         if self.time_unit == "date" and self.time is not None:
             return listing([*map(self.name_of, indices[:most]), *indices[most:]], most)
-        return f"sample{'s' * (len(indices) > 1)} {listing(self.labels[indices], most)}"
+        return f"sample{'s' if len(indices) > 1 else ''} {listing(self.labels[indices], most)}"
 
     @cached_property
     def _finest(self) -> Literal["D", "m", "s"]:

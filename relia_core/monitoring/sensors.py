@@ -7,6 +7,7 @@ import numpy as np
 from relia_core.arrays import Array, rough_quantile, runs, thinned
 from relia_core.formatting import counted, listing, short
 from relia_core.monitoring.log import StressLog
+from relia_core.notes import Note
 
 _LEAST_STUCK = 12
 _SENTINELS = np.array(
@@ -37,7 +38,7 @@ def _deadband(values: Array) -> float:
     return rough_quantile(stored, 0.1) if 5 <= len(stored) < len(changes) / 2 else 0.0
 
 
-def without_sentinels(log: StressLog) -> tuple[StressLog, list[str]]:
+def without_sentinels(log: StressLog) -> tuple[StressLog, list[Note]]:
     """Codes such as −9999 stand for a failed reading, if they lie far from all other values."""
     values, notes = log.values, []
     for place, stress in enumerate(log.stresses):
@@ -54,8 +55,11 @@ def without_sentinels(log: StressLog) -> tuple[StressLog, list[str]]:
             values[coded, place] = np.nan
             codes = listing([short(code) for code in np.unique(column[coded])], 3)
             notes.append(
-                f"{stress.name} reads {codes} in {counted(coded.sum(), 'row')}. That is a code"
-                " for a failed reading, and is left out."
+                Note(
+                    "sensor-code",
+                    f"{stress.name} reads {codes} in {counted(coded.sum(), 'row')}. That is a code"
+                    " for a failed reading, and is left out.",
+                )
             )
     return (replace(log, values=values) if notes else log), notes
 

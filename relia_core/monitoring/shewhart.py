@@ -14,6 +14,7 @@ from relia_core.errors import NoEstimateError
 from relia_core.formatting import listing
 from relia_core.monitoring.chart import Band, Chart, Signals
 from relia_core.monitoring.log import StressLog
+from relia_core.notes import Note
 
 # The mean and the standard deviation of the range of two standard normal values, as tabulated.
 _D2, _D3 = 1.128, 0.8525
@@ -87,12 +88,15 @@ class ShewhartChart(Chart):
     def alpha_is_per_stress(self) -> bool:
         return True
 
-    def doubts(self) -> Iterator[str]:
+    def doubts(self) -> Iterator[Note]:
         if self.correlated.any():
             names = [self.log.stresses[place].name for place in np.flatnonzero(self.correlated)]
             yield (
-                f"In {listing(names)}, each baseline sample resembles the one before, so these"
-                " limits are too narrow. The automatic chart allows for that."
+                Note(
+                    "autocorrelated",
+                    f"In {listing(names)}, each baseline sample resembles the one before, so these"
+                    " limits are too narrow. The automatic chart allows for that.",
+                )
             )
 
     @cached_property

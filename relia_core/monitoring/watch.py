@@ -12,9 +12,10 @@ from relia_core.monitoring.chart import Chart, Signals, Stuck
 from relia_core.monitoring.charting import Charted
 from relia_core.monitoring.episodes import Episode, Shift, find_episodes
 from relia_core.monitoring.states import Harm, States, states_by_signal
+from relia_core.notes import Note
 
 # From the least urgent to the most.
-CONDITIONS = ("In control", "Back to normal", "Changed", "Sensor fault", "Out of control")
+CONDITIONS = ("in-control", "back-to-normal", "changed", "sensor-fault", "out-of-control")
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,7 +115,7 @@ class Watch:
     @property
     def focus(self) -> int:
         """The column of the stress to look at first."""
-        if self.condition == "Sensor fault":
+        if self.condition == "sensor-fault":
             return [*self.stuck_now, *self.silent_now][0][0]
         if self.leading:
             return self.leading.place
@@ -127,20 +128,25 @@ class Watch:
         size = abs(self.leading.size) / self.leading.usual if self.leading else 0.0
         return CONDITIONS.index(self.condition), size
 
-    def doubts(self) -> Iterator[str]:
+    def doubts(self) -> Iterator[Note]:
         """What was not judged, and why the limits may not keep their false-alarm rate."""
         chart, own = self.chart, self.charted.own
         yield from self.charted.notes
         if len(gaps := chart.log.gaps()):
             where = chart.log.names_of(gaps, 3)
-            yield f"The log has a long gap after {where}. Nothing is known of that time."
+            yield Note(
+                "log-gap", f"The log has a long gap after {where}. Nothing is known of that time."
+            )
         if step := own.level_change:
             place, index = step
             before = int(index - own.in_baseline.argmax())
             yield (
-                f"{own.log.stresses[place].name} changes its level at"
-                f" {own.log.name_of(index)}, inside the baseline, which hides the change. Take only"
-                f" the {before:,} samples before it as the baseline."
+                Note(
+                    "baseline-changes",
+                    f"{own.log.stresses[place].name} changes its level at"
+                    f" {own.log.name_of(index)}, inside the baseline, which hides the change. Take"
+                    f" only the {before:,} samples before it as the baseline.",
+                )
             )
             return
         signalling = np.flatnonzero(self.own.beyond & own.in_baseline)
@@ -148,9 +154,12 @@ class Watch:
         expected = self.alpha * each * own.in_baseline.sum()
         if len(signalling) > expected + 2.5 * np.sqrt(expected * own.memory):
             yield (
-                f"The baseline itself signals, at {own.log.names_of(signalling, 4)}. A baseline"
-                " should show the machine healthy: exclude what has a known cause, or choose"
-                " another period."
+                Note(
+                    "baseline-signals",
+                    f"The baseline itself signals, at {own.log.names_of(signalling, 4)}. A baseline"
+                    " should show the machine healthy: exclude what has a known cause, or choose"
+                    " another period.",
+                )
             )
         yield from own.doubts()
 

@@ -6,11 +6,13 @@ import re
 
 from relia_core.alt.fitting import ALT_MODELS, METHODS
 from relia_core.alt.laws import LAWS, TEMPERATURES
+from relia_core.answers.handed_on import HandedOn
+from relia_core.answers.sources import Slot
 from relia_core.errors import DataError
 from relia_core.examples import EXAMPLES_BY_FILE
 from relia_core.figures.axes import PAPERS
-from relia_core.figures.description import MARKERS, Axis, Figure, Series
-from relia_core.study.content import HandedOn, SavedStudy, Slot
+from relia_core.figures.description import MARKERS, SCALES, Axis, Figure, Series
+from relia_core.study.content import SavedStudy
 from relia_core.tables.files.decoding import ENCODINGS
 from relia_core.tables.options import (
     DATE_ORDERS,
@@ -76,7 +78,7 @@ def _sound_figure(figure: Figure) -> bool:
 def _sound_axis(axis: Axis) -> bool:
     low, high = sorted(axis.limits)
     least = 0 if axis.scale in ("log", *PAPERS) else -math.inf
-    return least < low <= high
+    return axis.scale in (*SCALES, *PAPERS) and least < low <= high
 
 
 def _sound(series: Series) -> bool:

@@ -2,12 +2,24 @@
 
 from dataclasses import replace
 
-from relia_core.study.content import SavedSetting, SavedStudy
+from relia_core.answers.settings import SavedSetting
+from relia_core.study.content import SavedStudy
 
 
 def migrated(study: SavedStudy, version: int) -> SavedStudy:
     """The study as the present format would hold it."""
-    return _stresses_from_format_1(_wear_from_format_1(study)) if version == 1 else study
+    if version == 1:
+        study = _system_from_format_1(_stresses_from_format_1(_wear_from_format_1(study)))
+    return study
+
+
+def _system_from_format_1(study: SavedStudy) -> SavedStudy:
+    """Format 1 ended the key of the slider for k with the value of the slider for n."""
+    settings = (
+        replace(one, of=one.of[:-1]) if one.name == "system.what-if needed" else one
+        for one in study.settings
+    )
+    return replace(study, settings=tuple(settings))
 
 
 def _stresses_from_format_1(study: SavedStudy) -> SavedStudy:

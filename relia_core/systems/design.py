@@ -10,7 +10,7 @@ from relia_core.errors import NoEstimateError, ReliaError, require_fraction
 from relia_core.formatting import level, percent, short
 from relia_core.systems.chances import group_hazard
 from relia_core.systems.group import Group
-from relia_core.systems.system import System
+from relia_core.systems.system import SeriesSystem
 
 _SLACK = 1 + 1e-12
 
@@ -36,7 +36,7 @@ class Designs:
 
     def select(self, rows: Array | list[int]) -> "Designs":
         """Some of the designs."""
-        return Designs(*(values[rows] for values in vars(self).values()))
+        return Designs(self.sizes[rows], self.hazard[rows], self.cost[rows], self.weight[rows])
 
 
 def hazard_by_size(group: Group, sizes: Sequence[int] | Array, time: float) -> Array:
@@ -44,7 +44,7 @@ def hazard_by_size(group: Group, sizes: Sequence[int] | Array, time: float) -> A
     return np.array([group_hazard(group.resized(int(size)), np.array([time]))[0] for size in sizes])
 
 
-def hazard_over_sizes(system: System, place: int, time: float) -> tuple[Array, Array]:
+def hazard_over_sizes(system: SeriesSystem, place: int, time: float) -> tuple[Array, Array]:
     """Up to 16 sizes of one group around its present one, and the system's −ln R with each."""
     group = system.groups[place]
     most = min(group.most_units, max(group.needed + 7, 2 * len(group.units) - group.needed))

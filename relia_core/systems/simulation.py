@@ -4,10 +4,12 @@ import numpy as np
 
 from relia_core.arrays import Array
 from relia_core.systems.group import Group
-from relia_core.systems.system import System
+from relia_core.systems.system import SeriesSystem
+
+RUNS, SEED = 20_000, 1
 
 
-def simulate(system: System, runs: int = 20_000, seed: int = 1) -> Array:
+def simulate(system: SeriesSystem, runs: int = RUNS, seed: int = SEED) -> Array:
     """Each run's life, in order. Very large systems get fewer runs."""
     rng = np.random.default_rng(seed)
     runs = min(runs, max(2000, 10_000_000 // sum(len(group.units) for group in system.groups)))

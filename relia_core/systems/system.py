@@ -17,7 +17,7 @@ _NEAR = (0.5, 0.05, 0.002)
 
 
 @dataclass(frozen=True)
-class System:
+class SeriesSystem:
     """All times count from now, when every unit is working at its own age."""
 
     groups: tuple[Group, ...]
@@ -62,6 +62,11 @@ class System:
         # The integral is cut near some quantiles, which need not be exact.
         cuts = partial(self._log_times, precision=0.2)
         return float(np.exp(log_area(self.cumulative_hazard, cuts, 0.0)[0]))
+
+    @cached_property
+    def long_life(self) -> float:
+        """A rough time by which nearly all such systems have failed."""
+        return min(self.b_life(0.99, precision=0.1), 4 * self.mttf)
 
     def importance(self, time: float) -> tuple[Array, Array]:
         """For each group: Birnbaum's measure, and the share of the risk gone if it never failed."""

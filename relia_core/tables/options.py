@@ -82,7 +82,9 @@ class WordsQuestion(Question):
     def __init__(self, text: str, words: list[str], meanings: Mapping[str, str]) -> None:
         first = " ".join(words[0].split())
         hint = f'--means "{first}=MEANING" for each, MEANING being one of {", ".join(meanings)}'
-        hint += f'; --means "{OTHER_WORDS}=MEANING" covers all other words' * (len(words) > 2)
+        hint += (
+            f'; --means "{OTHER_WORDS}=MEANING" covers all other words' if len(words) > 2 else ""
+        )
         super().__init__(text, hint)
         self.words, self.meanings = words, meanings
 

@@ -9,6 +9,7 @@ import pyarrow.compute as pc
 from relia_core.arrays import Array, rows_by_label
 from relia_core.errors import DataError, require_choice
 from relia_core.formatting import counted, listing
+from relia_core.notes import Note
 from relia_core.tables.cells.column import Column
 from relia_core.tables.cells.words import is_missing, quoted
 from relia_core.tables.files.grid import raw_bytes
@@ -36,9 +37,13 @@ class Account:
     questions: tuple[ChoiceQuestion, ...] = ()
 
     @property
-    def notes(self) -> tuple[str, ...]:
+    def notes(self) -> tuple[Note, ...]:
         """All that is shown as a warning."""
-        return (*self.left_out, *self.doubts)
+        asked = {text for question in self.questions for text in (str(question), question.text)}
+        return (
+            *(Note("rows-left-out", text) for text in self.left_out),
+            *(Note("open-question" if text in asked else "reading", text) for text in self.doubts),
+        )
 
     def without_hints(self) -> "Account":
         """The same without the command line's options, for a page that has buttons instead."""

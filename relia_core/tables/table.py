@@ -34,7 +34,7 @@ class LeftOut:
     reason: str
 
     def __str__(self) -> str:
-        rows = f"row{'s' * (len(self.rows) > 1)} {listing(self.rows)}"
+        rows = f"row{'s' if len(self.rows) > 1 else ''} {listing(self.rows)}"
         return f"{counted(len(self.rows), 'row')} left out ({rows}): {self.reason}"
 
 
@@ -242,8 +242,11 @@ def _refuse_overflow(names: list[str], filled: list[Array], places: Array) -> No
                 f"Row {first} has more cells than the header. A number or a remark"
                 " in it may contain the separator: put that cell in quotation marks, or give the"
                 " extra column a header."
-                + f" If it holds the columns' names, set the header row (--header-row {first})."
-                * bool(longer[0])
+                + (
+                    f" If it holds the columns' names, set the header row (--header-row {first})."
+                    if longer[0]
+                    else ""
+                )
             )
 
 

@@ -16,7 +16,7 @@ import pandas as pd
 import psutil
 from playwright.sync_api import sync_playwright
 
-from pages.ui.catalogue import CATALOGUE
+from relia_core.analyses.catalogue import ANALYSES
 from tests.browser.harness import chromium_path, launch, serving, settled
 from tests.support import ROOT, simulated
 
@@ -24,13 +24,25 @@ _SERVE = [sys.executable, "-m", "streamlit", "run"]
 _FLAGS = ["--server.port={port}", "--server.headless=true", "--server.fileWatcherType=none"]
 RELIA = [*_SERVE, "app.py", *_FLAGS, "--logger.hideWelcomeMessage=true", "--logger.level=error"]
 TRIVIAL = [*_SERVE, "tests/benchmarks/trivial_page.py", *RELIA[5:]]
-PATHS = [entry.path for entry in CATALOGUE if entry.path != "report"]
+PATHS = list(ANALYSES)
+# Tabs with a chart that a slider changes.
+TABS = (
+    ("weibull", "Curves"),
+    ("weibull", "Zero-failure test"),
+    ("monitor", "Episodes"),
+    ("rul", "From inspection to inspection"),
+    ("system", "How many units?"),
+    ("alt", "Checks"),
+)
 _DRAWN = ".js-plotly-plot .scatterlayer .trace"
 # Notes the mouse's release, and the frame after the last change to a chart or result in view.
 _WATCH = """
 const results = '.js-plotly-plot, [data-testid=stMetricValue]';
 const resultOf = ({target}) => (target.closest ? target : target.parentElement)?.closest(results);
-const inView = result => result && result.getBoundingClientRect().top < innerHeight;
+const inView = result => {
+    const box = result?.getBoundingClientRect();
+    return box && box.top < innerHeight && box.bottom > 0;
+};
 addEventListener('pointerup', () => { released = performance.now(); drawn = 0 }, true);
 new MutationObserver(changes => {
     const changed = [...new Set(changes.map(resultOf))];
@@ -65,21 +77,39 @@ def release(page, slider, way):
 
 
 @contextmanager
-def watched(browser, url):
+def watched(browser, url, tab=None):
+    """The page and its sliders. With a tab, those that stay in view beside its first chart."""
     with visit(browser, url) as page:
         settled(page)
+        sliders = page.get_by_test_id("stSlider")
+        if tab:
+            open_tab(page, tab)
+            sliders = page.locator("[data-testid=stSidebar], .st-key-open-tab").locator(sliders)
         page.evaluate(_WATCH)
-        yield page, [one for one in page.get_by_test_id("stSlider").all() if one.is_visible()]
+        yield page, [one for one in sliders.all() if one.is_visible()]
+
+
+def open_tab(page, title):
+    page.get_by_role("radio", name=title).click()
+    if title == "Zero-failure test":
+        page.get_by_role("spinbutton", name="Known shape").fill("2")
+        page.keyboard.press("Enter")
+    page.locator(f".st-key-open-tab {_DRAWN}").first.wait_for(state="attached")
+    settled(page)
+    page.locator(".st-key-open-tab").evaluate("tab => tab.scrollIntoView()")
+    # The navigation would cover the tab's own controls.
+    page.mouse.wheel(0, -100)
 
 
 def sliders(browser):
     print("| Page | Slowest slider | Release to redrawn | Trivial page | Ratio |")
     print("| --- " * 5 + "|")
     with serving(RELIA, ROOT) as relia, serving(TRIVIAL, ROOT) as trivial:
-        for path in PATHS:
+        views = [(path, None) for path in PATHS] + [one for one in TABS if one[0] in PATHS]
+        for path, tab in views:
             with (
                 watched(browser, trivial) as (plain, (yardstick,)),
-                watched(browser, f"{relia}/{path}") as (page, found),
+                watched(browser, f"{relia}/{path}", tab) as (page, found),
             ):
                 rows = []
                 for slider in found:
@@ -87,14 +117,15 @@ def sliders(browser):
                     # In turn, since the machine's speed drifts.
                     pairs = [
                         (release(page, slider, way), release(plain, yardstick, way))
-                        for way in (-1, 1) * 8
+                        for way in (-1, 1) * 5
                     ]
                     if moved := [pair for pair in pairs[1:] if all(pair)]:
                         ours, base = np.median(moved, axis=0)
                         label = slider.get_by_test_id("stWidgetLabel").inner_text().strip()
                         rows.append((ours / base, label, ours, base))
             ratio, label, ours, base = max(rows)
-            print(f"| {path} | {label} | {ours:.0f} ms | {base:.0f} ms | {ratio:.2f} |", flush=True)
+            view = f"{path}, {tab}" if tab else path
+            print(f"| {view} | {label} | {ours:.0f} ms | {base:.0f} ms | {ratio:.2f} |", flush=True)
 
 
 def start(browser):

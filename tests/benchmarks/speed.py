@@ -39,7 +39,7 @@ from relia_core.monitoring.log import StressLog
 from relia_core.monitoring.states import Harm
 from relia_core.systems.design import allocate, frontier, group_options
 from relia_core.systems.group import Group, Unit
-from relia_core.systems.system import System
+from relia_core.systems.system import SeriesSystem
 from relia_core.tables.alt.reader import StressColumn, read_study
 from relia_core.tables.options import ReadOptions
 from relia_core.tables.table import read_table
@@ -199,7 +199,9 @@ def remaining_life_sliders():
 
     def failure():
         now, _ = limit()
-        return life_against_limit(now, effect, now.scenario).quantiles((0.05, 0.5, 0.95, 0.01))
+        return life_against_limit(
+            now.model, now.unit, now.threshold, effect.stress.name, now.scenario
+        ).quantiles((0.05, 0.5, 0.95, 0.01))
 
     yield "Remaining life after a limit's slider: figures and fan", best(limit, 20), ""
     yield "The same after a slider that also moves the limit's curve", best(failure, 20), ""
@@ -223,7 +225,8 @@ def systems():
 
     def published():
         return [
-            System((Group((Unit(b, eta),) * int(n)),)).reliability(100) for n, b, eta, _ in cases
+            SeriesSystem((Group((Unit(b, eta),) * int(n)),)).reliability(100)
+            for n, b, eta, _ in cases
         ]
 
     yield "The 126 published parallel systems", best(published), ""

@@ -1,7 +1,7 @@
 import pytest
 from pytest import approx
 
-from relia_core.life.models import MODELS
+from relia_core.life.models.registry import MODELS
 from tests.support import EXAMPLES, INPUTS, SAME_FIT
 
 ANNEX_B = EXAMPLES / "iec_annex_b.csv"

@@ -80,7 +80,10 @@ def test_the_future_is_the_machine_s_present_condition_within_its_limits():
 
 def test_the_limit_that_reaches_a_shutdown_gives_the_accepted_risk_there():
     now, heat = forecast(), MODEL.stresses.effects()[0]
-    curve, time = life_against_limit(now, heat, now.scenario), 1.2 * now.outlook.median[0]
+    curve, time = (
+        life_against_limit(now.model, now.unit, now.threshold, heat.stress.name, now.scenario),
+        1.2 * now.outlook.median[0],
+    )
     assert (np.diff(curve.quantiles((0.5,))[:, 0]) < 1e-3).all()
     limited = forecast("present", Limit("Heat", high=curve.reaching(time, 0.05)))
     assert 1 - limited.life.reliability([time])[0, 0] == approx(0.05, abs=0.005)

@@ -10,8 +10,8 @@ from relia_core.analyses.weibull.comparison_words import comparison_verdict
 from relia_core.life.comparing.ranking import HAZARD_MODELS, LIFE_MODELS, compare
 from relia_core.life.engine import quantities
 from relia_core.life.engine.likelihood import Observations, log_likelihood
-from relia_core.life.models import MODELS
 from relia_core.life.models.hazard_sum import BATHTUB
+from relia_core.life.models.registry import MODELS
 from relia_core.life.result import Confidence
 from tests.support import INPUTS, bounds_of, lives, public, read, simulated
 

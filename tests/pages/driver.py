@@ -4,18 +4,15 @@ import json
 
 from streamlit.testing.v1 import AppTest
 
-from pages.ui.study.source import Source
-from pages.ui.study.state import Work
-from tests.support import ROOT, as_bytes
+from tests.analyses.driver import study_with
+from tests.support import ROOT
 
 
-def open_page(name, work=None, **files):
+def open_page(name, study=None, strict=True, **files):
     """The page, with a file or text already chosen for each named kind of data."""
     app = AppTest.from_file(ROOT / "pages" / "ui" / "shell.py", default_timeout=60)
-    app.session_state["work"] = work = work or Work()
-    for kind, content in files.items():
-        work.use(kind, Source("upload.csv", as_bytes(content)))
-    return go_to(app.run(), name)
+    app.session_state["study"] = study or study_with(**files)
+    return go_to(app.run(), name, strict)
 
 
 def go_to(app, name, strict=True):
@@ -23,7 +20,7 @@ def go_to(app, name, strict=True):
 
 
 def study_of(app):
-    return app.session_state["work"]
+    return app.session_state["study"]
 
 
 def run(element, strict=True):
@@ -65,13 +62,19 @@ def in_tab(app, title):
     return app.get_by_key("open-tab")
 
 
-def controls(app):
-    """The widgets that stand for a setting of the study, each with the setting's name."""
-    kinds = ("selectbox", "radio", "select_slider", "slider", "number_input", "checkbox")
-    widgets = [
-        one for kind in (*kinds, "text_input", "text_area", "date_input") for one in app.get(kind)
-    ]
-    return [(one.key.partition("|")[0], one) for one in widgets if "|" in (one.key or "")]
+def views(app, page):
+    """Open each tab or question of a page in turn, and yield its name."""
+    go_to(app, page)
+    if page == "planner":
+        for question in ("replace", "spares", "components", "repairs"):
+            run(labelled(app.radio, "Question").set_value(question))
+            yield f"planner: {question}"
+    elif not tab_titles(app):
+        yield page
+    else:
+        for title in tab_titles(app):
+            open_tab(app, title)
+            yield f"{page}: {title}"
 
 
 def charts(app):

@@ -2,10 +2,10 @@
 
 import datetime
 
-from pages.ui.study.saving import opened, saved
+from relia_core.study.saving import opened, saved
 from relia_core.tables.files.joining import File
-from tests.pages.driver import labelled, metrics, open_page, open_tab, run, study_of, text
-from tests.support import ROOT
+from tests.pages.driver import labelled, metrics, open_page, run, study_of, text
+from tests.support import INPUTS
 
 LOG = "Asset,Date,Type\n" + "".join(
     f"{asset},2024-{month:02}-{day:02},Breakdown\n"
@@ -15,7 +15,7 @@ LOG = "Asset,Date,Type\n" + "".join(
 
 
 def read_line(app):
-    return next(one.label for one in app.expander if "Check or correct" in one.label)
+    return next(one.value for one in app.markdown if "badge[" in one.value)
 
 
 def log_page():
@@ -33,18 +33,17 @@ def test_a_doubt_opens_the_panel_and_its_answer_closes_it():
 
 def test_the_fleet_is_set_in_the_panel():
     app = log_page()
-    app.session_state[next(one.key for one in app.expander if "Check" in one.label)] = True
-    run(labelled(run(app).number_input, "Assets in the fleet").set_value(5))
-    app.session_state[next(one.key for one in app.expander if "Check" in one.label)] = True
-    run(labelled(run(app).date_input, "Commissioned on").set_value(datetime.date(2024, 1, 1)))
+    run(labelled(app.toggle, "Check or correct").set_value(True))
+    run(labelled(app.number_input, "Assets in the fleet").set_value(5))
+    run(labelled(app.date_input, "Commissioned on").set_value(datetime.date(2024, 1, 1)))
     assert "13 units: 8 failures" in read_line(app) and "on 5 assets" in read_line(app)
 
 
 def test_joined_files_and_a_register_are_saved_with_the_study():
     app = log_page()
-    source = study_of(app).sources["lives"]
-    source.attach("joined", (File("more.csv", b"Asset,Date,Type\nC,2024-06-01,Breakdown"),))
-    source.attach("register", File("all.csv", b"Tag,Installed\nA,2024-01-01\nD,2024-01-01"))
+    joined = (File("more.csv", b"Asset,Date,Type\nC,2024-06-01,Breakdown"),)
+    register = File("all.csv", b"Tag,Installed\nA,2024-01-01\nD,2024-01-01")
+    study_of(app).amend("lives", joined=joined, register=register)
     other = open_page("weibull", opened(saved(study_of(run(app)))))
     assert "9 work orders on 4 assets" in read_line(other) and metrics(other) == metrics(app)
 
@@ -56,6 +55,16 @@ def test_one_choice_covers_the_remaining_types_of_work():
     assert "Up to which date" in text(app.info)
 
 
-def test_a_triangle_has_its_returns_to_come():
-    app = open_page("weibull", lives=ROOT / "tests" / "data" / "cases" / "returns_triangle.csv")
-    assert "returns from 2025 to 2027" in text(open_tab(app, "Returns to come").markdown)
+def test_an_unnamed_flag_is_asked_about():
+    app = open_page("weibull", lives=INPUTS / "ask_unnamed_flag.csv")
+    assert not app.metric and "which value is a failure" in text(app.info)
+    assert metrics(run(labelled(app.button, "Failed flag").click()))["Shape β"] == "1.046"
+
+
+def test_zero_and_negative_times():
+    assert "row 2" in text(open_page("weibull", lives=INPUTS / "hard_zero_time.csv").warning)
+    app = open_page("weibull", lives=INPUTS / "hard_negative_time.csv")
+    assert (
+        not app.metric and len(app.error) == 1 and "Row 2: the time is negative" in text(app.error)
+    )
+    assert "1 row left out" in text(run(labelled(app.button, "Leave such").click()).warning)

@@ -34,7 +34,7 @@ def test_items_are_snapshots_with_their_record_and_can_be_rearranged():
 
 def test_a_tab_without_a_figure_gives_its_own_values():
     app = open_tab(open_page("alt"), "Highest stress")
-    app.button("add-results-Highest stress").click()
+    app.button("add-results").click()
     (item,) = items(open_tab(app, "Highest stress"))
     assert [row[0][:14] for row in item.tables[0]] == ["Result", *["Highest stress"] * 2]
     assert "Arrhenius" in dict(item.record)["Method of the page's main result"]

@@ -4,12 +4,12 @@ import re
 
 import plotly.graph_objects as go
 
-from pages.ui.study.source import Source
-from pages.ui.study.state import Work
+from relia_core.answers.sources import Source
 from relia_core.examples import SYSTEM_EXAMPLE
+from relia_core.tables.files.joining import File
 from relia_core.tables.options import ReadOptions
-from tests.pages.driver import charts, open_page, unescaped
-from tests.pages.tour import views
+from tests.analyses.driver import study_with
+from tests.pages.driver import charts, open_page, run, unescaped, views
 from tests.support import EXAMPLES
 
 NAME = "<b>x</b> $x$ ![a](b)"
@@ -18,13 +18,13 @@ LIVE = re.compile(r"(?<!\\)(<b>x|\$x|\[a\]\()")
 
 def awkward_study():
     """Every file, group, mode, stress, unit, state and asset bears such a name."""
-    study, unit = Work(), ReadOptions(unit="$x$ <b>x</b>")
+    study, unit = study_with(), ReadOptions(unit="$x$ <b>x</b>")
 
     def use(slot, file, options=unit, **renamed):
         content = (EXAMPLES / file).read_text()
         for old, new in renamed.items():
             content = re.sub(old, new, content)
-        study.use(slot, Source(f"{NAME}.csv", content.encode(), options))
+        study.use(slot, Source(File(f"{NAME}.csv", content.encode()), options))
 
     use("lives", "seals_simulated.csv", **{"Supplier A": NAME, "Supplier B": "=1+1 پمپ"})
     use("stresses", "shaft_stresses.csv", humidity_pct=f"{NAME} y", voltage_v="پمپ")
@@ -32,10 +32,10 @@ def awkward_study():
     roles = ReadOptions(unit=unit.unit, roles={f"{NAME} y": "stress"})
     use("accelerated", "filter_life_two_stresses.csv", roles, salt_pct=f"{NAME} y")
     use("repairs", "compressors_simulated.csv", **{"\nC": f"\n{NAME}"})
-    study.set("system.groups", SYSTEM_EXAMPLE | {"Group": [NAME, "=1+1", "پمپ"]})
-    study.set("wear.threshold", 4.0)
-    study.set("weibull.known beta", 2.0)
-    study.set(("accelerated.use", 0, "Temperature"), 25.0)
+    study.set(("system.groups",), SYSTEM_EXAMPLE | {"Group": [NAME, "=1+1", "پمپ"]})
+    study.set(("wear.threshold",), 4.0)
+    study.set(("weibull.known beta",), 2.0)
+    study.set(("accelerated.use", "0", "Temperature"), 25.0)
     return study
 
 
@@ -56,7 +56,7 @@ def test_on_every_page_and_tab():
     app = open_page("alt", awkward_study())
     app.number_input[1].set_value(5.0).run()
     for page in ("alt", "weibull", "hazard", "monitor", "rul", "system", "planner", "report"):
-        for view, rerun in views(app, page):
+        for view in views(app, page):
             texts = list(markdown_of(app))
             # Plotly checks each description here, which the pages skip for speed.
             drawn = [go.Figure(one["data"], one["layout"]).to_dict() for one in charts(app)]
@@ -65,4 +65,4 @@ def test_on_every_page_and_tab():
             assert not re.search(r"<b>x|\$x", str(drawn)), view
             if view in ("weibull: Groups", "monitor: Each stress"):
                 [button for button in app.button if button.label == "Add to report"][-1].click()
-                rerun()
+                run(app)

@@ -20,6 +20,9 @@ function library(address) {
   });
 }
 
+// Safari has no requestIdleCallback.
+const whenIdle = (work) => (window.requestIdleCallback ?? requestAnimationFrame)(work);
+
 const FULL_SCREEN = {
   name: "Full screen",
   title: "Full screen",
@@ -38,7 +41,6 @@ async function draw(frame) {
     frame.drawn = wanted;
     // A copy, since Plotly writes into what it is given.
     const { data, layout, config } = JSON.parse(wanted)[2];
-    if (data.some(({ type }) => type !== "scatter")) Plotly.registerRest?.();
     const font = { family: getComputedStyle(frame).fontFamily, size: 12 };
     // A redraw in place keeps the old margins, which fit only the same size.
     const same = plot.layout?.width === width && plot.layout?.height === height;
@@ -75,11 +77,10 @@ export default function ({ data, parentElement, setTriggerValue }) {
   frame.ariaLabel = data.title;
   frame.style.height = `${data.height}px`;
   // A redraw takes some 50 ms, so the charts that are in view go first.
-  clearTimeout(frame.later);
-  if (frame.getBoundingClientRect().top < innerHeight) draw(frame);
-  else frame.later = setTimeout(draw, 200, frame);
+  const { top, bottom } = frame.getBoundingClientRect();
+  if (top < innerHeight && bottom > 0) draw(frame);
+  else whenIdle(() => frame.isConnected && draw(frame));
   return () => {
-    clearTimeout(frame.later);
     frame.sizes.disconnect();
     window.Plotly?.purge(frame.firstChild);
     frame.remove();

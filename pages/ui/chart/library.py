@@ -1,25 +1,26 @@
-"""Serve plotly.js from the installed plotly package, so that nothing comes from the internet."""
+"""Serve plotly.js as the plotly package has it, so that nothing comes from the internet."""
+
+from pathlib import Path
 
 import plotly
 from starlette.datastructures import MutableHeaders
 from starlette.requests import Request
-from starlette.responses import Response
+from starlette.responses import FileResponse, Response
 from starlette.routing import Route
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from pages.ui.catalogue import CATALOGUE
-from pages.ui.chart.bundle import bundle
-from relia_core.version import __version__
+from pages.ui.navigation import PAGES
 
-# Relative, so that it holds under any base path. Browsers keep it until a version changes.
-ADDRESS = f"plotly-{plotly.__version__}-{__version__}.js"
+# Relative, so that it holds under any base path. Browsers keep it until the version changes.
+ADDRESS = f"plotly-{plotly.__version__}.min.js"
+_FILE = Path(plotly.__file__).parent / "package_data" / "plotly.min.js"
 _TAG = f'<script async id="relia-plotly" src="{ADDRESS}" onerror="this.remove()"></script>'.encode()
 
 
 async def _library(_: Request) -> Response:
     # 'identity' keeps the server from compressing five megabytes for every new browser.
     headers = {"Cache-Control": "max-age=31536000, immutable", "Content-Encoding": "identity"}
-    return Response(bundle(), headers=headers, media_type="text/javascript")
+    return FileResponse(_FILE, headers=headers, media_type="text/javascript")
 
 
 ROUTE = Route(f"/{{base:path}}{ADDRESS}", _library)
@@ -33,7 +34,7 @@ class EarlyLibrary:
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         name = scope.get("path", "").rpartition("/")[2]
-        if scope.get("method") != "GET" or name not in ("", *(entry.path for entry in CATALOGUE)):
+        if scope.get("method") != "GET" or name not in ("", *(listing.name for listing in PAGES)):
             await self.app(scope, receive, send)
             return
         del MutableHeaders(scope=scope)["accept-encoding"]

@@ -5,7 +5,8 @@ import datetime
 import streamlit as st
 
 from pages.ui.plain_text import escaped
-from pages.ui.study.source import Source
+from pages.ui.state import study
+from relia_core.answers.sources import FileRead
 from relia_core.errors import ReliaError
 from relia_core.tables.options import (
     OTHER_WORDS,
@@ -18,32 +19,47 @@ from relia_core.tables.options import (
 DATE_RANGE = (datetime.date(1901, 1, 1), datetime.date(2199, 12, 31))
 
 
-def show_problem(problem: ReliaError, source: Source) -> None:
+def show_problem(problem: ReliaError, read: FileRead) -> None:
     """An error, or a question with the means to answer it."""
     if isinstance(problem, BadRows):
         st.error(escaped(problem.text))
-        st.button("Leave such rows out", on_click=source.change, args=({"skip_bad_rows": True},))
+        st.button(
+            "Leave such rows out",
+            on_click=study().correct,
+            args=(
+                read.kind.slot,
+                {"skip_bad_rows": True},
+            ),
+        )
         st.caption("Or correct the file and upload it again. Rows left out are counted and listed.")
     elif isinstance(problem, ChoiceQuestion):
-        ask_choice(problem, source)
+        ask_choice(problem, read)
     elif isinstance(problem, WordsQuestion):
-        _ask_words(problem, source)
+        _ask_words(problem, read)
     elif isinstance(problem, UntilQuestion):
-        _ask_until(problem, source)
+        _ask_until(problem, read)
     else:
         st.error(escaped(str(problem)))
 
 
-def ask_choice(question: ChoiceQuestion, source: Source) -> None:
+def ask_choice(question: ChoiceQuestion, read: FileRead) -> None:
     """A button for each answer."""
     st.info(escaped(question.text))
     with st.container(horizontal=True):
         for index, (label, changes) in enumerate(question.choices.items()):
-            key = f"answer-{source.serial}-{index}"
-            st.button(escaped(label), key, on_click=source.change, args=(changes,))
+            key = f"answer-{read.source.serial}-{index}"
+            st.button(
+                escaped(label),
+                key,
+                on_click=study().correct,
+                args=(
+                    read.kind.slot,
+                    changes,
+                ),
+            )
 
 
-def _ask_words(question: WordsQuestion, source: Source) -> None:
+def _ask_words(question: WordsQuestion, read: FileRead) -> None:
     st.info(escaped(question.text))
     words = [*question.words, *[OTHER_WORDS] * (len(question.words) > 2)]
     labels = {"": "An empty cell", OTHER_WORDS: "All words for which nothing is chosen"}
@@ -54,16 +70,18 @@ def _ask_words(question: WordsQuestion, source: Source) -> None:
                 question.meanings,
                 index=None,
                 format_func=question.meanings.__getitem__,
-                key=f"word.{source.serial}.{word}",
+                key=f"word.{read.source.serial}.{word}",
             )
             for word in words
         }
         if st.form_submit_button("Use these meanings", type="primary"):
-            source.change({"meanings": {word: said for word, said in answers.items() if said}})
+            study().correct(
+                read.kind.slot, {"meanings": {word: said for word, said in answers.items() if said}}
+            )
             st.rerun()
 
 
-def _ask_until(question: UntilQuestion, source: Source) -> None:
+def _ask_until(question: UntilQuestion, read: FileRead) -> None:
     st.info(escaped(question.text))
     with st.form("until", width=520):
         date = st.date_input(
@@ -74,5 +92,5 @@ def _ask_until(question: UntilQuestion, source: Source) -> None:
         )
         st.caption(f"The latest date in the file is {question.latest}.")
         if st.form_submit_button("Use this date", type="primary"):
-            source.change({"until": str(date)})
+            study().correct(read.kind.slot, {"until": str(date)})
             st.rerun()

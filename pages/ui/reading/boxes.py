@@ -6,13 +6,14 @@ from typing import Any
 import streamlit as st
 
 from pages.ui.plain_text import escaped
-from pages.ui.study.source import Source
+from pages.ui.state import study
+from relia_core.answers.sources import FileRead
 
 NARROW, WIDE = 170, 250
 
 
 def choice(
-    source: Source,
+    read: FileRead,
     label: str,
     choices: Mapping[str, str],
     current: str,
@@ -21,11 +22,13 @@ def choice(
     width: Any = WIDE,
 ) -> None:
     """One of a list, for the option or for one ``entry`` of it."""
-    key = f"option.{source.serial}.{option}.{entry}.{current}"
+    key = f"option.{read.source.serial}.{option}.{entry}.{current}"
 
     def apply() -> None:
         value = st.session_state[key]
-        source.change({option: (value or None) if entry is None else {entry: value}})
+        study().correct(
+            read.kind.slot, {option: (value or None) if entry is None else {entry: value}}
+        )
 
     names = list(choices)
     place = names.index(current) if current in names else None
@@ -35,20 +38,20 @@ def choice(
 
 
 def optional(
-    source: Source, label: str, option: str, choices: Mapping[str, str], width: int = NARROW
+    read: FileRead, label: str, option: str, choices: Mapping[str, str], width: int = NARROW
 ) -> None:
     """As ``choice``, for an option that the reader otherwise works out."""
-    current = getattr(source.options, option) or ""
-    choice(source, label, {"": "Automatic", **choices}, current, option, width=width)
+    current = getattr(read.source.options, option) or ""
+    choice(read, label, {"": "Automatic", **choices}, current, option, width=width)
 
 
 def typed(
-    source: Source, option: str, convert: Callable[[Any], Any], width: int = NARROW, part: str = ""
+    read: FileRead, option: str, convert: Callable[[Any], Any], width: int = NARROW, part: str = ""
 ) -> dict[str, Any]:
     """The keywords that tie a box of Streamlit's to an option, or to one ``part`` of it."""
-    key = f"option.{source.serial}.{option}.{part}.{getattr(source.options, option)}"
+    key = f"option.{read.source.serial}.{option}.{part}.{getattr(read.source.options, option)}"
 
     def apply() -> None:
-        source.change({option: convert(st.session_state[key])})
+        study().correct(read.kind.slot, {option: convert(st.session_state[key])})
 
     return {"key": key, "on_change": apply, "width": width}

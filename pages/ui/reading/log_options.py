@@ -2,13 +2,15 @@
 
 import datetime
 from collections.abc import Callable, Mapping
+from functools import partial
 
 import streamlit as st
 
 from pages.ui.plain_text import escaped
 from pages.ui.reading.asking import DATE_RANGE
 from pages.ui.reading.boxes import WIDE, optional, typed
-from pages.ui.study.source import Source
+from pages.ui.state import study
+from relia_core.answers.sources import FileRead
 from relia_core.tables.cells.words import listed_words
 from relia_core.tables.files.joining import File
 from relia_core.tables.files.limits import MEGABYTE, MOST_BYTES
@@ -19,56 +21,56 @@ from relia_core.tables.table import Table
 _MOST_LABELS = 2000
 
 
-def log_options(source: Source, table: Table | None, roles: Mapping[str, str]) -> None:
+def log_options(read: FileRead, table: Table | None, roles: Mapping[str, str]) -> None:
     """An option that is set stays in view even where it no longer applies, so it can be cleared."""
-    options = source.options
+    options = read.source.options
     if "returned" in roles.values():
-        optional(source, "Returns failed", "returns", RETURNS, WIDE)
-    if is_log(roles) or source.register or options.fleet or options.commissioned:
+        optional(read, "Returns failed", "returns", RETURNS, WIDE)
+    if is_log(roles) or read.source.register or options.fleet or options.commissioned:
         st.markdown("**The fleet.** A log shows only the assets that had work.")
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            _fleet(source)
+            _fleet(read)
     st.markdown("**The rows to use**")
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if table:
-            _filter(source, table)
+            _filter(read, table)
         if "description" in roles.values() or options.containing or options.parts:
-            _words(source, "containing", "Only descriptions with these words", "seal, leak")
-            _words(source, "parts", "Components from these words", "seal, bearing")
-        _attach(source, "Join another file", "joined", lambda file: (*source.joined, file))
-        for file in source.joined:
-            rest = tuple(one for one in source.joined if one is not file)
-            _remove(source, file, "joined", rest)
+            _words(read, "containing", "Only descriptions with these words", "seal, leak")
+            _words(read, "parts", "Components from these words", "seal, bearing")
+        _attach(read, "Join another file", "joined", lambda file: (*read.source.joined, file))
+        for file in read.source.joined:
+            rest = tuple(one for one in read.source.joined if one is not file)
+            _remove(read, file, "joined", rest)
 
 
-def _fleet(source: Source) -> None:
-    options = source.options
+def _fleet(read: FileRead) -> None:
+    options = read.source.options
     st.number_input(
         "Assets in the fleet",
         1,
         value=options.fleet,
         placeholder="As in the log",
-        **typed(source, "fleet", lambda count: count),
+        **typed(read, "fleet", lambda count: count),
     )
     st.date_input(
         "Commissioned on",
         datetime.date.fromisoformat(options.commissioned) if options.commissioned else None,
         *DATE_RANGE,
         format="YYYY-MM-DD",
-        **typed(source, "commissioned", lambda day: day and str(day)),
+        **typed(read, "commissioned", lambda day: day and str(day)),
     )
-    optional(source, "Assets that fall silent", "silent", SILENCES, 220)
-    if source.register:
-        _remove(source, source.register, "register", None)
+    optional(read, "Assets that fall silent", "silent", SILENCES, 220)
+    if read.source.register:
+        _remove(read, read.source.register, "register", None)
     else:
-        _attach(source, "Add an asset register", "register", lambda file: file)
+        _attach(read, "Add an asset register", "register", lambda file: file)
 
 
-def _filter(source: Source, table: Table) -> None:
-    where = source.options.where
+def _filter(read: FileRead, table: Table) -> None:
+    where = read.source.options.where
     labels = {one.name: one.distinct[0] for one in table.columns if one.kind in ("text", "number")}
     offered = [name for name, cells in labels.items() if 1 < len(cells) <= _MOST_LABELS]
-    key = f"option.{source.serial}.filter"
+    key = f"option.{read.source.serial}.filter"
     added = st.selectbox("Filter by", offered, None, key=key, placeholder="No column", width=WIDE)
     for name in dict.fromkeys([*where, *filter(None, [added])]):
 
@@ -77,22 +79,22 @@ def _filter(source: Source, table: Table) -> None:
 
         kept = list(where.get(name, ()))
         known = sorted({*labels.get(name, ()), *kept})
-        box = typed(source, "where", changed, WIDE, name)
+        box = typed(read, "where", changed, WIDE, name)
         st.multiselect(escaped(f"Only these of {name}"), known, kept, placeholder="All", **box)
 
 
-def _words(source: Source, option: str, label: str, example: str) -> None:
-    words = ", ".join(getattr(source.options, option))
-    st.text_input(label, words, placeholder=example, **typed(source, option, listed_words, WIDE))
+def _words(read: FileRead, option: str, label: str, example: str) -> None:
+    words = ", ".join(getattr(read.source.options, option))
+    st.text_input(label, words, placeholder=example, **typed(read, option, listed_words, WIDE))
 
 
-def _attach(source: Source, label: str, field: str, value_with: Callable[[File], object]) -> None:
+def _attach(read: FileRead, label: str, field: str, value_with: Callable[[File], object]) -> None:
     # The key changes with the files, so that the box is empty again after an upload.
-    key = f"option.{source.serial}.{field}.{source.attachments}"
+    key = f"option.{read.source.serial}.{field}.{len(read.source.files)}"
 
     def attach() -> None:
         if file := st.session_state.get(key):
-            source.attach(field, value_with(File(file.name, file.getvalue())))
+            study().amend(read.kind.slot, **{field: value_with(File(file.name, file.getvalue()))})
 
     with st.popover(label, key=f"{key}.menu"):
         most = MOST_BYTES // MEGABYTE
@@ -101,6 +103,10 @@ def _attach(source: Source, label: str, field: str, value_with: Callable[[File],
         )
 
 
-def _remove(source: Source, file: File, field: str, rest: object) -> None:
-    key = f"remove.{source.serial}.{id(file)}"
-    st.button(escaped(f"Remove {file.name}"), key, on_click=source.attach, args=(field, rest))
+def _remove(read: FileRead, file: File, field: str, rest: object) -> None:
+    key = f"remove.{read.source.serial}.{id(file)}"
+    st.button(
+        escaped(f"Remove {file.name}"),
+        key,
+        on_click=partial(study().amend, read.kind.slot, **{field: rest}),
+    )

@@ -9,7 +9,8 @@ from relia_core.alt.fitting import METHODS
 from relia_core.alt.questions import highest_stress, stress_range
 from relia_core.alt.result import AltFit
 from relia_core.analyses.alt.doubts import doubts, law_fails
-from relia_core.answers.answer import Answer, Value, span, value_of
+from relia_core.answers.answer import Answer
+from relia_core.answers.values import Value, span, value_of
 from relia_core.arrays import WORKABLE, Array
 from relia_core.errors import ReliaError
 from relia_core.formatting import level, number, p_value, per, quantity, short, with_unit
@@ -28,11 +29,11 @@ def model_name(fit: AltFit) -> str:
 
 def method_line(fit: AltFit, confidence: Confidence) -> str:
     """How the numbers were made."""
-    steps = ", cumulative exposure" * (fit.study.steps is not None)
+    steps = ", cumulative exposure" if fit.study.steps is not None else ""
     return (
         f"{model_name(fit)}{steps}, by {METHODS[fit.method]}. Bounds: {level(confidence.level)},"
         f" two-sided, {fit.bounds_title(confidence)}. They assume that the law holds"
-        + ", and that its given coefficient is exact" * bool(fit.relation.known)
+        + (", and that its given coefficient is exact" if fit.relation.known else "")
         + "."
     )
 
@@ -40,9 +41,14 @@ def method_line(fit: AltFit, confidence: Confidence) -> str:
 def parameter_values(fit: AltFit, confidence: Confidence) -> tuple[Value, ...]:
     """The law's coefficients, then the shapes."""
     own = fit.model.parameters(fit.theta[: len(fit.theta) - fit.design.size], 1.0)
-    asked = [(label, fit.coefficient(key)) for key, label in fit.relation.labels.items()]
-    asked += [(own[name].label, fit.parameter(name)) for name in _SHAPES if name in own]
-    return tuple(value_of(label, fit.estimate(one, confidence)) for label, one in asked)
+    asked = [(label, "", fit.coefficient(key)) for key, label in fit.relation.labels.items()]
+    asked += [
+        (own[name].label, own[name].symbol, fit.parameter(name)) for name in _SHAPES if name in own
+    ]
+    return tuple(
+        value_of(label, fit.estimate(one, confidence), symbol=symbol)
+        for label, symbol, one in asked
+    )
 
 
 def alt_summary(
@@ -61,9 +67,9 @@ def alt_summary(
             " life. Check the value and its unit."
         )
     values = (
-        value_of("B10 life", b10, unit, "The age by which 10 % have failed."),
+        value_of("B10 life", b10, unit, "The age by which 10 % have failed.", "B10"),
         value_of("Median life", median, unit, "The age by which half have failed."),
-        value_of("Mean life (MTTF)", fit.estimate(fit.mttf(use), confidence), unit),
+        value_of("Mean life (MTTF)", fit.estimate(fit.mttf(use), confidence), unit, symbol="MTTF"),
     )
     advice = f"Allowing for the size of the test, that age is {span(b10, unit)}."
     if law_fails(checks):
@@ -75,6 +81,7 @@ def alt_summary(
         method_line(fit, confidence),
         tuple(doubts(fit, checks, use)),
         details,
+        verdict="law-fails" if law_fails(checks) else "life-at-use",
     )
 
 

@@ -5,13 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from relia_core.answers.answer import Answer, Value, value_of
+from relia_core.answers.answer import Answer
+from relia_core.answers.values import Value, value_of
 from relia_core.formatting import level, number, quantity, short, with_unit
 from relia_core.life.data import LifeData
 from relia_core.life.empirical.hazard import LEAST_FOR_SHAPE, CumulativeHazard
 from relia_core.life.engine import quantities
 from relia_core.life.models.phases import Phases
 from relia_core.life.result import Confidence, LifeFit
+from relia_core.notes import Note
 
 _VERDICTS = {
     "falling": (
@@ -70,31 +72,48 @@ def hazard_summary(
         return Value(label, text, f"{fitted.model.title} model", meaning)
 
     mean = fit.estimate(quantities.mttf(fitted), confidence)
-    notes = fit.notes
+    notes = fit.doubts
     both = phases.early_life_ends and phases.wear_out_starts
     if both and shape != "bathtub":
-        notes += ("The model has a bathtub shape, but the data alone does not clearly show one.",)
+        notes += (
+            Note(
+                "unconfirmed-bathtub",
+                "The model has a bathtub shape, but the data alone does not clearly show one.",
+            ),
+        )
     elif shape == "constant" and (phases.early_life_ends or phases.wear_out_starts is not None):
         notes += (
-            "The model's rate changes with age, but the data alone does not clearly show that.",
+            Note(
+                "unconfirmed-change",
+                "The model's rate changes with age, but the data alone does not clearly show that.",
+            ),
         )
     if len(fitted.theta) == 1 and data.failures < 30:
         notes += (
-            f"The figures assume the {fitted.model.title} model, which so few failures cannot"
-            " confirm. The Weibull page gives bounds that do not assume a slope.",
+            Note(
+                "assumed-slope",
+                f"The figures assume the {fitted.model.title} model, which so few failures cannot"
+                " confirm. The Weibull page gives bounds that do not assume a slope.",
+            ),
         )
     if data.has_intervals:
-        notes += ("For the observed rates, each failure was put at the middle of its interval.",)
+        notes += (
+            Note(
+                "interval-midpoints",
+                "For the observed rates, each failure was put at the middle of its interval.",
+            ),
+        )
     return Answer(
         *shape_verdict(shape),
         (
             phase("Early life ends", phases.early_life_ends, "no early phase"),
             phase("Wear-out starts", phases.wear_out_starts, "from new"),
-            value_of("Mean life (MTTF)", mean, data.unit),
+            value_of("Mean life (MTTF)", mean, data.unit, symbol="MTTF"),
         ),
         f"Shape judged from the total time on test, at the 5 % level. {fit.description}."
         f" {level(confidence.level)} bounds: {mean.method}.",
         notes,
+        verdict=shape,
     )
 
 

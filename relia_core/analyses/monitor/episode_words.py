@@ -16,7 +16,7 @@ def shift_words(log: StressLog, shift: Shift) -> str:
     stress = log.stresses[shift.place]
     if not shift.way:
         return f"{stress.name} swinging {distance(stress, shift.size)} and below normal"
-    trend = f" and {'rising' if shift.way > 0 else 'falling'}" * shift.growing
+    trend = f" and {'rising' if shift.way > 0 else 'falling'}" if shift.growing else ""
     return f"{stress.name} {distance(stress, shift.size)} normal{trend}"
 
 

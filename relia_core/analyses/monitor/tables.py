@@ -1,7 +1,7 @@
 """The tables of a control chart: assets, episodes, signals and states."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -20,30 +20,53 @@ from relia_core.tables.cells.dates import iso_moment
 
 CORRELATION_ONLY = "no single stress: the usual relation between them is broken"
 _MOST_DETAILED = 20
+# Each asset has its watch, or the reason why it has none.
+Fleet = Mapping[str, Watch | str]
 
 
-def fleet_table(watches: Mapping[str, Watch | str]) -> dict[str, list[str]]:
-    """A row for each asset, which has its watch or the reason why it has none."""
+class ConditionWords(NamedTuple):
+    """An asset's condition in a table, and in a sentence about one asset or several."""
+
+    title: str
+    of_one: str
+    of_several: str
+
+
+CONDITION_WORDS = {
+    "out-of-control": ConditionWords("Out of control", "is out of control", "are out of control"),
+    "sensor-fault": ConditionWords("Sensor fault", "has a faulty sensor", "have a faulty sensor"),
+    "changed": ConditionWords("Changed", "has changed", "have changed"),
+    "no-chart": ConditionWords("No chart", "has no chart", "have no chart"),
+    "back-to-normal": ConditionWords("Back to normal", "is back to normal", "are back to normal"),
+    "in-control": ConditionWords("In control", "is in control", "are in control"),
+}
+
+
+def condition_of(watch: Watch | str) -> str:
+    """The code of an asset's condition."""
+    return "no-chart" if isinstance(watch, str) else watch.condition
+
+
+def fleet_table(fleet: Fleet) -> dict[str, list[str]]:
+    """A row for each asset."""
     return {
-        "Asset": list(watches),
-        "Condition": [
-            "No chart" if isinstance(one, str) else one.condition for one in watches.values()
-        ],
-        "Finding": [one if isinstance(one, str) else _finding(one) for one in watches.values()],
+        "Asset": list(fleet),
+        "Condition": [CONDITION_WORDS[condition_of(one)].title for one in fleet.values()],
+        "Finding": [one if isinstance(one, str) else _finding(one) for one in fleet.values()],
     }
 
 
 def _finding(watch: Watch) -> str:
     log, shift = watch.chart.log, watch.leading
-    if watch.condition == "Sensor fault" and watch.silent_now:
+    if watch.condition == "sensor-fault" and watch.silent_now:
         place, last = watch.silent_now[0]
         return f"No reading of {log.stresses[place].name} since {log.name_of(last)}"
-    if watch.condition == "Sensor fault":
+    if watch.condition == "sensor-fault":
         place, first, _ = watch.stuck_now[0]
         return f"{log.stresses[place].name} stuck since {log.name_of(first)}"
     if shift and shift.ongoing:
         return f"{shift_words(log, shift)} since {log.name_of(shift.first)}"
-    if watch.condition == "Changed" and not any(one.ongoing for one in watch.episodes):
+    if watch.condition == "changed" and not any(one.ongoing for one in watch.episodes):
         return f"{log.stresses[watch.focus].name} was not steady in the baseline"
     if watch.episodes:
         return episode_words(log, latest_first(watch.episodes)[0])
@@ -71,7 +94,9 @@ def causes(watch: Watch, indices: Array) -> Array:
         named = []
         for place in np.flatnonzero(pattern):
             way = "high" if pattern[place] > 0 else "low"
-            harmless = " (not set as harmful)" * (watch.directions[place] not in (way, "both"))
+            harmless = (
+                " (not set as harmful)" if watch.directions[place] not in (way, "both") else ""
+            )
             named.append(f"{watch.chart.log.stresses[place].name} {way}{harmless}")
         texts.append(", ".join(named) or CORRELATION_ONLY)
     return np.array(texts, dtype=object)[which]

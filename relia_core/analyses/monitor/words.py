@@ -1,13 +1,13 @@
 """What a control chart found, in words."""
 
 from collections import Counter
-from collections.abc import Mapping
 
 import numpy as np
 
 from relia_core.analyses.monitor.episode_words import distance
-from relia_core.analyses.monitor.tables import fleet_table
-from relia_core.answers.answer import Answer, Value
+from relia_core.analyses.monitor.tables import CONDITION_WORDS, Fleet, condition_of
+from relia_core.answers.answer import Answer
+from relia_core.answers.values import Value
 from relia_core.arrays import in_runs
 from relia_core.formatting import counted, level, listing, number, share, short
 from relia_core.monitoring.chart import CHARTS, Stuck
@@ -15,6 +15,7 @@ from relia_core.monitoring.episodes import Shift
 from relia_core.monitoring.log import StressLog
 from relia_core.monitoring.states import RULES, Spell, States
 from relia_core.monitoring.watch import Watch
+from relia_core.notes import Note
 
 
 def monitor_summary(watch: Watch, states: States, other: States | None = None) -> Answer:
@@ -43,28 +44,38 @@ def monitor_summary(watch: Watch, states: States, other: States | None = None) -
         )
     headline = _by_signal(watch) if states.rule == "signal" else _by_threshold(states)
     notes = (*watch.doubts(), *_stuck_notes(watch), *_held_out_note(watch))
-    return Answer(headline, _advice(watch), tuple(values), _method(watch, states), notes)
+    return Answer(
+        headline,
+        _advice(watch),
+        tuple(values),
+        _method(watch, states),
+        notes,
+        verdict=watch.condition,
+    )
 
 
-def fleet_sentence(watches: Mapping[str, Watch | str]) -> str:
+def fleet_sentence(fleet: Fleet) -> str:
     """'Of 3 assets, 1 is out of control and 2 are in control.' The order is that of the assets."""
-    words = {
-        "Out of control": ("is", "are", "out of control"),
-        "Sensor fault": ("has", "have", "a faulty sensor"),
-        "Changed": ("has", "have", "changed"),
-        "No chart": ("has", "have", "no chart"),
-        "Back to normal": ("is", "are", "back to normal"),
-        "In control": ("is", "are", "in control"),
-    }
-    counts = Counter(fleet_table(watches)["Condition"])
-    parts = [f"{n:,} {words[name][n > 1]} {words[name][2]}" for name, n in counts.items()]
-    return f"Of {len(watches):,} assets, {listing(parts)}."
+    parts = []
+    for condition, count in Counter(map(condition_of, fleet.values())).items():
+        words = CONDITION_WORDS[condition]
+        parts.append(f"{count:,} {words.of_one if count == 1 else words.of_several}")
+    return f"Of {len(fleet):,} assets, {listing(parts)}."
 
 
-def other_asset(asset: str, in_baseline: str) -> tuple[str, ...]:
+def other_asset(asset: str, in_baseline: str) -> tuple[Note, ...]:
     """A warning where the baseline names another machine than the log does."""
     differ = bool(asset and in_baseline) and asset.casefold() != in_baseline.casefold()
-    return (f"{asset} is judged against the baseline of another asset, {in_baseline}.",) * differ
+    return (
+        (
+            Note(
+                "other-baseline",
+                f"{asset} is judged against the baseline of another asset, {in_baseline}.",
+            ),
+        )
+        if differ
+        else ()
+    )
 
 
 def baseline_words(watch: Watch) -> str:
@@ -73,12 +84,14 @@ def baseline_words(watch: Watch) -> str:
     rows = np.flatnonzero(own.in_baseline)
     if charted.own is charted.chart and charted.span == (0, len(charted.source) - 1):
         words = "Phase I: the log is its own baseline"
-        words += ", as it shows no lasting change" * (charted.is_proposed and len(rows) >= 25)
+        words += (
+            ", as it shows no lasting change" if charted.is_proposed and len(rows) >= 25 else ""
+        )
     else:
         ends = (charted.source.name_of(min(end, len(charted.source) - 1)) for end in charted.span)
         noun = "running sample" if charted.operation.stops.any() else "sample"
         words = f"Baseline of {counted(len(rows), noun)}, {' to '.join(ends)}"
-        words += ", the first stable stretch" * charted.is_proposed
+        words += ", the first stable stretch" if charted.is_proposed else ""
     first, last = charted.span
     if excluded := [index for index in charted.plan.excluded if first <= index <= last]:
         words += f", without {listing(charted.source.labels[excluded])}"
@@ -88,7 +101,7 @@ def baseline_words(watch: Watch) -> str:
 def _method(watch: Watch, states: States) -> str:
     chart = watch.chart
     limit = "" if chart.kind == "adaptive" else f", limit {number(watch.signals.usual_limit)}"
-    each = " for each stress" * chart.alpha_is_per_stress
+    each = " for each stress" if chart.alpha_is_per_stress else ""
     assumed = "" if chart.kind == "adaptive" else f" {chart.finding()}"
     return (
         f"{CHARTS[chart.kind]}{limit} for a false-alarm rate of {level(watch.alpha)} of samples"
@@ -103,12 +116,12 @@ def _advice(watch: Watch) -> str:
         [(one.first, one.last + 1 + 3 * (chart.memory - 1)) for one in watch.episodes], dtype=int
     )
     stray = signals.beyond & ~in_runs(len(chart.log), *spans.reshape(-1, 2).T)
-    parts = [chart.finding()] * (chart.kind == "adaptive")
+    parts = [chart.finding()] if chart.kind == "adaptive" else []
     each = len(chart.log.stresses) if chart.alpha_is_per_stress else 1
     count, expected = stray.sum(), max(signals.alpha * each * (~chart.excluded).sum(), 1)
     if count and (stray[-1] or not watch.episodes or count > expected + 3 * np.sqrt(expected)):
         parts.append(
-            f"{counted(count, 'stray signal')}{', one at the last sample,' * bool(stray[-1])}"
+            f"{counted(count, 'stray signal')}{', one at the last sample,' if stray[-1] else ''}"
             f" {'makes' if count == 1 else 'make'} no episode; chance alone gives about"
             f" {expected:,.0f}."
         )
@@ -131,7 +144,7 @@ def _by_signal(watch: Watch) -> str:
         f" {short(log.means[one.first, one.place])} since {log.name_of(one.first)}."
         for one in watch.stuck_now[:2]
     )
-    stuck += f" {len(watch.stuck_now) - 2:,} more are stuck." * (len(watch.stuck_now) > 2)
+    stuck += f" {len(watch.stuck_now) - 2:,} more are stuck." if len(watch.stuck_now) > 2 else ""
     if silent := watch.silent_now:
         names, last = listing([log.stresses[place].name for place, _ in silent], 3), silent[0][1]
         stuck = f"{stuck} There is no reading of {names} since {log.name_of(last)}.".strip()
@@ -178,7 +191,7 @@ def _by_threshold(states: States) -> str:
     clauses = [
         (
             together,
-            log.name_of(start) + f", in {n:,} of those {length:,} samples" * (n < length),
+            log.name_of(start) + (f", in {n:,} of those {length:,} samples" if n < length else ""),
         )
         for (start, length, n), together in sorted(names.items())
     ]
@@ -201,7 +214,7 @@ def _since(log: StressLog, shifts: list[Shift], bad: str) -> str:
     for shift in sorted(shifts[:6], key=lambda one: (one.first, one.place)):
         names.setdefault(shift.first, []).append(log.stresses[shift.place].name)
     clauses = [(together, log.name_of(first)) for first, together in names.items()]
-    more = f" So have {len(shifts) - 6:,} more." * (len(shifts) > 6)
+    more = f" So have {len(shifts) - 6:,} more." if len(shifts) > 6 else ""
     return _clauses(clauses, bad) + more if clauses else ""
 
 
@@ -209,26 +222,33 @@ def _clauses(clauses: list[tuple[list[str], str]], bad: str) -> str:
     (names, since), *others = clauses
     first = f"{listing(names)} {'has' if len(names) == 1 else 'have'} been {bad} since {since}"
     rest = [f"{listing(names)} since {since}" for names, since in others[:5]]
-    return f"{'; '.join([first, *rest])}{'; others later' * (len(others) > 5)}."
+    return f"{'; '.join([first, *rest])}{'; others later' if len(others) > 5 else ''}."
 
 
-def _stuck_notes(watch: Watch) -> list[str]:
+def _stuck_notes(watch: Watch) -> list[Note]:
     log = watch.chart.log
     spells: dict[int, list[Stuck]] = {}
     for one in watch.chart.stuck:
         if one not in watch.stuck_now:
             spells.setdefault(one.place, []).append(one)
     notes = [
-        f"The sensor of {log.stresses[place].name} was stuck from {log.name_of(own[-1].first)}"
-        f" to {log.name_of(own[-1].last)}"
-        + f", and {counted(len(own) - 1, 'time')} before" * (len(own) > 1)
-        + "."
+        Note(
+            "sensor-was-stuck",
+            f"The sensor of {log.stresses[place].name} was stuck from {log.name_of(own[-1].first)}"
+            f" to {log.name_of(own[-1].last)}"
+            + (f", and {counted(len(own) - 1, 'time')} before" if len(own) > 1 else "")
+            + ".",
+        )
         for place, own in spells.items()
     ]
-    return notes[:3] + [f"{len(notes) - 3:,} more sensors were stuck."] * (len(notes) > 3)
+    return notes[:3] + (
+        [Note("sensors-were-stuck", f"{len(notes) - 3:,} more sensors were stuck.")]
+        if len(notes) > 3
+        else []
+    )
 
 
-def _held_out_note(watch: Watch) -> list[str]:
+def _held_out_note(watch: Watch) -> list[Note]:
     each = len(watch.chart.log.stresses) if watch.chart.alpha_is_per_stress else 1
     if watch.held_out is None or watch.held_out < 0.04 + 3 * watch.alpha * each:
         return []
@@ -238,6 +258,9 @@ def _held_out_note(watch: Watch) -> list[str]:
         else ("The automatic chart may suit it better")
     )
     return [
-        f"{share(watch.held_out)} of the baseline signals on a chart made from the rest of it, so"
-        f" expect false alarms about that often. {advice}."
+        Note(
+            "frequent-false-alarms",
+            f"{share(watch.held_out)} of the baseline signals on a chart made from the rest of it,"
+            f" so expect false alarms about that often. {advice}.",
+        )
     ]

@@ -4,7 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from relia_core.answers.answer import Answer, Value, value_of
+from relia_core.answers.answer import Answer
+from relia_core.answers.values import Value, value_of
 from relia_core.arrays import Array
 from relia_core.formatting import (
     counted,
@@ -25,6 +26,7 @@ from relia_core.maintenance.components import Ranking
 from relia_core.maintenance.forecast import RUNS, Forecast
 from relia_core.maintenance.repairs import PowerLaw, Repairs, laplace
 from relia_core.maintenance.replacement import Replacement
+from relia_core.notes import Note
 
 _WORTHWHILE, _FEW_FAILURES = 0.01, 10
 
@@ -41,7 +43,13 @@ def replacement_summary(plan: Replacement, unit: str, fit: LifeFit | None = None
         why = "The failure rate does not rise enough with age for a new part to be worth its price."
         if plan.failure_cost <= plan.planned_cost:
             why = "A failure costs no more than a planned replacement."
-        return Answer("Planned replacement does not pay: run to failure.", why, (idle,), method)
+        return Answer(
+            "Planned replacement does not pay: run to failure.",
+            why,
+            (idle,),
+            method,
+            verdict="run-to-failure",
+        )
     age = quantity(plan.age, unit)
     headline = f"Replace at {age}."
     advice = f"That costs {percent(plan.saving)} less than running to failure."
@@ -49,7 +57,12 @@ def replacement_summary(plan: Replacement, unit: str, fit: LifeFit | None = None
         headline = "Planned replacement hardly pays."
         advice = f"The best age, {age}, saves less than {level(_WORTHWHILE)}."
     if fit and plan.age > fit.data.time.max():
-        notes.append("No unit in the data has reached that age, so it rests on the model alone.")
+        notes.append(
+            Note(
+                "extrapolation",
+                "No unit in the data has reached that age, so it rests on the model alone.",
+            )
+        )
     values = (
         Value(
             "Best age", age, f"{percent(float(plan.life.unreliability(plan.age)))} fail before it"
@@ -57,12 +70,19 @@ def replacement_summary(plan: Replacement, unit: str, fit: LifeFit | None = None
         Value("Replacing then costs", quantity(plan.cost_rate, per(unit))),
         idle,
     )
-    return Answer(headline, advice, values, method, tuple(notes))
+    return Answer(
+        headline,
+        advice,
+        values,
+        method,
+        tuple(notes),
+        verdict="hardly-pays" if plan.saving < _WORTHWHILE else "replace",
+    )
 
 
-def across_beta(fit: LifeFit, confidence: Confidence) -> dict[str, Distribution]:
+def across_beta(fit: LifeFit | None, confidence: Confidence) -> dict[str, Distribution]:
     """The life with β at each of its bounds, and η refitted to it."""
-    if fit.model != "weibull":
+    if fit is None or fit.model != "weibull":
         return {}
     beta = fit.parameter("beta", confidence.level, bounds=confidence.bounds)
     lives = {}
@@ -110,6 +130,7 @@ def forecast_summary(
         f"Units run all the time, with no planned replacement, and a failed one is"
         f" {'replaced by a new one' if renewed else 'not replaced'}. Bounds are from {RUNS:,}"
         f" simulated futures, {doubt}.",
+        verdict="failures-expected",
     )
 
 
@@ -154,7 +175,12 @@ def ranking_summary(ranking: Ranking, unit: str) -> Answer:
         (),
         "A Weibull for each, by maximum likelihood. The bounds are Fisher's, and too narrow with"
         " few failures: check a component on the Weibull page before you act on it.",
-        (f"Too little data to rank {listing(left)}, which may be worse.",) * bool(left),
+        (
+            (Note("unranked", f"Too little data to rank {listing(left)}, which may be worse."),)
+            if left
+            else ()
+        ),
+        verdict="ranked" if count else "unranked",
     )
 
 
@@ -185,18 +211,23 @@ def trend_summary(data: Repairs, law: PowerLaw, confidence: float) -> Answer:
         "The failures show no clear trend.",
         "The average rate can serve for planning.",
     )
+    verdict = "no-trend"
     if chance < 0.05:
+        verdict = "worsening" if u > 0 else "improving"
         headline = f"Failures are coming {'faster' if u > 0 else 'more slowly'} as the assets age."
         advice = "Do not fit the times between them as independent lives."
     elif not law.lower <= 1 <= law.upper:
         advice = "The growth curve hints at one that Laplace's test does not confirm."
     if len(data.time) < _FEW_FAILURES:
         notes.append(
-            f"With only {counted(len(data.time), 'failure')}, a real trend can go unseen, and"
-            " the bounds are rough."
+            Note(
+                "few-failures",
+                f"With only {counted(len(data.time), 'failure')}, a real trend can go unseen, and"
+                " the bounds are rough.",
+            )
         )
     values = (
-        value_of("Growth β", beta, meaning="Above 1, failures come faster with age."),
+        value_of("Growth β", beta, meaning="Above 1, failures come faster with age.", symbol="β"),
         Value("Laplace's U", number(u, 3), p_value(chance)),
         Value(
             f"Time between failures at {short(end)} {data.unit}".strip(),
@@ -208,4 +239,4 @@ def trend_summary(data: Repairs, law: PowerLaw, confidence: float) -> Answer:
         "Laplace's test at 5 %, and the Crow–AMSAA model by maximum likelihood, with"
         " likelihood-ratio bounds. All assets share one curve."
     )
-    return Answer(headline, advice, values, method, tuple(notes))
+    return Answer(headline, advice, values, method, tuple(notes), verdict=verdict)

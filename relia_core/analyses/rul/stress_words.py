@@ -11,6 +11,7 @@ from relia_core.degradation.stresses.effects import Conditions, Effect
 from relia_core.degradation.stresses.limits import LimitCurve
 from relia_core.formatting import level, listing, number, short
 from relia_core.monitoring.log import Stress
+from relia_core.notes import Note
 
 _LAWS = {"arrhenius": "Arrhenius", "exponential": "Exponential", "power": "Power", "": ""}
 
@@ -86,19 +87,24 @@ def limits_text(effects: Sequence[Effect], limits: Sequence[Limit]) -> str:
     return f"The what-if keeps {listing(parts)}, from the log's end on." if parts else ""
 
 
-def idle_limits(effects: Sequence[Effect], limits: Sequence[Limit]) -> Iterator[str]:
+def idle_limits(effects: Sequence[Effect], limits: Sequence[Limit]) -> Iterator[Note]:
     """The limits that gain nothing, and why."""
     by_name = {effect.stress.name: effect for effect in effects}
     for limit in limits:
         if not by_name[limit.stress].law:
-            yield f"No effect of {limit.stress} is shown, so its limit changes nothing."
+            yield Note(
+                "idle-limit", f"No effect of {limit.stress} is shown, so its limit changes nothing."
+            )
         elif by_name[limit.stress].harms_when_low and np.isfinite(limit.high):
-            yield f"Wear is faster when {limit.stress} is low, so this limit shortens the life."
+            yield Note(
+                "harmful-limit",
+                f"Wear is faster when {limit.stress} is low, so this limit shortens the life.",
+            )
 
 
 def stress_doubts(
     data: WearData, unit: int, effects: Sequence[Effect], coming: Conditions
-) -> Iterator[str]:
+) -> Iterator[Note]:
     """Where a unit's future conditions go beyond what is known."""
     name = data.names[unit]
     for effect, mean, beyond in zip(effects, coming.mean, coming.extrapolated, strict=True):
@@ -106,14 +112,21 @@ def stress_doubts(
             stress, (low, high) = effect.stress, effect.seen
             rest = "The fitted law is carried on" if effect.law else "No effect is allowed for"
             yield (
-                f"Extrapolation: {name} would run at {stress.name} {amount(stress, mean)}, but wear"
-                f" was measured only at {short(low, 3)} to {amount(stress, high)}. {rest} there."
+                Note(
+                    "stress-extrapolation",
+                    f"Extrapolation: {name} would run at {stress.name} {amount(stress, mean)}, but"
+                    f" wear was measured only at {short(low, 3)} to {amount(stress, high)}. {rest}"
+                    " there.",
+                )
             )
     last = (data.time if data.day is None else data.day)[data.last[unit]]
     if coming.until is not None and coming.until < last - data.interval:
         yield (
-            f"The stress log of {name} ends at {moment_text(data, coming.until)}, well before its"
-            " last wear reading. It may run otherwise by now."
+            Note(
+                "old-log",
+                f"The stress log of {name} ends at {moment_text(data, coming.until)}, well before"
+                " its last wear reading. It may run otherwise by now.",
+            )
         )
 
 

@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from relia_core.answers.answer import Answer, Value
+from relia_core.answers.answer import Answer
+from relia_core.answers.values import Value
 from relia_core.arrays import Array
 from relia_core.degradation.backtest import Backtest, Record
 from relia_core.degradation.data import WearData
@@ -31,6 +32,7 @@ from relia_core.formatting import (
     short,
     with_unit,
 )
+from relia_core.notes import Note
 from relia_core.tables.cells.dates import iso_date, iso_moment
 from relia_core.tables.cells.units import name_and_unit
 
@@ -126,6 +128,7 @@ def unit_summary(
     if median < np.inf:
         left = f"about {life_text(median, data.time_unit)} left"
     headline = f"{name} has {left} after its reading at {reading_moment(data, row)}."
+    verdict = "what-if" if what_if else "life-left"
     if what_if:
         headline = f"What if: {name} would have {left}"
         if start and np.isfinite(median + (before := start.outlook.median[0])):
@@ -133,16 +136,21 @@ def unit_summary(
             headline += f", {gain} against {life_text(before, data.time_unit)} as it is"
         headline += "."
     if model.leaps()[now.unit]:
+        verdict = "measure-again"
         headline = (
             f"Measure {name} again now: its last reading leaps far above the others. If that is a"
             f" slip, it has {left}."
         )
-    headline = " ".join([*cautions(model, record), headline])
-    notes: tuple[str, ...] = ()
+    if doubts := cautions(model, record):
+        verdict, headline = doubts[0].code, " ".join([*doubts, headline])
+    notes: tuple[Note, ...] = ()
     if not median <= 3 * np.ptp(data.time):
         notes = (
-            "This looks far beyond the readings. It holds only if the wear goes on as it has"
-            " so far.",
+            Note(
+                "extrapolation",
+                "This looks far beyond the readings. It holds only if the wear goes on as it has"
+                " so far.",
+            ),
         )
     return Answer(
         headline,
@@ -150,6 +158,7 @@ def unit_summary(
         life_values(found, now.asked, data.time_unit, start.outlook if start else None),
         " ".join(filter(None, [model.method(), future])),
         notes,
+        verdict=verdict,
     )
 
 
@@ -177,10 +186,10 @@ def failed_summary(model: WearModel, unit: int, threshold: Threshold | None) -> 
             f"It has reached the threshold of {f'{short(limit)} {data.wear_unit}'.strip()}; its"
             f" last reading is {short(float(data.reading(data.level[row])))}."
         )
-    return Answer(f"{data.names[unit]} has failed.", why, (), model.method())
+    return Answer(f"{data.names[unit]} has failed.", why, (), model.method(), verdict="failed")
 
 
-def wild_notes(model: WearModel) -> tuple[str, ...]:
+def wild_notes(model: WearModel) -> tuple[Note, ...]:
     """Point out each wild reading, and what became of it."""
     data, rows = model.data, np.flatnonzero(model.data.wild)
     if not len(rows):
@@ -199,13 +208,21 @@ def wild_notes(model: WearModel) -> tuple[str, ...]:
         places.append(f"{len(rows) - _LISTED_WILD:,} more")
     fate = "left out" if model.set_aside().any() else "used by this process all the same"
     notes = [
-        f"{counted(len(rows), 'wild reading')}, far from those around, {fate}: {listing(places)}."
-        " Check for a slip or a faulty gauge. A renewed part needs a name of its own."
+        Note(
+            "wild-readings",
+            f"{counted(len(rows), 'wild reading')}, far from those around, {fate}:"
+            f" {listing(places)}. Check for a slip or a faulty gauge. A renewed part needs a name"
+            " of its own.",
+        )
     ]
     if len(leaping := np.flatnonzero(model.leaps()[data.own_units])):
         notes.append(
-            f"Measure {listing([data.names[unit] for unit in leaping])} again now. If the leap in"
-            " the last reading is real, the forecast does not hold and failure may be at hand."
+            Note(
+                "measure-again",
+                f"Measure {listing([data.names[unit] for unit in leaping])} again now. If the leap"
+                " in the last reading is real, the forecast does not hold and failure may be at"
+                " hand.",
+            )
         )
     return tuple(notes)
 
@@ -241,28 +258,32 @@ def record_text(test: Backtest, record: Record) -> str:
     return f"Cut at {cut}, {held}; the median was off {off}."
 
 
-def cautions(model: WearModel, record: Record | None) -> list[str]:
+def cautions(model: WearModel, record: Record | None) -> list[Note]:
     """The warnings that go before a forecast."""
-    poor = _poor_record(record) if record and record.is_poor else ""
+    poor = _poor_record(record) if record and record.is_poor else None
     return [text for text in (poor, model.caution()) if text]
 
 
-def _poor_record(record: Record) -> str:
+def _poor_record(record: Record) -> Note:
     missed = len(record.truth) - record.held.sum()
     way = "sooner" if 2 * record.too_early >= missed else "later"
-    return (
+    return Note(
+        "poor-record",
         f"Do not rely on this: tried on your own data, only {record.held.sum():,} of"
-        f" {len(record.truth):,} intervals held, and the wear mostly came {way}."
+        f" {len(record.truth):,} intervals held, and the wear mostly came {way}.",
     )
 
 
-def record_verdict(record: Record) -> str:
+def record_verdict(record: Record) -> Note:
     """What the count of intervals that held means."""
     if record.is_poor:
-        return "That is a poor record: treat the forecasts as a rough guide, and inspect sooner."
+        return Note(
+            "poor-record",
+            "That is a poor record: treat the forecasts as a rough guide, and inspect sooner.",
+        )
     if len(record.truth) < _TELLING:
-        return "So few trials can show only a gross fault."
-    return f"About {level(record.confidence)} should hold."
+        return Note("short-record", "So few trials can show only a gross fault.")
+    return Note("sound-record", f"About {level(record.confidence)} should hold.")
 
 
 def record_method(test: Backtest, *, has_log: bool) -> str:

@@ -4,25 +4,26 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from relia_core.answers.answer import Answer, Value
+from relia_core.answers.answer import Answer
+from relia_core.answers.values import Value
 from relia_core.arrays import Array
 from relia_core.formatting import counted, level, listing, number, percent, quantity, short
+from relia_core.notes import Note
 from relia_core.systems.design import Designs, smallest_size
 from relia_core.systems.group import Group
 from relia_core.systems.simulation import simulated_reliability
-from relia_core.systems.system import System
+from relia_core.systems.system import SeriesSystem
 
 
-def system_summary(system: System, mission: float, unit: str, target: float | None) -> Answer:
+def system_summary(system: SeriesSystem, mission: float, unit: str, target: float | None) -> Answer:
     """The chance of getting through the mission, and the lives."""
     hazards = system.hazards(mission)
     works, fails = float(np.exp(-hazards.sum())), float(-np.expm1(-hazards.sum()))
     span = f"{short(mission)} {unit}".strip()
-    advice = ""
+    verdict, advice = "reliability", ""
     if target:
-        advice = (
-            f"That {'meets' if fails <= 1 - target else 'misses'} the target of {level(target)}."
-        )
+        outcome = "meets" if fails <= 1 - target else "misses"
+        verdict, advice = f"{outcome}-target", f"That {outcome} the target of {level(target)}."
     if len(system.groups) > 1 and fails > 0:
         advice += f" The weakest group is {system.groups[int(hazards.argmax())].name}."
     ideal = [
@@ -31,9 +32,16 @@ def system_summary(system: System, mission: float, unit: str, target: float | No
         if len(group.units) > group.needed and not group.common_cause
     ]
     notes = (
-        f"{listing(ideal)}: with no common-cause failures, redundancy looks better than it is"
-        " in practice.",
-    ) * bool(ideal)
+        (
+            Note(
+                "no-common-cause",
+                f"{listing(ideal)}: with no common-cause failures, redundancy looks better than it"
+                " is in practice.",
+            ),
+        )
+        if ideal
+        else ()
+    )
     aged = any(one.age for group in system.groups for one in group.units)
     odds = f"1 in {number(1 / fails, 2)}" if 1e-300 < fails < 0.5 else ""
     return Answer(
@@ -50,13 +58,15 @@ def system_summary(system: System, mission: float, unit: str, target: float | No
             ),
             Value("Mean life (MTTF)", quantity(system.mttf, unit)),
         ),
-        f"Computed, not simulated, with no repair{' and from the units’ present ages' * aged}. β"
-        " and η are taken as exact, so there are no bounds.",
+        "Computed, not simulated, with no"
+        f" repair{' and from the units’ present ages' if aged else ''}. β and η are taken as"
+        " exact, so there are no bounds.",
         notes,
+        verdict=verdict,
     )
 
 
-def system_line(system: System, unit: str) -> str:
+def system_line(system: SeriesSystem, unit: str) -> str:
     """The groups in a line, for the foot of a figure."""
     parts = []
     for group in system.groups:
@@ -66,23 +76,23 @@ def system_line(system: System, unit: str) -> str:
             f"β {short(first.beta, 4)}, η {short(first.eta, 4)} {unit}".strip()
             if group.is_alike
             else "unlike units",
-            *[f"cold standby, switch {level(group.switch)}"] * group.standby,
-            *[f"load exponent {short(group.load_exponent)}"] * bool(group.load_exponent),
-            *["load multipliers"] * bool(group.multipliers),
-            *[f"common cause {level(group.common_cause)}"] * bool(group.common_cause),
+            *([f"cold standby, switch {level(group.switch)}"] if group.standby else []),
+            *([f"load exponent {short(group.load_exponent)}"] if group.load_exponent else []),
+            *(["load multipliers"] if group.multipliers else []),
+            *([f"common cause {level(group.common_cause)}"] if group.common_cause else []),
         ]
         parts.append(f"{group.name} ({', '.join(traits)})")
     return f"{listing(parts, 5)}."
 
 
-def size_verdict(system: System, place: int, mission: float, target: float) -> str:
+def size_verdict(system: SeriesSystem, place: int, mission: float, target: float) -> str:
     """The fewest units in one group with which the system meets the target."""
     group, others = system.groups[place], np.delete(system.hazards(mission), place).sum()
     size = smallest_size(group, mission, target, others)
     return f"{group.name} needs {counted(size, 'unit')} for the system to reach {level(target)}."
 
 
-def simulation_verdict(system: System, lives: Array, mission: float, unit: str) -> str:
+def simulation_verdict(system: SeriesSystem, lives: Array, mission: float, unit: str) -> str:
     """The simulated result beside the computed one."""
     share, lower, upper = (
         float(value[0]) for value in simulated_reliability(lives, np.array([mission]))
@@ -97,7 +107,7 @@ def simulation_verdict(system: System, lives: Array, mission: float, unit: str) 
     )
 
 
-def importance_table(system: System, mission: float) -> dict[str, list[str]]:
+def importance_table(system: SeriesSystem, mission: float) -> dict[str, list[str]]:
     """What each group contributes to the risk of the mission."""
     birnbaum, removed = system.importance(mission)
     return {
@@ -111,7 +121,7 @@ def importance_table(system: System, mission: float) -> dict[str, list[str]]:
 def design_summary(groups: Sequence[Group], design: Designs, *, cheapest: bool) -> Answer:
     """The chosen number of units in each group."""
     sizes = [f"{size} × {group.name}" for group, size in zip(groups, design.sizes[0], strict=True)]
-    weight = (Value("Weight", short(design.weight[0])),) * bool(design.weight[0])
+    weight = (Value("Weight", short(design.weight[0])),) if design.weight[0] else ()
     return Answer(
         "The cheapest design that meets the target:"
         if cheapest
@@ -123,4 +133,5 @@ def design_summary(groups: Sequence[Group], design: Designs, *, cheapest: bool) 
             *weight,
         ),
         "The best of all combinations. An added unit is a new one like the group's last.",
+        verdict="design-found",
     )

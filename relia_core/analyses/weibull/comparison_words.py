@@ -1,10 +1,12 @@
 """Goodness of fit, and comparisons of models, groups and modes, in words and tables."""
 
 from collections.abc import Mapping
+from dataclasses import asdict
 from typing import Any
 
-from relia_core.answers.answer import Answer, value_of
-from relia_core.answers.captions import symbol
+from relia_core.answers.answer import Answer
+from relia_core.answers.parts import ResultTable
+from relia_core.answers.values import value_of
 from relia_core.formatting import listing, number, p_value, quantity, with_unit
 from relia_core.life.checks.goodness_of_fit import (
     SIGNIFICANCE,
@@ -17,6 +19,7 @@ from relia_core.life.comparing.modes import in_series, series_estimates
 from relia_core.life.comparing.ranking import Comparison
 from relia_core.life.fitting import fit_life
 from relia_core.life.result import Confidence, LifeFit
+from relia_core.notes import Note
 
 _CHECKS = {
     "mann_scheuer_fertig": (
@@ -37,7 +40,7 @@ def fit_checks(fit: LifeFit) -> dict[str, Any]:
         r_squared_test(solution),
         anderson_darling_test(solution),
     )
-    return {name: test and vars(test) for name, test in zip(_CHECKS, tests, strict=True)}
+    return {name: test and asdict(test) for name, test in zip(_CHECKS, tests, strict=True)}
 
 
 def checks_table(checks: Mapping[str, Any]) -> dict[str, list[str]]:
@@ -66,7 +69,17 @@ def checks_table(checks: Mapping[str, Any]) -> dict[str, list[str]]:
     )
 
 
-def comparison_verdict(comparison: Comparison) -> tuple[str, str]:
+def ranking(comparison: Comparison, title: str) -> Answer:
+    """The verdict, the scores, and why some models are not ranked."""
+    return Answer(
+        *_comparison_verdict(comparison),
+        verdict="models-alike" if len(comparison.close) > 1 else "one-model-best",
+        tables=(ResultTable(title, _comparison_table(comparison)),),
+        remarks=_comparison_remarks(comparison),
+    )
+
+
+def _comparison_verdict(comparison: Comparison) -> tuple[str, str]:
     """Which model the data favours, or that it cannot tell."""
     close, best = comparison.close, comparison.ranked[0]
     unit = best.fit.data.unit
@@ -88,16 +101,14 @@ def comparison_verdict(comparison: Comparison) -> tuple[str, str]:
     return finding, advice
 
 
-def comparison_table(comparison: Comparison) -> dict[str, list[str]]:
+def _comparison_table(comparison: Comparison) -> dict[str, list[str]]:
     """Every model, best first, then those set aside."""
     best, unit = comparison.ranked[0].aicc, comparison.ranked[0].fit.data.unit
     rows = []
     for one in (*comparison.ranked, *comparison.set_aside):
         fitted, ranked = one.fit.solution.distribution, one in comparison.ranked
         labels = fitted.model.parameters(fitted.theta, fitted.scale)
-        parameters = (
-            f"{symbol(labels[k].label)} {number(v)}" for k, v in one.fit.parameters.items()
-        )
+        parameters = (f"{labels[k].symbol} {number(v)}" for k, v in one.fit.parameters.items())
         scored = ranked and one.aicc < float("inf")
         rows.append(
             {
@@ -113,10 +124,10 @@ def comparison_table(comparison: Comparison) -> dict[str, list[str]]:
     return {column: [row[column] for row in rows] for column in rows[0]}
 
 
-def comparison_remarks(comparison: Comparison) -> list[str]:
+def _comparison_remarks(comparison: Comparison) -> tuple[str, ...]:
     """Why a model is not ranked, or has no estimate."""
     aside = {one.title: one.fit.solution.notes[0] for one in comparison.set_aside}
-    return [f"{title}: {why}" for title, why in (aside | comparison.refused).items()]
+    return tuple(f"{title}: {why}" for title, why in (aside | comparison.refused).items())
 
 
 def two_groups_summary(fits: Mapping[str, LifeFit], confidence: Confidence) -> Answer:
@@ -147,7 +158,17 @@ def two_groups_summary(fits: Mapping[str, LifeFit], confidence: Confidence) -> A
         "Likelihood-ratio test of two Weibulls against one: χ² ="
         f" {number(max(whole.statistic, 0), 3)}"
         " with 2 degrees of freedom. Contours that overlap a little can still differ.",
-        ("With under 10 failures in a group, the test finds a difference too readily.",) * few,
+        (
+            (
+                Note(
+                    "few-failures",
+                    "With under 10 failures in a group, the test finds a difference too readily.",
+                ),
+            )
+            if few
+            else ()
+        ),
+        verdict="groups-differ" if whole.p_value < 0.05 else "groups-alike",
     )
 
 
@@ -172,6 +193,16 @@ def modes_summary(fits: Mapping[str, LifeFit], confidence: Confidence) -> Answer
         ),
         "A Weibull for each mode, with the other modes as suspensions. The modes are taken as"
         " independent, so R is the product of theirs. Bounds by simulation from each mode's fit.",
-        (f"Too few failures for a slope, so counted at a constant rate: {listing(flat)}.",)
-        * bool(flat),
+        (
+            (
+                Note(
+                    "constant-mode",
+                    "Too few failures for a slope, so counted at a constant rate:"
+                    f" {listing(flat)}.",
+                ),
+            )
+            if flat
+            else ()
+        ),
+        verdict="leading-mode",
     )

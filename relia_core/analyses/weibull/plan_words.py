@@ -3,12 +3,14 @@
 from collections.abc import Iterable
 
 from relia_core.analyses.weibull.words import summarise
-from relia_core.answers.answer import Answer, Value, value_of
+from relia_core.answers.answer import Answer
+from relia_core.answers.values import Value, value_of
 from relia_core.formatting import counted, level, number, percent, quantity, short
 from relia_core.life.data import LifeData
 from relia_core.life.result import Confidence, LifeFit
 from relia_core.life.testing.sudden_death import SuddenDeathPlan, best_estimated_fraction
 from relia_core.life.testing.weibayes import Weibayes, ZeroFailurePlan
+from relia_core.notes import Note
 
 
 def weibayes_summary(data: LifeData, result: Weibayes, old_eta: float | None = None) -> Answer:
@@ -22,7 +24,7 @@ def weibayes_summary(data: LifeData, result: Weibayes, old_eta: float | None = N
         )
     elif old_eta:
         advice = "That does not show an improvement on the old design."
-        advice += " More running time without a failure would." * (result.eta is None)
+        advice += " More running time without a failure would." if result.eta is None else ""
 
     def value(label: str, fraction: float | None) -> Value:
         lower, estimate = (
@@ -39,7 +41,14 @@ def weibayes_summary(data: LifeData, result: Weibayes, old_eta: float | None = N
         (value("Characteristic life η", None), value("B10 life", 0.1)),
         f"Weibayes (IEC 61649) with β = {short(result.beta)} assumed. One-sided lower bounds"
         f" {sure}.",
-        ("Everything here rests on the assumed β. Take it from the same failure mode's history.",),
+        (
+            Note(
+                "assumed-beta",
+                "Everything here rests on the assumed β. Take it from the same failure mode's"
+                " history.",
+            ),
+        ),
+        verdict="lower-bound",
     )
 
 
@@ -53,6 +62,7 @@ def zero_failure_summary(plan: ZeroFailurePlan, units: int, time: float, unit: s
         f" {percent(plan.chance_of_passing(2))}.",
         (),
         f"Weibayes with no failure (IEC 61649), β = {short(plan.beta)} assumed.",
+        verdict="test-plan",
     )
 
 
@@ -61,13 +71,14 @@ def sudden_death_summary(fit: LifeFit, group_size: int, confidence: Confidence) 
     fraction = best_estimated_fraction(group_size)
     life = fit.b_life(fraction, confidence.level, sides=confidence.sides)
     whole = summarise(fit, Confidence(confidence.level, confidence.sides))
-    name = f"B{number(100 * fraction, 3)} life"
+    name = f"B{number(100 * fraction, 3)}"
     return Answer(
         f"{percent(fraction)} of units fail by {quantity(life.estimate, fit.data.unit)}.",
         f"That is the life which groups of {group_size} estimate best. Later lives are less sure.",
-        (value_of(name, life, fit.data.unit), *whole.values[:3]),
+        (value_of(f"{name} life", life, fit.data.unit, symbol=name), *whole.values[:3]),
         f"Each group's other units are suspended at its first failure. {whole.method}",
         whole.notes,
+        verdict="best-estimated-life",
     )
 
 

@@ -1,15 +1,21 @@
-"""The warranty returns that are still to come, in words and in a table."""
+"""The warranty returns that are still to come, period by period."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
+from relia_core.analyses.weibull import settings
+from relia_core.analyses.weibull.case import LifeCase
 from relia_core.answers.answer import Answer
+from relia_core.answers.captions import with_values
+from relia_core.answers.inputs import Inputs
+from relia_core.answers.parts import Plot, ResultTable
+from relia_core.figures.planner import forecast_plot
 from relia_core.formatting import counted, level, number, short
 from relia_core.life.result import LifeFit
 from relia_core.maintenance.forecast import RUNS, Forecast, forecast, parameter_draws
 from relia_core.tables.life.returns import Triangle
 
-USUAL_PERIODS = {"years": 3, "quarters": 4}
+_USUAL_PERIODS = {"years": 3, "quarters": 4}
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,7 +40,7 @@ class Returns:
 
 def usual_periods(triangle: Triangle) -> int:
     """How far ahead to look, unless the user says."""
-    return USUAL_PERIODS.get(triangle.calendar.unit, 12)
+    return _USUAL_PERIODS.get(triangle.calendar.unit, 12)
 
 
 def returns_to_come(
@@ -56,5 +62,20 @@ def returns_to_come(
         (),
         f"Units come back {covered}. Further shipments and replacement units are not counted."
         f" Bounds are from {RUNS:,} simulated futures, with the uncertainty of the fit.",
+        verdict="returns-expected",
     )
     return Returns(found, names, summary, confidence)
+
+
+def to_come(case: LifeCase, triangle: Triangle, inputs: Inputs) -> Answer:
+    """The forecast with its chart and its table."""
+    unit, level = triangle.calendar.unit, case.confidence.level
+    ahead = settings.PERIODS_AHEAD.given(subject=unit.capitalize(), default=usual_periods(triangle))
+    empty = "As in the data" if triangle.warranty else "No end"
+    periods, warranty = inputs[ahead], inputs[settings.WARRANTY.given(unit=unit, placeholder=empty)]
+    returns = inputs.cached(returns_to_come)(case.fit, triangle, periods, warranty, level)
+    figure = with_values(
+        forecast_plot(returns.forecast, unit, level), returns.summary, case.lives.credit
+    )
+    table = ResultTable("Returns to come", returns.table())
+    return replace(returns.summary, plots=(Plot("returns", figure, 320),), tables=(table,))

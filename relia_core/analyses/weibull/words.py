@@ -6,22 +6,17 @@ from typing import Any
 import numpy as np
 
 from relia_core.analyses.weibull.verdict import verdict
-from relia_core.answers.answer import Answer, Value, span, value_of
-from relia_core.answers.captions import symbol
+from relia_core.answers.answer import Answer
+from relia_core.answers.values import Value, span, value_of
 from relia_core.formatting import level, number, p_value, quantity, short, with_unit
+from relia_core.life.bounds.fisher import Fisher
+from relia_core.life.bounds.region import LikelihoodRegion
 from relia_core.life.checks.plot_reading import reading_hints
 from relia_core.life.comparing.groups import Parts, difference_test
 from relia_core.life.empirical.ranks import rank_quantile
 from relia_core.life.engine import quantities
 from relia_core.life.result import SIDES, Confidence, Estimate, LifeFit
-
-_MEANINGS = {
-    "beta": "Below 1 the failure rate falls with age, at 1 it is constant, above 1 it rises.",
-    "eta": "The age by which 63.2 % of the units that can fail have failed.",
-    "rate": "Failures per unit of time, the same at every age.",
-    "t0": "The age before which no unit can fail. η counts from there.",
-    "p": "The share of all units that this mode can affect.",
-}
+from relia_core.notes import Note
 
 
 def key_estimates(fit: LifeFit, confidence: Confidence) -> dict[str, Estimate]:
@@ -39,37 +34,55 @@ def summarise(fit: LifeFit, confidence: Confidence) -> Answer:
     values = []
     for name, parameter in fitted.model.parameters(fitted.theta, fitted.scale).items():
         own_unit = unit if parameter.is_time else ""
-        value = value_of(parameter.label, estimates[name], own_unit, _MEANINGS.get(name, ""))
+        value = value_of(
+            parameter.label, estimates[name], own_unit, parameter.meaning, parameter.symbol
+        )
         if name == "beta" and len(fitted.theta) == 1:
-            value = replace(value, bounds="assumed, not estimated")
+            value = replace(value, bounds="assumed, not estimated", span="")
         elif name == "t0" and fit.method != "mle":
-            value = replace(value, bounds="taken as known")
+            value = replace(value, bounds="taken as known", span="")
         values.append(value)
     values += [
-        value_of("B10 life", estimates["b10"], unit, "The age by which 10 % of units have failed."),
+        value_of(
+            "B10 life", estimates["b10"], unit, "The age by which 10 % of units have failed.", "B10"
+        ),
         value_of(
             "Mean life (MTTF)",
             estimates["mttf"],
             unit,
             "The average age at failure. Half or more of the units usually fail before it.",
+            "MTTF",
         ),
     ]
-    notes = fit.notes
-    if fit.method != "mle" and estimates["b10"].method == "likelihood ratio":
-        notes += ("Likelihood-ratio bounds lie around the maximum-likelihood fit, not this line.",)
-    if estimates["b10"].method == "Fisher matrix" and fit.data.failures < 50:
-        notes += ("With under 50 failures, Fisher bounds are too optimistic about early life.",)
+    notes = fit.doubts
+    if fit.method != "mle" and estimates["b10"].method == LikelihoodRegion.title:
+        notes += (
+            Note(
+                "bounds-off-line",
+                "Likelihood-ratio bounds lie around the maximum-likelihood fit, not this line.",
+            ),
+        )
+    if estimates["b10"].method == Fisher.title and fit.data.failures < 50:
+        notes += (
+            Note(
+                "optimistic-bounds",
+                "With under 50 failures, Fisher bounds are too optimistic about early life.",
+            ),
+        )
     method = _method(fit, confidence, values, list(estimates.values()))
     # Five parameters say less to an engineer than the two lives do, and would crowd them out.
     first = 0 if len(values) <= 5 else len(values) - 2
     hints = tuple(reading_hints(fit.solution))
+    finding, advice = verdict(fit, confidence)
     return Answer(
-        *verdict(fit, confidence),
+        str(finding),
+        advice,
         tuple(values[first:]),
         method,
         notes,
         tuple(values[:first]),
         hints,
+        verdict=finding.code,
     )
 
 
@@ -81,7 +94,7 @@ def fits_table(fits: dict[str, LifeFit], heading: str) -> dict[str, list[str]]:
         labels = fitted.model.parameters(fitted.theta, fitted.scale)
         unit = fit.data.unit
         row = {
-            with_unit(symbol(one.label), unit * one.is_time): number(fit.parameters[key])
+            with_unit(one.symbol, (unit if one.is_time else "")): number(fit.parameters[key])
             for key, one in labels.items()
         }
         b10 = number(float(fitted.quantile(0.1)))
@@ -111,20 +124,25 @@ def parts_table(parts: Parts, confidence: Confidence, heading: str) -> dict[str,
     return {column: [row.get(column, "") for row in rows] for column in columns}
 
 
-def pooling_note(pooled: LifeFit, groups: Parts) -> str:
+def pooling_note(pooled: LifeFit, groups: Parts) -> Note:
     """Whether the groups may be taken as one population."""
     start = f"The {len(groups.data):,} groups are pooled in these figures"
     if groups.refused:
-        return f"{start}. Some have too little data to test whether they differ."
+        return Note(
+            "groups-untested", f"{start}. Some have too little data to test whether they differ."
+        )
     chance = difference_test(pooled, groups.fits.values()).p_value
     if chance < 0.05:
-        return f"{start}, but they differ ({p_value(chance)}). Analyse each group by itself."
-    return f"{start}. They show no clear difference ({p_value(chance)})."
+        return Note(
+            "groups-differ",
+            f"{start}, but they differ ({p_value(chance)}). Analyse each group by itself.",
+        )
+    return Note("groups-alike", f"{start}. They show no clear difference ({p_value(chance)}).")
 
 
-def rank_table(fit: LifeFit, confidence: Confidence, rows: slice) -> dict[str, Any]:
+def rank_table(fit: LifeFit, confidence: Confidence, most: int | None = None) -> dict[str, Any]:
     """The worksheet behind the plotted points."""
-    points, data = fit.solution.positions, fit.data
+    points, data, rows = fit.solution.positions, fit.data, slice(most)
     columns: dict[str, Any] = {with_unit("Age", data.unit): points.time[rows]}
     if points.rank is None or points.reverse_rank is None:
         return columns | {"Failed (%)": 100 * points.fraction[rows]}
@@ -158,6 +176,6 @@ def parameter_line(fit: LifeFit) -> str:
     """'β 2.331, η 9,179 h'."""
     fitted = fit.solution.distribution
     return ", ".join(
-        f"{symbol(one.label)} {quantity(fit.parameters[name], fit.data.unit * one.is_time)}"
+        f"{one.symbol} {quantity(fit.parameters[name], fit.data.unit if one.is_time else '')}"
         for name, one in fitted.model.parameters(fitted.theta, fitted.scale).items()
     )

@@ -38,6 +38,8 @@ class Scales:
         if not np.diff(level)[np.diff(unit) == 0].any():
             raise NoEstimateError("The readings show no wear, so there is no end to forecast.")
         gaps = failure[unit] - level
+        if not np.ptp(gaps):
+            raise NoEstimateError("The wear is too small to tell beside so distant a threshold.")
         widest = gaps[np.append(True, np.diff(unit) != 0)].max()
         # A threshold far from the readings says little about the scale on which wear bends.
         span = float(np.clip(widest, 0.3 * np.ptp(gaps), 20 * np.ptp(gaps)))

@@ -21,6 +21,7 @@ from relia_core.degradation.stresses.exposure import Exposure
 from relia_core.degradation.stresses.selection import select_stresses
 from relia_core.formatting import counted, level, number, rough_share, short, with_unit
 from relia_core.monitoring.log import StressLog
+from relia_core.notes import Note
 
 # Cases are filtered this many at a time, which bounds the memory.
 _AT_ONCE = 200
@@ -112,20 +113,25 @@ class PathModel(WearModel):
             )
         return f"{method} The interval and the risks include the uncertainty of the model."
 
-    def caution(self) -> str:
+    def caution(self) -> Note | None:
         found = self.posterior
         clarity = (found.given.rate + found.shift) / np.sqrt(found.shift_variance)
         if self._quantiles(clarity, 0.9)[0] >= 2:
-            return ""
-        return "The readings show no clear trend yet, so this is little more than a guess."
+            return None
+        return Note(
+            "no-trend", "The readings show no clear trend yet, so this is little more than a guess."
+        )
 
-    def doubts(self) -> tuple[str, ...]:
+    def doubts(self) -> tuple[Note, ...]:
         notes = self.stresses.pace.exposure.notes() if self.stresses else []
         if self._learns and self.data.ended.sum() < 3:
             notes.append(
-                "Under three failures say little about the level at which units fail. It is taken"
-                f" to vary by about {rough_share(_FAILURE_SCATTER)}. Give a threshold if one is"
-                " known."
+                Note(
+                    "few-histories",
+                    "Under three failures say little about the level at which units fail. It is"
+                    f" taken to vary by about {rough_share(_FAILURE_SCATTER)}. Give a threshold if"
+                    " one is known.",
+                )
             )
         return tuple(notes)
 

@@ -14,6 +14,7 @@ from relia_core.errors import NoEstimateError
 from relia_core.formatting import listing, p_value
 from relia_core.life.checks.goodness_of_fit import anderson_darling
 from relia_core.life.comparing.ratio_test import RatioTest, chi_square_test
+from relia_core.notes import Note
 
 FEW_STEPS = 5
 # About the 1 % point of A² for a gamma distribution with estimated parameters.
@@ -66,29 +67,40 @@ def check_gamma(fit: WearFit) -> WearChecks:
     )
 
 
-def wear_doubts(fit: WearFit, checks: WearChecks) -> Iterator[str]:
+def wear_doubts(fit: WearFit, checks: WearChecks) -> Iterator[Note]:
     """What the fit did to the readings, and the reasons to doubt it."""
     yield from fit.notes
     counts, names = fit.data.steps_in_state, np.array(fit.data.states)
     if len(few := names[(counts > 0) & (counts < FEW_STEPS)]):
-        where = f" in {listing(few)}" * (len(names) > 1)
-        yield f"There are under {FEW_STEPS} steps of wear{where}: such a rate is nearly a guess."
+        where = f" in {listing(few)}" if len(names) > 1 else ""
+        yield Note(
+            "few-steps",
+            f"There are under {FEW_STEPS} steps of wear{where}: such a rate is nearly a guess.",
+        )
     if fit.is_steady and checks.acceleration and checks.acceleration.p_value < 0.01:
         yield (
-            f"The wear rate changes with age ({p_value(checks.acceleration.p_value)}), so this"
-            " steady forecast can be far off. The automatic model allows for that."
+            Note(
+                "rate-changes",
+                f"The wear rate changes with age ({p_value(checks.acceleration.p_value)}), so this"
+                " steady forecast can be far off. The automatic model allows for that.",
+            )
         )
     if checks.units and checks.units.p_value < 0.05:
         yield (
-            f"Some units wear faster than others ({p_value(checks.units.p_value)}), but all are"
-            " forecast at the fleet's rate, so the interval is too narrow. The automatic model"
-            " gives each its own rate."
+            Note(
+                "units-differ",
+                f"Some units wear faster than others ({p_value(checks.units.p_value)}), but all are"
+                " forecast at the fleet's rate, so the interval is too narrow. The automatic model"
+                " gives each its own rate.",
+            )
         )
     if checks.scores is not None and checks.anderson_darling:
         size = len(checks.scores)
         departure = np.abs(special.ndtr(checks.scores) - (np.arange(size) + 0.5) / size).max()
         if checks.anderson_darling > POOR_FIT and departure > 0.03:
-            yield "The steps scatter unlike a gamma process, so the interval is rough."
+            yield Note(
+                "poor-fit", "The steps scatter unlike a gamma process, so the interval is rough."
+            )
 
 
 def _step_moments(fit: WearFit) -> tuple[Array, Array]:

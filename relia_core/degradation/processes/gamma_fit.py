@@ -11,6 +11,7 @@ from relia_core.degradation.processes.gamma_law import GammaLaw
 from relia_core.degradation.processes.law import WearFit, parameter_normals
 from relia_core.errors import NoEstimateError
 from relia_core.formatting import counted, listing, short
+from relia_core.notes import Note
 
 LEAST_FOR_OWN_SCALE = 3
 
@@ -42,7 +43,7 @@ class _Likelihood:
             self.scale_of, expected
         )
         return np.concatenate(
-            [np.log(rate), np.log(np.maximum(scale, 1e-300)), [0.0] * self.accelerating]
+            [np.log(rate), np.log(np.maximum(scale, 1e-300)), ([0.0] if self.accelerating else [])]
         )
 
     def __call__(self, point: Array) -> tuple[float, Array]:
@@ -136,10 +137,10 @@ def _require_estimate(
     worn = np.bincount(likelihood.state, ~likelihood.zero)
     names = np.array(data.states)[likelihood.present]
     if not worn.all():
-        where = f" in the state {listing(names[worn == 0])}" * bool(worn.any())
+        where = f" in the state {listing(names[worn == 0])}" if worn.any() else ""
         raise NoEstimateError(
             f"The readings show no wear{where}, so the gamma process has no rate to estimate."
-            + " Try the Wiener process." * bool(worn.any())
+            + (" Try the Wiener process." if worn.any() else "")
         )
     if separate and counts.min() < LEAST_FOR_OWN_SCALE:
         raise NoEstimateError(
@@ -159,14 +160,20 @@ def _require_estimate(
         )
 
 
-def _gauge_notes(data: WearData, likelihood: _Likelihood) -> Iterator[str]:
+def _gauge_notes(data: WearData, likelihood: _Likelihood) -> Iterator[Note]:
     zero, backward = likelihood.zero.sum(), (data.steps.change < 0).sum()
     if zero:
         resolution = f"{short(likelihood.resolution)} {data.wear_unit}".strip()
         yield (
-            f"{counted(zero, 'reading')} showed no new"
-            f" wear{f' ({backward:,} went back)' * bool(backward)}."
-            f" Each counts as a step below the gauge's resolution, taken to be {resolution}."
-            + " With so many, the Wiener process suits these readings better."
-            * bool(zero > len(likelihood.zero) / 4)
+            Note(
+                "coarse-gauge",
+                f"{counted(zero, 'reading')} showed no new"
+                f" wear{f' ({backward:,} went back)' if backward else ''}."
+                f" Each counts as a step below the gauge's resolution, taken to be {resolution}."
+                + (
+                    " With so many, the Wiener process suits these readings better."
+                    if zero > len(likelihood.zero) / 4
+                    else ""
+                ),
+            )
         )

@@ -11,6 +11,7 @@ import numpy as np
 from relia_core.arrays import Array, even_normals
 from relia_core.degradation.data import WearData
 from relia_core.degradation.processes.cases import Cases
+from relia_core.notes import Note
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +70,7 @@ class WearFit:
     level: Array
     level_error: float = 0.0
     separate: bool = False
-    notes: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
 
     @property
     def is_steady(self) -> bool:

@@ -23,6 +23,7 @@ from relia_core.degradation.processes.gamma_fit import fit_gamma
 from relia_core.degradation.processes.law import WearFit
 from relia_core.degradation.scenarios import Scenario, future_states
 from relia_core.formatting import counted, level, number, p_value, short, with_unit
+from relia_core.notes import Note
 
 
 class ProcessModel(WearModel):
@@ -78,7 +79,7 @@ class ProcessModel(WearModel):
             " uncertainty of the rates."
         )
 
-    def doubts(self) -> tuple[str, ...]:
+    def doubts(self) -> tuple[Note, ...]:
         return tuple(wear_doubts(self.fit, self.checks))
 
     def step_scores(self) -> Array | None:

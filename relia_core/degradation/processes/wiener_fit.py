@@ -11,6 +11,7 @@ from relia_core.degradation.processes.cases import Cases
 from relia_core.degradation.processes.law import WearFit, WearLaw, parameter_normals, wear_moments
 from relia_core.errors import NoEstimateError
 from relia_core.formatting import counted, number
+from relia_core.notes import Note
 
 # The gauge's share of the variance of a usual step, evenly spaced in the angle whose sine² it is.
 _NOISE_SHARES = np.sin((np.arange(24) + 0.5) / 24 * np.pi / 2) ** 2
@@ -109,10 +110,11 @@ def fit_wiener(data: WearData, *, trend: bool = False) -> WearFit:
         -0.5 * (count * np.log(2 * np.pi * f.scatter / count) + count + f.log_determinant)
         for f in fits
     )
-    note = (
+    note = Note(
+        "gauge-scatter",
         "A Wiener process was fitted, which allows readings to go back. The gauge's own scatter is"
         f" about ±{number(np.sqrt(scale * gauge), 2)} {data.wear_unit}".strip()
-        + ", and the present wear is smoothed for it."
+        + ", and the present wear is smoothed for it.",
     )
     point = law(fit.rates[None], np.array([scale * walk]), None)
     return WearFit(

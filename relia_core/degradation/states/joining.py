@@ -20,6 +20,7 @@ from relia_core.monitoring.states import (
     state_name,
     threshold_codes,
 )
+from relia_core.notes import Note
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +29,7 @@ class Joined:
 
     data: WearData
     mix: StressMix
-    notes: tuple[str, ...]
+    notes: tuple[Note, ...]
 
 
 def join_states(
@@ -76,12 +77,13 @@ def join_states(
     every = np.zeros(len(code), dtype=int)
     every[steps.row - 1], every[steps.row] = state, state
     missed = int((code[steps.row] < 0).sum())
-    note = (
+    note = Note(
+        "state-unknown",
         f"The stress log shows no running in {counted(missed, 'interval')}; their state is"
-        f" '{UNKNOWN}'."
+        f" '{UNKNOWN}'.",
     )
     mix = StressMix(stresses, np.concatenate(levels), float(np.median(np.concatenate(sizes))))
-    return Joined(replace(data, state=every, states=names), mix, (note,) * bool(missed))
+    return Joined(replace(data, state=every, states=names), mix, ((note,) if missed else ()))
 
 
 def mix_for_states(

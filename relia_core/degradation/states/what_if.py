@@ -29,13 +29,12 @@ def life_over_thresholds(
     mix: StressMix,
     harms: Sequence[Harm],
     shifts: Array,
-    grids: dict[int, Array],
-    *,
+    grids: Sequence[tuple[int, Sequence[float]]],
     fitted: bool,
 ) -> Array:
     """Mean life with a column for each value of the first stress in ``grids``, and a row for each
     of the second. It is NaN where a state without data would matter."""
-    (across, columns), (up, rows) = grids.items()
+    (across, columns), (up, rows) = grids
     data = forecast.model.data
     chances = np.full((len(rows), len(columns), len(data.states)), np.nan)
     for row, column in np.ndindex(len(rows), len(columns)):

@@ -13,6 +13,7 @@ from relia_core.degradation.stresses.present import present_start
 from relia_core.errors import DataError
 from relia_core.formatting import counted, listing
 from relia_core.monitoring.log import StressLog
+from relia_core.notes import Note
 from relia_core.units import factor
 
 
@@ -97,21 +98,32 @@ class Exposure:
                 self._starts[track, stress] = present_start(own.time, own.values[:, stress], day)
         return max((self._starts[track, stress] for stress in stresses), default=0)
 
-    def notes(self) -> list[str]:
+    def notes(self) -> list[Note]:
         """What the log leaves open."""
         data, notes = self.data, []
         if len(missing := np.flatnonzero(self.track_of[data.own_units] < 0)):
             names = listing([data.names[unit] for unit in missing], 4)
-            notes.append(f"The stress log has nothing on {names}; the others' stresses stand in.")
+            notes.append(
+                Note(
+                    "asset-not-logged",
+                    f"The stress log has nothing on {names}; the others' stresses stand in.",
+                )
+            )
         logged = self.track_of[data.unit[data.steps.row]] >= 0
         if gaps := int((logged & ~self.covered).sum()):
             notes.append(
-                f"The stress log covers under half of {counted(gaps, 'interval')} between wear"
-                " readings. What it does show of that machine stands in."
+                Note(
+                    "log-gap",
+                    f"The stress log covers under half of {counted(gaps, 'interval')} between wear"
+                    " readings. What it does show of that machine stands in.",
+                )
             )
         notes += [
-            f"{stress.name} has {counted(count, 'sample')} far outside all others, which were"
-            " drawn in to the edge of those."
+            Note(
+                "wild-stress",
+                f"{stress.name} has {counted(count, 'sample')} far outside all others, which were"
+                " drawn in to the edge of those.",
+            )
             for stress, count in zip(self.stresses, self._clipped, strict=True)
             if count
         ]
@@ -126,14 +138,15 @@ def _without_gaps(logs: list[StressLog]) -> list[Array]:
     return [np.where(np.isnan(one), usual, one) for one in means]
 
 
-def _gap_notes(logs: list[StressLog]) -> list[str]:
+def _gap_notes(logs: list[StressLog]) -> list[Note]:
     missing = np.sum([np.isnan(log.means).sum(axis=0) for log in logs], axis=0)
     names = [stress.name for stress, count in zip(logs[0].stresses, missing, strict=True) if count]
-    note = (
+    note = Note(
+        "missing-readings",
         f"The stress log lacks {counted(missing.sum(), 'reading')} of {listing(names)}. Those"
-        " before and after stand in, or the other assets' where one has none."
+        " before and after stand in, or the other assets' where one has none.",
     )
-    return [note] * bool(names)
+    return [note] if names else []
 
 
 def _track(times: Array, values: Array) -> StressTrack:

@@ -7,10 +7,11 @@ from functools import cache
 import numpy as np
 
 from relia_core.arrays import Array
-from relia_core.degradation.model import LifeLeft
-from relia_core.degradation.outlook import UnitForecast
+from relia_core.degradation.model import LifeLeft, WearModel
+from relia_core.degradation.outlook import life_at
 from relia_core.degradation.scenarios import Limit, Scenario
 from relia_core.degradation.stresses.effects import Effect
+from relia_core.degradation.threshold import Threshold
 from relia_core.formatting import slider_range
 
 _POINTS = 21
@@ -63,18 +64,21 @@ def limit_range(effect: Effect, least: float, most: float) -> tuple[float, float
     return (max(start, step * np.ceil(low / step / 2)) if low > 0 else start), end, step
 
 
-def life_against_limit(forecast: UnitForecast, effect: Effect, scenario: Scenario) -> LimitCurve:
+def life_against_limit(
+    model: WearModel, unit: int, threshold: Threshold | None, stress: str, scenario: Scenario
+) -> LimitCurve:
     """Other stresses keep the limits that the scenario gives them."""
-    stresses = forecast.model.stresses
+    stresses = model.stresses
     assert stresses is not None
-    now = stresses.conditions(forecast.unit, Scenario(scenario.kind))
-    place = stresses.pace.exposure.stresses.index(effect.stress)
+    now, effects = stresses.conditions(unit, Scenario(scenario.kind)), stresses.effects()
+    place = [effect.stress.name for effect in effects].index(stress)
+    effect = effects[place]
     low, high, _ = limit_range(effect, now.least[place], now.most[place])
     limits = np.linspace(*((high, low) if effect.harms_when_low else (low, high)), _POINTS)
-    others = tuple(one for one in scenario.limits if one.stress != effect.stress.name)
+    others = tuple(one for one in scenario.limits if one.stress != stress)
 
-    def life_at(values: Array) -> LifeLeft:
+    def life_under(values: Array) -> LifeLeft:
         limited = replace(scenario, limits=(*others, limit_on(effect, values)))
-        return forecast.under(limited, len(values))
+        return life_at(model, np.full(len(values), model.data.last[unit]), threshold, limited)
 
-    return LimitCurve(effect, limits, life_at)
+    return LimitCurve(effect, limits, life_under)

@@ -7,25 +7,28 @@ import numpy as np
 from relia_core.formatting import counted, p_value, percent, quantity
 from relia_core.life.checks.goodness_of_fit import anderson_darling_test
 from relia_core.life.engine.solution import Solution
+from relia_core.notes import Note
 
-POOR_FIT = "Poor fit"
 FEW_FAILURES = 10
 MOST_FOR_WEIBAYES = 3
 
 
-def cautions(solution: Solution) -> Iterator[str]:
+def cautions(solution: Solution) -> Iterator[Note]:
     """The warnings that apply to this fit."""
     yield from _few_failures(solution)
     yield from _poor_fit(solution)
     yield from _extrapolation(solution)
     if (at_once := float(solution.distribution.unreliability(0.0))) > 0.005:
         yield (
-            f"This model has {percent(at_once)} of units failed at age 0. Unless some really are"
-            " dead on arrival, do not rely on it for early life."
+            Note(
+                "failed-at-age-zero",
+                f"This model has {percent(at_once)} of units failed at age 0. Unless some really"
+                " are dead on arrival, do not rely on it for early life.",
+            )
         )
 
 
-def _poor_fit(solution: Solution) -> Iterator[str]:
+def _poor_fit(solution: Solution) -> Iterator[Note]:
     if not solution.data.is_rankable:
         return
     # With very many failures, a departure can be beyond chance and still too small to matter.
@@ -34,36 +37,48 @@ def _poor_fit(solution: Solution) -> Iterator[str]:
     test = anderson_darling_test(solution) if departure > 0.015 * points.fraction[-1] else None
     if test and test.p_value < 0.05:
         yield (
-            f"{POOR_FIT}: the points depart from the {solution.model.title} line more than chance"
-            f" explains (Anderson–Darling, {p_value(test.p_value)}). The bounds do not allow for"
-            " that. Compare distributions before relying on these figures."
+            Note(
+                "poor-fit",
+                f"Poor fit: the points depart from the {solution.model.title} line more than"
+                f" chance explains (Anderson–Darling, {p_value(test.p_value)}). The bounds do not"
+                " allow for that. Compare distributions before relying on these figures.",
+            )
         )
 
 
-def _few_failures(solution: Solution) -> Iterator[str]:
+def _few_failures(solution: Solution) -> Iterator[Note]:
     failures = solution.data.failures
     if len(solution.maximum.theta) == 1 or failures >= FEW_FAILURES:
         return
     if failures <= MOST_FOR_WEIBAYES:
         yield (
-            f"With only {counted(failures, 'failure')} the slope is little more than a guess."
-            " Weibayes, which takes β from experience, is more dependable here."
+            Note(
+                "very-few-failures",
+                f"With only {counted(failures, 'failure')} the slope is little more than a guess."
+                " Weibayes, which takes β from experience, is more dependable here.",
+            )
         )
     else:
         yield (
-            f"Only {failures} failures: the estimates may move a lot with the next one."
-            " Decide on the bounds, not on the estimate."
+            Note(
+                "few-failures",
+                f"Only {failures} failures: the estimates may move a lot with the next one."
+                " Decide on the bounds, not on the estimate.",
+            )
         )
 
 
-def _extrapolation(solution: Solution) -> Iterator[str]:
+def _extrapolation(solution: Solution) -> Iterator[Note]:
     data, fitted = solution.data, solution.distribution
     longest = data.time.max()
     b10, median = fitted.quantile(np.array([0.1, 0.5]))
     beyond = "B10, the median and the mean life lie" if b10 > longest else "The mean life lies"
     if longest < b10 < np.inf or 1.5 * longest < median < np.inf:
         yield (
-            f"{beyond} beyond the oldest unit ({quantity(longest, data.unit)})."
-            " That is extrapolation: it holds only if the same line continues, and the bounds do"
-            " not cover the risk that it bends."
+            Note(
+                "extrapolation",
+                f"{beyond} beyond the oldest unit ({quantity(longest, data.unit)}). That is"
+                " extrapolation: it holds only if the same line continues, and the bounds do not"
+                " cover the risk that it bends.",
+            )
         )

@@ -9,24 +9,15 @@ from relia_core.errors import NoEstimateError
 from relia_core.life.data import LifeData
 from relia_core.life.engine.solution import Solution
 from relia_core.life.fitting import solve
-from relia_core.life.models import MODELS
 from relia_core.life.models.base import Model
 from relia_core.life.models.hazard_sum import ADDITIVE, BATHTUB, EXTREME, LINEAR, MODIFIED
 from relia_core.life.models.log_location_scale import Exponential, Rayleigh, Weibull
+from relia_core.life.models.registry import MODELS
 from relia_core.life.result import LifeFit
 
 HAZARD_MODELS = (BATHTUB, ADDITIVE, MODIFIED, LINEAR, EXTREME, Weibull(), Rayleigh(), Exponential())
 LIFE_MODELS = tuple(model for model in MODELS.values() if model not in HAZARD_MODELS[:3])
-SEVERAL_PARTS = tuple(
-    MODELS[name]
-    for name in (
-        "weibull",
-        "competing-risks",
-        "mixture",
-        "competing-risk-mixture",
-        "limited-population",
-    )
-)
+SEVERAL_PARTS = (Weibull(), *(model for model in MODELS.values() if model.has_parts))
 # Models whose AICc differ by less than this have about equal support.
 CLOSE = 2.0
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from relia_core.errors import NoEstimateError
+from relia_core.errors import NoEstimateError, NoShapeError
 from relia_core.formatting import short
 from relia_core.life.data import LifeData
 
@@ -12,7 +12,7 @@ USE_WEIBAYES = "Use Weibayes, which takes β from experience, or collect more fa
 def require_scale(data: LifeData) -> None:
     """Raise unless the data can place a line of known slope."""
     if data.failures == 0:
-        raise NoEstimateError(
+        raise NoShapeError(
             "No unit has failed, so no life distribution can be fitted. Weibayes, which takes β"
             " from experience, still gives a lower bound on the life."
         )
@@ -37,7 +37,7 @@ def require_shape(data: LifeData) -> None:
             cause = (
                 f"All {data.failures:,} failures are at the same age, {age}, and none ran longer"
             )
-        raise NoEstimateError(
+        raise NoShapeError(
             f"{cause}. No finite estimate exists: the steeper the line, the better it fits."
             f" {USE_WEIBAYES}"
         )
@@ -48,7 +48,7 @@ def require_shape(data: LifeData) -> None:
             for rows in (data.failed, working)
         )
         if failed_age <= working_age + 1e-12:
-            raise NoEstimateError(
+            raise NoShapeError(
                 "The units found failed are on average no older than those found working, so no"
                 f" finite estimate of the slope exists. {USE_WEIBAYES}"
             )

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from relia_core.arrays import Array
-from relia_core.errors import NoEstimateError
+from relia_core.errors import NoShapeError
 from relia_core.life.engine.likelihood import Observations, ObservedRows, log_fraction
 from relia_core.life.models.families import Family
 
@@ -129,7 +129,7 @@ def maximise(
             step /= 2
         else:
             break
-    raise NoEstimateError(
+    raise NoShapeError(
         "The likelihood has no finite maximum for this data: it keeps rising as the parameters"
         " run off to zero or infinity. The lives say too little about how the failure rate"
         " changes with age. Add units watched from new or more inspections, or assume a shape"

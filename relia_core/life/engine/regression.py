@@ -3,7 +3,7 @@
 import numpy as np
 
 from relia_core.arrays import Array
-from relia_core.errors import NoEstimateError
+from relia_core.errors import NoEstimateError, NoShapeError
 from relia_core.life.empirical.ranks import Positions
 from relia_core.life.engine.existence import USE_WEIBAYES
 from relia_core.life.models.log_location_scale import LogLocationScale
@@ -33,7 +33,7 @@ def regress(model: LogLocationScale, points: Positions, scale: float, method: st
     if model.sigma is not None and len(logs):
         return np.array([np.average(logs - model.sigma * heights, weights=points.weight)])
     if len(logs) < 2 or np.ptp(logs) < 1e-12:
-        raise NoEstimateError(
+        raise NoShapeError(
             "Rank regression needs failures at two or more different times to draw a line."
             f" {USE_WEIBAYES}"
         )

@@ -15,6 +15,7 @@ from relia_core.life.engine.newton import Maximum
 from relia_core.life.engine.solution import Solution
 from relia_core.life.models.base import Distribution
 from relia_core.life.models.searched import MOST_SHAPE, SearchedModel, failure_times
+from relia_core.notes import Note
 
 # A smaller gain in log-likelihood over a contained model is no gain.
 _NO_GAIN = 1e-5
@@ -68,13 +69,19 @@ def search(data: LifeData, model: SearchedModel, simpler: list[Solution]) -> Sol
         )
         theta, height = embedded[place], floor
         notes.append(
-            f"This fit is no better than the simpler {simpler[place].model.title} model, which it"
-            " contains, so its further parameters mean nothing."
+            Note(
+                "no-better-than-simpler",
+                f"This fit is no better than the simpler {simpler[place].model.title} model, which"
+                " it contains, so its further parameters mean nothing.",
+            )
         )
     elif heights.max() > height + _NO_GAIN:
         notes.append(
-            "A part that collapses onto one failure or one tie fits better still, but describes no"
-            " population. The best fit without such a spike is shown."
+            Note(
+                "spike-avoided",
+                "A part that collapses onto one failure or one tie fits better still, but"
+                " describes no population. The best fit without such a spike is shown.",
+            )
         )
     spike = bool(_on_spike(model, theta[None], limits)[0])
     theta = model.ordered(theta)
@@ -145,7 +152,7 @@ def _doubts(
     *,
     spike: bool,
     collapsed: bool,
-) -> Iterator[str]:
+) -> Iterator[Note]:
     time, weight = failure_times(observed.condensed)
     shares = model.shares(theta, time)
     parts = [] if shares is None else [weight * shares, weight * (1 - shares)]
@@ -157,21 +164,37 @@ def _doubts(
                 tied = weight[part.argmax()] > 1
                 where = f" onto the {'tie' if tied else 'failure'} at {age}"
         yield (
-            f"A shape ended on its limit (a slope of about {MOST_SHAPE:g}): part of the model has"
-            f" collapsed{where or ' into a spike'}. The limit sets that part, not the data."
+            Note(
+                "spike",
+                f"A shape ended on its limit (a slope of about {MOST_SHAPE:g}): part of the model"
+                f" has collapsed{where or ' into a spike'}. The limit sets that part, not the"
+                " data.",
+            )
         )
     elif not collapsed and parts and (least := min(part.sum() for part in parts)) < 3:
-        yield f"One of the two parts rests on about {least:.1f} failures, and may be an accident."
+        yield Note(
+            "thin-part",
+            f"One of the two parts rests on about {least:.1f} failures, and may be an accident.",
+        )
     for one in model.parameters(theta, observed.scale).values():
         if one.link == "log" and -np.inf < one.values < -700:
             yield (
-                f"{one.label} is too small to write in this unit of time: its natural logarithm is"
-                f" {one.values:.6g}. The results are not affected."
+                Note(
+                    "tiny-parameter",
+                    f"{one.label} is too small to write in this unit of time: its natural"
+                    f" logarithm is {one.values:.6g}. The results are not affected.",
+                )
             )
     if len(time) <= len(theta):
-        yield f"{counted(len(time), 'failure age')} cannot support {len(theta)} parameters."
+        yield Note(
+            "too-many-parameters",
+            f"{counted(len(time), 'failure age')} cannot support {len(theta)} parameters.",
+        )
     if data.failures < model.advised_failures:
         yield (
-            f"IEC 61649 asks for {model.advised_failures} failures or more for a model of several"
-            f" parts; there are {data.failures}."
+            Note(
+                "few-failures-for-parts",
+                f"IEC 61649 asks for {model.advised_failures} failures or more for a model of"
+                f" several parts; there are {data.failures}.",
+            )
         )

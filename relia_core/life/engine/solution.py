@@ -9,6 +9,7 @@ from relia_core.life.empirical.ranks import Positions, plotting_positions
 from relia_core.life.engine.likelihood import Observations, log_likelihood
 from relia_core.life.engine.newton import Maximum
 from relia_core.life.models.base import Distribution, Model
+from relia_core.notes import Note
 
 METHODS = {
     "mle": "maximum likelihood",
@@ -30,7 +31,7 @@ class Solution:
     maximum: Maximum
     method: str = "mle"
     ranks: str = "benard"
-    notes: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
     limits: Array | None = None
     degenerate: bool = False
 

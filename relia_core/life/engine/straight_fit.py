@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from relia_core.errors import NoEstimateError
+from relia_core.errors import NoEstimateError, NoShapeError
 from relia_core.life.bounds.conditional import Conditional
 from relia_core.life.data import LifeData
 from relia_core.life.engine.existence import USE_WEIBAYES, require_scale, require_shape
@@ -33,7 +33,7 @@ def fit_straight(data: LifeData, model: LogLocationScale, ranks: str = "benard")
         maximum = maximise(model.family, Observations.of(data, scale), sigma=model.sigma)
     steep = model.sigma is None and maximum.theta[1] < -np.log(_STEEPEST_FROM_ONE_AGE)
     if steep and np.ptp(data.upper[data.failed]) == 0:
-        raise NoEstimateError(
+        raise NoShapeError(
             "All failures are at one age, and the other units stopped barely later. The slope"
             f" would only reflect that small gap, so no usable estimate exists. {USE_WEIBAYES}"
         )

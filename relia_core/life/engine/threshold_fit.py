@@ -19,6 +19,7 @@ from relia_core.life.models.base import Distribution
 from relia_core.life.models.families import EXTREME_VALUE
 from relia_core.life.models.log_location_scale import Weibull
 from relia_core.life.models.threshold import ThresholdWeibull
+from relia_core.notes import Note
 
 ADVISED_FAILURES = 21
 # ln(first failure − t0), in spans of the data, at which the profile is first looked at.
@@ -107,20 +108,35 @@ def _shifted(data: LifeData, first: float, gap: float) -> LifeData:
     return LifeData(shift(data.lower), shift(data.upper), data.count, entry)
 
 
-def _cautions(plain: Solution, fitted: Distribution, method: str) -> Iterator[str]:
+def _cautions(plain: Solution, fitted: Distribution, method: str) -> Iterator[Note]:
     """The three conditions of IEC 61649, and what else applies."""
     data = plain.data
     origin = float(fitted.quantile(0.0))
     reason = "no unit can fail before t0" if origin > 0 else "units aged before the clock started"
-    yield f"Use t0 only with a physical reason why {reason}; IEC 61649 asks for one."
+    yield Note(
+        "t0-needs-reason",
+        f"Use t0 only with a physical reason why {reason}; IEC 61649 asks for one.",
+    )
     if data.failures < ADVISED_FAILURES:
         yield (
-            f"IEC 61649 asks for {ADVISED_FAILURES} failures or more to estimate t0; there are"
-            f" {data.failures}."
+            Note(
+                "few-failures-for-t0",
+                f"IEC 61649 asks for {ADVISED_FAILURES} failures or more to estimate t0; there are"
+                f" {data.failures}.",
+            )
         )
     if (chance := bend_chance(plain)) is not None and 0.05 < chance < 0.95:
-        yield "The two-parameter plot is not clearly curved, which IEC 61649 requires for using t0."
+        yield Note(
+            "plot-not-curved",
+            "The two-parameter plot is not clearly curved, which IEC 61649 requires for using t0.",
+        )
     if method != "mle":
-        yield "The bounds take t0 as known, so they are too narrow, above all for early life."
+        yield Note(
+            "t0-taken-as-known",
+            "The bounds take t0 as known, so they are too narrow, above all for early life.",
+        )
     elif fitted.theta[1] > -np.log(2):
-        yield "With β below 2 the usual theory of bounds on t0 does not hold. Take them as rough."
+        yield Note(
+            "rough-bounds",
+            "With β below 2 the usual theory of bounds on t0 does not hold. Take them as rough.",
+        )

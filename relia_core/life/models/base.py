@@ -1,6 +1,7 @@
 """What a life distribution must define, and a distribution with its parameters filled in."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
@@ -8,7 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from relia_core.arrays import Array
+from relia_core.life.models.families import EXTREME_VALUE, Family
 from relia_core.life.models.numerics import invert_hazard, log_area
+from relia_core.notes import Note
 
 # The scale on which an estimate is taken to be normal, for Fisher bounds.
 Link = Literal["log", "identity", "logit", "non-negative"]
@@ -22,6 +25,12 @@ class Parameter:
     values: Array
     link: Link = "log"
     is_time: bool = False
+    meaning: str = ""
+
+    @property
+    def symbol(self) -> str:
+        """Every label ends with its symbol."""
+        return self.label.split()[-1]
 
 
 class Model(ABC):
@@ -34,7 +43,11 @@ class Model(ABC):
 
     name: str
     title: str
-    paper = "weibull"
+    # The age that a plot marks beside B10: its label, and the fraction failed by then.
+    marked_life = ("Median", 0.5)
+    has_constant_rate = False
+    # Whether the model stands for several failure modes or populations.
+    has_parts = False
     # "identity" where the distribution reaches below time 0.
     life_link: Link = "log"
 
@@ -49,6 +62,19 @@ class Model(ABC):
     @abstractmethod
     def parameters(self, theta: Array, scale: float) -> dict[str, Parameter]:
         """The parameters by name, for times multiplied by ``scale``."""
+
+    @property
+    def paper(self) -> Family:
+        """The probability paper on which the model is drawn."""
+        return EXTREME_VALUE
+
+    def verdict(self, found: Mapping[str, float], unit: str) -> Note | None:
+        """What these parameters mean for maintenance. None leaves that to a Weibull fit."""
+        return None
+
+    def as_weibull(self, found: Mapping[str, float]) -> tuple[float, float] | None:
+        """β and η, if the model is a two-parameter Weibull."""
+        return None
 
     def log_density(self, theta: Array, time: Array) -> Array:
         """ln h − H."""
@@ -87,6 +113,13 @@ class Distribution:
     model: Model
     theta: Array
     scale: float
+
+    @property
+    @np.errstate(divide="ignore")
+    def parameters(self) -> dict[str, float]:
+        """The parameters by name."""
+        found = self.model.parameters(self.theta, self.scale)
+        return {name: float(unlink(one.link, one.values)) for name, one in found.items()}
 
     @np.errstate(all="ignore")
     def cumulative_hazard(self, time: ArrayLike) -> Array:

@@ -1,4 +1,4 @@
-"""The standard distributions of z = (ln t − μ)/σ behind the Weibull and the lognormal."""
+"""The standard distributions of z = (ln t − μ)/σ, and their probability papers."""
 
 from abc import ABC, abstractmethod
 
@@ -9,9 +9,13 @@ from relia_core.arrays import Array
 
 
 class Family(ABC):
-    """A standard distribution with a log-concave density f and a survival function S."""
+    """A standard distribution with a log-concave density f and a survival function S.
 
-    paper: str
+    It is also a kind of probability paper, whose ``name`` is that of an axis's scale.
+    """
+
+    name: str
+    title: str
 
     @abstractmethod
     def log_hazard(self, z: Array) -> Array:
@@ -43,7 +47,8 @@ class Family(ABC):
 
 
 class _ExtremeValue(Family):
-    paper = "weibull"
+    name = "weibull"
+    title = "Weibull"
 
     def log_hazard(self, z: Array) -> Array:
         return z
@@ -65,7 +70,8 @@ class _ExtremeValue(Family):
 
 
 class _Normal(Family):
-    paper = "normal"
+    name = "normal"
+    title = "Lognormal"
 
     def log_hazard(self, z: Array) -> Array:
         return -0.5 * z**2 - 0.5 * np.log(2 * np.pi) - special.log_ndtr(-z)

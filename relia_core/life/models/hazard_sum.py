@@ -1,7 +1,7 @@
 """The bathtub model, H = λ1 t^β1 + λ2 t^β2 e^(kt), and the models that fix some of it."""
 
 import itertools
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +9,7 @@ import numpy as np
 from relia_core.arrays import Array
 from relia_core.life.engine.likelihood import Observations
 from relia_core.life.models.base import Distribution, Model, Parameter
-from relia_core.life.models.log_location_scale import Exponential, Weibull
+from relia_core.life.models.log_location_scale import Exponential, Weibull, weibull_words
 from relia_core.life.models.searched import (
     LEAST_SHAPE,
     MOST_SHAPE,
@@ -17,6 +17,7 @@ from relia_core.life.models.searched import (
     failure_times,
     weibull_of,
 )
+from relia_core.notes import Note
 
 # A term whose H at the longest time is e^ABSENT changes no likelihood.
 ABSENT = -70.0
@@ -37,6 +38,7 @@ class HazardSum(SearchedModel):
     fixed: tuple[float | None, ...]
     simpler: tuple[Model, ...]
     advised_failures: int = 0
+    has_parts: bool = False
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "limits", _LIMITS[:, self.free])
@@ -112,6 +114,15 @@ class HazardSum(SearchedModel):
         }
         return dict(item for index, item in enumerate(every.items()) if index in self.free)
 
+    def verdict(self, found: Mapping[str, float], unit: str) -> Note:
+        if not self.is_two_weibulls:
+            text = "The hazard page shows how the failure rate of this model changes with age."
+            return Note("changing-rate", text)
+        first, second = (weibull_words(found, unit, suffix) for suffix in "12")
+        return Note(
+            "two-modes", f"Two modes compete in every unit: one {first}, the other {second}."
+        )
+
     def ordered(self, theta: Array) -> Array:
         return theta[[2, 3, 0, 1]] if self.is_two_weibulls and theta[1] > theta[3] else theta
 
@@ -129,7 +140,7 @@ class HazardSum(SearchedModel):
     def starts(self, observed: Observations) -> Iterator[Array]:
         failed, weight = failure_times(observed)
         time = np.concatenate([failed, observed.right.time, observed.entry.time])
-        signed = np.concatenate([weight, observed.right.weight, -observed.entry.weight])
+        net_weight = np.concatenate([weight, observed.right.weight, -observed.entry.weight])
         alone = self.fixed[0] is not None
         shares = (0.5,) if alone else (0.03, 0.15, 0.35, 0.6, 0.85, 0.97)
         for firsts, seconds in self._families():
@@ -138,7 +149,7 @@ class HazardSum(SearchedModel):
             values = np.array([zeros, shapes[:, 0], zeros, shapes[:, 1], shapes[:, 2]])
             terms = self.terms(values[self.free][:, :, None], time)[:2]
             # Each term is scaled so that it explains its share of the failures.
-            exposure = [np.log((np.exp(term) * signed).sum(axis=-1) + 1e-300) for term in terms]
+            exposure = [np.log((np.exp(term) * net_weight).sum(axis=-1) + 1e-300) for term in terms]
             family = []
             for share in shares:
                 values[0] = np.log(share * weight.sum()) - exposure[0]
@@ -164,7 +175,7 @@ class HazardSum(SearchedModel):
 
 _TWO = (None, None, None, None, 0.0)
 ADDITIVE = HazardSum("additive-weibull", "Additive Weibull", _TWO, (Weibull(),), 20)
-COMPETING = HazardSum("competing-risks", "Competing risks", _TWO, (Weibull(),), 20)
+COMPETING = HazardSum("competing-risks", "Competing risks", _TWO, (Weibull(),), 20, has_parts=True)
 LINEAR = HazardSum(
     "linear", "Linear failure rate", (None, np.log(2), None, np.log(3), 0.0), (Exponential(),)
 )

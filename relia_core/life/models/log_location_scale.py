@@ -1,12 +1,28 @@
 """The distributions that are a straight line on probability paper: ln t = μ + σz."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from relia_core.arrays import Array
+from relia_core.formatting import number, quantity
 from relia_core.life.models.base import Model, Parameter
 from relia_core.life.models.families import EXTREME_VALUE, NORMAL, Family
+
+BETA_MEANING = "Below 1 the failure rate falls with age, at 1 it is constant, above 1 it rises."
+ETA_MEANING = "The age by which 63.2 % of the units that can fail have failed."
+_AT_ETA = ("η", float(-np.expm1(-1)))
+
+
+def _eta(log_eta: Array) -> Parameter:
+    return Parameter("Characteristic life η", log_eta, is_time=True, meaning=ETA_MEANING)
+
+
+def weibull_words(found: Mapping[str, float], unit: str, suffix: str = "") -> str:
+    """'with β 2.1 and η 350.0 h', for the part of a model whose parameters end in ``suffix``."""
+    beta, eta = found[f"beta{suffix}"], found[f"eta{suffix}"]
+    return "never" if eta == np.inf else f"with β {number(beta, 3)} and η {quantity(eta, unit)}"
 
 
 @dataclass(frozen=True)
@@ -15,6 +31,10 @@ class LogLocationScale(Model):
 
     family: Family
     sigma: float | None = None
+
+    @property
+    def paper(self) -> Family:
+        return self.family
 
     def spread(self, theta: Array) -> Array:
         """σ, whether fitted or fixed."""
@@ -41,12 +61,16 @@ class Weibull(LogLocationScale):
     family: Family = EXTREME_VALUE
     name = "weibull"
     title = "Weibull"
+    marked_life = _AT_ETA
 
     def parameters(self, theta: Array, scale: float) -> dict[str, Parameter]:
         return {
-            "beta": Parameter("Shape β", -np.log(self.spread(theta))),
-            "eta": Parameter("Characteristic life η", theta[0] + np.log(scale), is_time=True),
+            "beta": Parameter("Shape β", -np.log(self.spread(theta)), meaning=BETA_MEANING),
+            "eta": _eta(theta[0] + np.log(scale)),
         }
+
+    def as_weibull(self, found: Mapping[str, float]) -> tuple[float, float] | None:
+        return found["beta"], found["eta"]
 
 
 @dataclass(frozen=True)
@@ -57,13 +81,19 @@ class Exponential(LogLocationScale):
     sigma: float | None = 1.0
     name = "exponential"
     title = "Exponential"
+    marked_life = _AT_ETA
+    has_constant_rate = True
 
     def parameters(self, theta: Array, scale: float) -> dict[str, Parameter]:
         log_eta = theta[0] + np.log(scale)
+        meaning = "Failures per unit of time, the same at every age."
         return {
-            "eta": Parameter("Characteristic life η", log_eta, is_time=True),
-            "rate": Parameter("Failure rate λ", -log_eta),
+            "eta": _eta(log_eta),
+            "rate": Parameter("Failure rate λ", -log_eta, meaning=meaning),
         }
+
+    def as_weibull(self, found: Mapping[str, float]) -> tuple[float, float]:
+        return 1.0, found["eta"]
 
 
 @dataclass(frozen=True)
@@ -82,7 +112,6 @@ class Lognormal(LogLocationScale):
     family: Family = NORMAL
     name = "lognormal"
     title = "Lognormal"
-    paper = "normal"
 
     def parameters(self, theta: Array, scale: float) -> dict[str, Parameter]:
         return {

@@ -1,16 +1,22 @@
 """Populations of which only a share p is open to one Weibull mode."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 from scipy import special
 
 from relia_core.arrays import Array
+from relia_core.formatting import percent
 from relia_core.life.engine.likelihood import Observations
 from relia_core.life.models.base import Distribution, Model, Parameter
 from relia_core.life.models.families import EXTREME_VALUE
 from relia_core.life.models.hazard_sum import COMPETING
-from relia_core.life.models.log_location_scale import Weibull
+from relia_core.life.models.log_location_scale import (
+    BETA_MEANING,
+    ETA_MEANING,
+    Weibull,
+    weibull_words,
+)
 from relia_core.life.models.searched import (
     LEAST_SHAPE,
     MOST_SHAPE,
@@ -19,9 +25,11 @@ from relia_core.life.models.searched import (
     moments,
     weibull_of,
 )
+from relia_core.notes import Note
 
 # The logit of a share that is 1 for every purpose, and a ln η that is never reached.
 _ALL, _NEVER = 45.0, 60.0
+_SHARE_MEANING = "The share of all units that this mode can affect."
 _SHARE, _PART = [[-_ALL], [_ALL]], [[-_NEVER, np.log(LEAST_SHAPE)], [_NEVER, np.log(MOST_SHAPE)]]
 
 
@@ -45,11 +53,10 @@ def _or_never(log_life: Array) -> Array:
 
 
 def _part(theta: Array, scale: float, suffix: str) -> dict[str, Parameter]:
+    log_eta = _or_never(theta[0]) + np.log(scale)
     return {
-        f"beta{suffix}": Parameter(f"Shape β{suffix}", theta[1]),
-        f"eta{suffix}": Parameter(
-            f"Life η{suffix}", _or_never(theta[0]) + np.log(scale), is_time=True
-        ),
+        f"beta{suffix}": Parameter(f"Shape β{suffix}", theta[1], meaning=BETA_MEANING),
+        f"eta{suffix}": Parameter(f"Life η{suffix}", log_eta, is_time=True, meaning=ETA_MEANING),
     }
 
 
@@ -66,6 +73,7 @@ class LimitedPopulation(SearchedModel):
     title = "Limited population"
     limits = np.hstack([_SHARE, _PART])
     shapes = (2,)
+    has_parts = True
     advised_failures = 20
 
     def cumulative_hazard(self, theta: Array, time: Array) -> Array:
@@ -84,7 +92,15 @@ class LimitedPopulation(SearchedModel):
         return np.where(theta[0] < _ALL, np.inf, own)
 
     def parameters(self, theta: Array, scale: float) -> dict[str, Parameter]:
-        return {"p": Parameter("Share at risk p", theta[0], "logit")} | _part(theta[1:], scale, "")
+        share = Parameter("Share at risk p", theta[0], "logit", meaning=_SHARE_MEANING)
+        return {"p": share} | _part(theta[1:], scale, "")
+
+    def verdict(self, found: Mapping[str, float], unit: str) -> Note:
+        return Note(
+            "limited-population",
+            f"Only {percent(found['p'])} of units can fail, {weibull_words(found, unit)}."
+            " Screening or burn-in finds them; replacing the others gains nothing.",
+        )
 
     @property
     def contained(self) -> tuple[Model, ...]:
@@ -108,6 +124,7 @@ class Mixture(SearchedModel):
     title = "Simple mixture"
     limits = np.hstack([_SHARE, _PART, _PART])
     shapes = (2, 4)
+    has_parts = True
     avoids_spikes = True
     advised_failures = 20
 
@@ -142,8 +159,13 @@ class Mixture(SearchedModel):
         return _or_never(total)
 
     def parameters(self, theta: Array, scale: float) -> dict[str, Parameter]:
-        share = {"p": Parameter("Share of part 1, p", theta[0], "logit")}
+        share = {"p": Parameter("Share of part 1, p", theta[0], "logit", meaning=_SHARE_MEANING)}
         return share | _part(theta[1:3], scale, "1") | _part(theta[3:], scale, "2")
+
+    def verdict(self, found: Mapping[str, float], unit: str) -> Note:
+        first, second = (weibull_words(found, unit, suffix) for suffix in "12")
+        text = f"Two populations: {percent(found['p'])} fail {first}, and the rest {second}."
+        return Note("two-populations", text)
 
     def ordered(self, theta: Array) -> Array:
         return theta if theta[1] <= theta[3] else np.array([-theta[0], *theta[3:], *theta[1:3]])
@@ -185,6 +207,11 @@ class CompetingRiskMixture(Mixture):
 
     name = "competing-risk-mixture"
     title = "Competing-risk mixture"
+
+    def verdict(self, found: Mapping[str, float], unit: str) -> Note:
+        first, second = (weibull_words(found, unit, suffix) for suffix in "12")
+        text = f"All units fail {second}; {percent(found['p'])} also have a mode {first}."
+        return Note("extra-mode", text)
 
     def cumulative_hazard(self, theta: Array, time: Array) -> Array:
         return _mixed(theta[0], _weibull(theta[1:3], time)[0], 0.0) + _weibull(theta[3:], time)[0]

@@ -11,6 +11,7 @@ import numpy as np
 from relia_core.arrays import thinned
 from relia_core.formatting import counted, listing, rough_share
 from relia_core.monitoring.adaptive.course import LEAST_READINGS, Course
+from relia_core.notes import Note
 
 if TYPE_CHECKING:
     from relia_core.monitoring.adaptive.chart import AdaptiveChart
@@ -44,37 +45,56 @@ def finding(chart: AdaptiveChart) -> str:
     return f"{text}."
 
 
-def doubts(chart: AdaptiveChart) -> Iterator[str]:
+def doubts(chart: AdaptiveChart) -> Iterator[Note]:
     """They concern the baseline and all that is judged against it."""
     log, terms = chart.operation.log, chart.terms
     if terms.used.sum() < 25:
         yield (
-            f"The baseline is short: {counted(terms.used.sum(), 'sample')}, where 25 or more are"
-            " advised. The limits are uncertain, and wide."
+            Note(
+                "short-baseline",
+                f"The baseline is short: {counted(terms.used.sum(), 'sample')}, where 25 or more"
+                " are advised. The limits are uncertain, and wide.",
+            )
         )
     if unjudged := [place for place in range(len(log.stresses)) if place not in chart.courses]:
         names = _names(chart, unjudged)
-        yield f"Not judged, for under {LEAST_READINGS} readings in the baseline: {names}."
+        yield Note(
+            "not-judged",
+            f"Not judged, for under {LEAST_READINGS} readings in the baseline: {names}.",
+        )
     if drifting := [place for place, course in chart.courses.items() if course.normal.drift]:
         yield (
-            f"Still drifting in the baseline: {_names(chart, drifting)}. Going on at that pace"
-            " counts as normal. If it is not, choose a steadier baseline."
+            Note(
+                "baseline-drifts",
+                f"Still drifting in the baseline: {_names(chart, drifting)}. Going on at that pace"
+                " counts as normal. If it is not, choose a steadier baseline.",
+            )
         )
     if log.days is not None and np.ptp(log.days[terms.used]) < 1 < np.ptp(log.days) / 2:
-        yield "The baseline is shorter than a day, so a daily cycle would pass for a fault."
+        yield Note(
+            "baseline-under-a-day",
+            "The baseline is shorter than a day, so a daily cycle would pass for a fault.",
+        )
     if not chart.operation.conditions and (pair := _explained_by_load(chart)):
         load, other = (log.stresses[place].name for place in pair)
         yield (
-            f"{other} follows {load}, which widens its limits. To judge it against what {load}"
-            " explains, name that under 'Allow for' (--condition)."
+            Note(
+                "follows-load",
+                f"{other} follows {load}, which widens its limits. To judge it against what {load}"
+                " explains, name that under 'Allow for' (--condition).",
+            )
         )
     if conditions := chart.operation.conditions:
         new = (np.abs(terms.conditions - terms.inside) > 0.5)[chart.running]
         for stress, outside in zip(conditions.stresses, new.T, strict=True):
             if outside.mean() > 0.02:
                 yield (
-                    f"{stress.name} is outside the baseline's range in"
-                    f" {rough_share(outside.mean())} of the samples. The limits are wider there."
+                    Note(
+                        "new-conditions",
+                        f"{stress.name} is outside the baseline's range in"
+                        f" {rough_share(outside.mean())} of the samples. The limits are wider"
+                        " there.",
+                    )
                 )
 
 

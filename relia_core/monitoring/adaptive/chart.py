@@ -20,6 +20,7 @@ from relia_core.monitoring.adaptive.track import SMOOTHING, without_chatter
 from relia_core.monitoring.chart import Band, Chart, Signals, Stuck
 from relia_core.monitoring.level_change import find_step
 from relia_core.monitoring.log import StressLog
+from relia_core.notes import Note
 
 # The share of α that goes to the relation between the stresses.
 _JOINT_SHARE = 0.25
@@ -189,7 +190,7 @@ class AdaptiveChart(Chart):
     def finding(self) -> str:
         return finding(self)
 
-    def doubts(self) -> Iterator[str]:
+    def doubts(self) -> Iterator[Note]:
         return doubts(self)
 
     def _each(self, alpha: float) -> float:
@@ -217,7 +218,7 @@ def _join(operation: Operation) -> int:
 
 def _require_enough(running: Array, used: Array) -> None:
     if running.sum() < LEAST_READINGS:
-        stood = " in which the machine ran" * bool(running.sum() < used.sum())
+        stood = " in which the machine ran" if running.sum() < used.sum() else ""
         raise NoEstimateError(
             f"A baseline of {counted(running.sum(), 'sample')}{stood} is too short: it takes at"
             f" least {LEAST_READINGS}, and 25 or more to be dependable."

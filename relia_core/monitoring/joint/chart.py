@@ -16,6 +16,7 @@ from relia_core.monitoring.joint.limits import DistanceLaw
 from relia_core.monitoring.joint.stretch import Stretch, judge
 from relia_core.monitoring.level_change import find_step
 from relia_core.monitoring.log import StressLog
+from relia_core.notes import Note
 
 KINDS = ("t2", "transformation", "mewma")
 # The automatic choice takes no joint chart for more stresses, which few baselines could support.
@@ -86,7 +87,7 @@ class JointChart(Chart):
             return "The limits are for independent samples, with counts and skew made symmetric."
         return "The limits are for independent samples that scatter normally."
 
-    def doubts(self) -> Iterator[str]:
+    def doubts(self) -> Iterator[Note]:
         if self.in_baseline.any() and not self.level_change:
             transformed = self.statistic[self.in_baseline]
             yield from baseline_doubts(

@@ -8,17 +8,21 @@ from relia_core.arrays import Array
 from relia_core.formatting import counted, listing, number
 from relia_core.monitoring.joint.baseline import Baseline
 from relia_core.monitoring.joint.transformation import skewness
+from relia_core.notes import Note
 
 
-def baseline_doubts(baseline: Baseline, transformed: Array | None) -> Iterator[str]:
+def baseline_doubts(baseline: Baseline, transformed: Array | None) -> Iterator[Note]:
     """``transformed`` are the baseline's own values on a transformation chart."""
     log = baseline.log
     names = np.array([stress.name for stress in log.stresses])
     advised = 20 if baseline.pooled else max(25, 5 * len(names))
     if len(log) < advised:
         yield (
-            f"The baseline is short: {counted(len(log), 'sample')}, where {advised} or more are"
-            " advised. The limits are uncertain, and wide."
+            Note(
+                "short-baseline",
+                f"The baseline is short: {counted(len(log), 'sample')}, where {advised} or more are"
+                " advised. The limits are uncertain, and wide.",
+            )
         )
 
     scores = baseline.standardise(log)
@@ -29,18 +33,24 @@ def baseline_doubts(baseline: Baseline, transformed: Array | None) -> Iterator[s
     lagged = (scores[1:] * scores[:-1]).sum(axis=0) / (scores**2).sum(axis=0)
     if (linked := lagged > max(0.2, 2.6 / np.sqrt(size))).any():
         yield (
-            f"In {listing(names[linked])}, each baseline sample resembles the one before"
-            f" (autocorrelation {number(lagged[linked].max(), 2)}). The chart assumes that it does"
-            " not, so signals come in runs and false alarms can be frequent. The automatic"
-            " chart allows for that."
+            Note(
+                "autocorrelated",
+                f"In {listing(names[linked])}, each baseline sample resembles the one before"
+                f" (autocorrelation {number(lagged[linked].max(), 2)}). The chart assumes that it"
+                " does not, so signals come in runs and false alarms can be frequent. The"
+                " automatic chart allows for that.",
+            )
         )
     if transformed is not None:
         rare = np.array([stress.is_count for stress in log.stresses])
         rare &= baseline.mean * np.median(log.sizes) < 5
         if rare.any():
             yield (
-                f"{listing(names[rare])}: under 5 events in a sample are too few to transform well,"
-                " and false alarms will be more frequent. Count over longer intervals."
+                Note(
+                    "rare-events",
+                    f"{listing(names[rare])}: under 5 events in a sample are too few to transform"
+                    " well, and false alarms will be more frequent. Count over longer intervals.",
+                )
             )
         scores = transformed
     skew = skewness(scores)
@@ -52,6 +62,9 @@ def baseline_doubts(baseline: Baseline, transformed: Array | None) -> Iterator[s
     if clear.any():
         advice = "" if transformed is not None else " Try the transformation chart."
         yield (
-            f"{listing(names[clear])}: the baseline is clearly not normal (skewed, or with wild"
-            f" values), so false alarms will be more frequent than stated.{advice}"
+            Note(
+                "not-normal",
+                f"{listing(names[clear])}: the baseline is clearly not normal (skewed, or with wild"
+                f" values), so false alarms will be more frequent than stated.{advice}",
+            )
         )

@@ -82,7 +82,9 @@ def iso_moment(day: float) -> str:
     """The date of a day number, and its time of day unless that is midnight."""
     moment = datetime.datetime.fromordinal(EPOCH) + datetime.timedelta(seconds=round(day * 86400))
     return (
-        moment.isoformat(" ").removesuffix(" 00:00:00").removesuffix(":00" * (moment.second == 0))
+        moment.isoformat(" ")
+        .removesuffix(" 00:00:00")
+        .removesuffix(":00" if moment.second == 0 else "")
     )
 
 

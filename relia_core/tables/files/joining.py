@@ -63,7 +63,9 @@ def _named(file: File, options: ReadOptions) -> Table:
 def _stacked(parts: list[tuple[str, Table]]) -> Table:
     """A further column says which part each row is from, and later parts name their rows so."""
     names = [name for name, _ in parts]
-    names = [name + f" ({n + 1})" * (names.count(name) > 1) for n, name in enumerate(names)]
+    names = [
+        name + (f" ({n + 1})" if names.count(name) > 1 else "") for n, name in enumerate(names)
+    ]
     tables = [table for _, table in parts]
     heads, facts = list(tables[0].columns), [f"{listing(list(map(quoted, names)))} joined"]
     blocks: list[dict[str, pa.Array]] = []

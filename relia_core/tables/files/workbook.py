@@ -38,7 +38,7 @@ def read_workbook(content: bytes, sheet: str | None) -> Grid:
             sheet = _only_table(book, visible)
         if sheet not in names:
             known = listing([quoted(name) for name in names])
-            joins = " Only lives and logs can be joined." * (sheet == ALL_SHEETS)
+            joins = " Only lives and logs can be joined." if sheet == ALL_SHEETS else ""
             raise DataError(f"There is no sheet {quoted(sheet)}. The workbook has {known}.{joins}")
         rows, hidden = _rows(book, sheet), hidden_cells(content, sheet)
         hidden.merged += book.get_sheet_by_name(sheet).merged_cell_ranges or []

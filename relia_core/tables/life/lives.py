@@ -21,6 +21,10 @@ class Spans:
     end: Array
     running: Array
 
+    def select(self, lives: Array) -> "Spans":
+        """Those of some lives."""
+        return Spans(self.asset[lives], self.start[lives], self.end[lives], self.running[lives])
+
 
 @dataclass(frozen=True, eq=False)
 class Lives:

@@ -57,7 +57,7 @@ def settle_roles(reading: Reading, known: Mapping[str, str] = ROLES) -> None:
             if column.kind in ("text", "number") and not column.is_source
         ]
         all_failures = "failure" in map(reading.options.meanings.get, ("", OTHER_WORDS))
-        for role in ("asset", "work")[: 2 - all_failures]:
+        for role in ("asset",) if all_failures else ("asset", "work"):
             if role not in present and names:
                 raise _which(names, role, reading, optional=True)
         for column in unused if "meter" not in present else ():
@@ -76,8 +76,7 @@ def settle_roles(reading: Reading, known: Mapping[str, str] = ROLES) -> None:
             "No column of times was found among"
             f" {listing([quoted(column.name) for column in own], 8)}. Life data"
             " needs ages at failure, dates of installation and failure, or a log of dated work."
-            + f" {NEVER_CALCULATED}."
-            * (NEVER_CALCULATED in reading.facts)
+            + (f" {NEVER_CALCULATED}." if NEVER_CALCULATED in reading.facts else "")
         )
     dates_or_ages([column for column in guessed if reading.roles[column.name] in ("start", "end")])
     inspections_or_meter(reading, guessed)

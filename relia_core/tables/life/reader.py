@@ -116,7 +116,7 @@ def read_life(table: Table, options: ReadOptions, group_by: str | None = None) -
             check_other_statuses(reading, meanings)
             lives = _from_rows(reading, meanings)
     data, kept = to_life_data(reading, lives, grouping and reading.table.column(grouping.name))
-    spans = lives.spans and Spans(*(values[kept] for values in vars(lives.spans).values()))
+    spans = lives.spans.select(kept) if lives.spans else None
     if spans:
         _note_drift(reading, data, spans)
     elif not triangle:

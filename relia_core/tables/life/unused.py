@@ -47,7 +47,7 @@ def doubt_unused(reading: Reading, data: LifeData, rows: Array, *, pooled: bool)
         if any(quoted(column.name) in question.text for question in reading.questions):
             continue
         roles = _possible_roles(reading, column, data, rows)
-        roles += ["group"] * (pooled and column.kind != "date" and column.levels > 0)
+        roles += ["group"] if pooled and column.kind != "date" and column.levels > 0 else []
         choices = {ROLES[role]: {"roles": {column.name: role}} for role in (*roles, "ignore")}
         hints = [f'--column "{column.name}={role}"' for role in (*roles, "ignore")]
         meanings = [_MAY_BE[role] for role in roles]
@@ -57,8 +57,10 @@ def doubt_unused(reading: Reading, data: LifeData, rows: Array, *, pooled: bool)
             hints.insert(0, f'--column "{column.name}=time" --column "{times}=entry"')
         if meanings and (asked := asked + 1) <= _MOST_ASKED:
             text = f"{quoted(column.name)} is not used, but may hold {', or '.join(meanings)}."
-            text += " For lives at several stresses, see the accelerated test." * names_a_stress(
-                column
+            text += (
+                " For lives at several stresses, see the accelerated test."
+                if names_a_stress(column)
+                else ""
             )
             reading.doubt(ChoiceQuestion(text, " or ".join(hints), choices))
 

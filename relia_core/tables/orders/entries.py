@@ -148,7 +148,7 @@ def asset_names(names: Sequence[str], places: Array) -> str:
 def row_names(reading: Reading, rows: Array) -> str:
     """'rows 4, 7 and 9', for places in the table."""
     numbers = reading.table.rows[np.unique(rows[rows >= 0])]
-    return f"row{'s' * (len(numbers) > 1)} {listing(numbers)}"
+    return f"row{'s' if len(numbers) > 1 else ''} {listing(numbers)}"
 
 
 def _codes(column: Column | None, size: int) -> Array:

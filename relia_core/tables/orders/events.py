@@ -99,8 +99,12 @@ def _implied_starts(
         reading.notes.append(
             f"The running time of {listing(names, 4)} with no failure counts from"
             f" {'the start of the observation' if fleet.declared else 'the first entry'}."
-            + " So do the first lives of the others. Parts that were not new then lasted longer"
-            " than they seem to: a commissioning date would settle that." * bool(others)
+            + (
+                " So do the first lives of the others. Parts that were not new then lasted longer"
+                " than they seem to: a commissioning date would settle that."
+                if others
+                else ""
+            )
         )
     chosen = is_open & (is_new | idle | all_count)
     asset, count = asset[chosen], int(chosen.sum())

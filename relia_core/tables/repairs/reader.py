@@ -224,7 +224,7 @@ def _from_events(reading: Reading) -> tuple[Repairs, Meanings | None]:
     time, counts = numbers.values.copy(), _counts(reading)
     reading.reject((time < 0) | (time > WORKABLE[1]), "is negative or absurdly large.", column)
     if unused := [quoted(c.name) for c in reading.columns("ignore") if c.kind != "empty"]:
-        once = " Each row counts as one event." * (not reading.columns("count"))
+        once = " Each row counts as one event." if not reading.columns("count") else ""
         reading.notes.append(f"Not used: {listing(unused)}.{once}")
     histories, jumbled = [], False
     for rows in rows_by_asset(reading).values():

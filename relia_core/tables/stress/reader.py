@@ -163,7 +163,11 @@ def _read_values(reading: Reading) -> tuple[tuple[Stress, ...], Array]:
         if (rows := partial[:, :, place].any(axis=1) & reading.kept).any():
             where = f"{counted(rows.sum(), 'row')}: {listing(reading.table.rows[rows])}"
             lacking.append(f"{quoted(stress.column)} has no reading in {where}.")
-    more = [f"{counted(len(lacking) - 3, 'more column')} lack readings too."] * (len(lacking) > 4)
+    more = (
+        [f"{counted(len(lacking) - 3, 'more column')} lack readings too."]
+        if len(lacking) > 4
+        else []
+    )
     reading.notes += lacking[:3] + more if more else lacking
     return tuple(stresses), values
 
@@ -220,9 +224,8 @@ def _describe(logs: dict[str, StressLog]) -> str:
     low, high = int(sizes.min()), int(sizes.max())
     samples = counted(len(sizes), "single reading")
     if high > 1:
-        samples = (
-            f"{counted(len(sizes), 'subgroup')} of {low}{f' to {high}' * (high > low)} readings"
-        )
+        each = f"{low} to {high}" if high > low else str(low)
+        samples = f"{counted(len(sizes), 'subgroup')} of {each} readings"
     first = next(iter(logs.values()))
-    names = [stress.name + " (a count)" * stress.is_count for stress in first.stresses]
-    return f"{samples}{f' on {len(logs):,} assets' * (len(logs) > 1)}; {listing(names)}"
+    names = [stress.name + (" (a count)" if stress.is_count else "") for stress in first.stresses]
+    return f"{samples}{f' on {len(logs):,} assets' if len(logs) > 1 else ''}; {listing(names)}"

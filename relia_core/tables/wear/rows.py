@@ -28,7 +28,9 @@ class WearRows:
 
     def take(self, chosen: Array) -> "WearRows":
         """Some of the readings."""
-        return WearRows(*(values[chosen] for values in vars(self).values()))
+        return WearRows(
+            self.source[chosen], self.unit[chosen], self.time[chosen], self.value[chosen]
+        )
 
 
 def cumulative(reading: Reading, rows: WearRows, clock: Column, increments: bool) -> WearRows:

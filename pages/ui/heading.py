@@ -1,0 +1,55 @@
+"""A page's title, with the buttons that save and open the study."""
+
+import datetime
+from functools import partial
+
+import streamlit as st
+
+from pages.ui.downloads import start_download
+from pages.ui.plain_text import escaped
+from pages.ui.state import study
+from relia_core.errors import ReliaError
+
+
+def heading(title: str) -> bool:
+    """The top line of every page. Returns whether the user asked to save the study."""
+    with st.container(horizontal=True, vertical_alignment="center", gap="small"):
+        st.title(title, anchor=False, width="stretch")
+        buttons = st.container(
+            horizontal=True, vertical_alignment="center", gap="small", width="content"
+        )
+    with buttons:
+        st.caption("Unsaved work ends with this browser tab.", width="content")
+        wants_file = st.button(
+            "Save study", help="Download one file with the data, settings and report of every page"
+        )
+        if st.button("Open study"):
+            _open()
+    if name := st.session_state.pop("just opened", None):
+        st.toast(escaped(f"Opened {name}."))
+    return wants_file
+
+
+def offer_study() -> None:
+    """Download the study."""
+    # It is imported on the first click, to keep it out of the time to the first chart.
+    from relia_core.study.saving import saved
+
+    name = f"study-{datetime.date.today()}.relia"
+    start_download(partial(saved, study()), name, "application/octet-stream")
+
+
+@st.dialog("Open a study")
+def _open() -> None:
+    from relia_core.study.saving import opened
+
+    st.markdown("It replaces the data, settings and report on every page. Save those first.")
+    if file := st.file_uploader("A file from Save study", key=f"study file.{study().serial}"):
+        try:
+            with st.spinner("Opening…"):
+                found = opened(file.getvalue())
+        except ReliaError as error:
+            st.error(escaped(f"{error} Your open study is unchanged."))
+        else:
+            st.session_state.update({"study": found, "just opened": file.name})
+            st.rerun()

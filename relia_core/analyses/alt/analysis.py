@@ -1,0 +1,158 @@
+"""Fit the test with the chosen laws, and give the life at the use condition."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from relia_core.alt.checks import check_levels
+from relia_core.alt.fitting import fit_alt
+from relia_core.alt.laws import GENERAL, LAWS, TEMPERATURES, Relation
+from relia_core.alt.questions import along, stress_range
+from relia_core.alt.result import AltFit
+from relia_core.analyses.alt import settings, tabs, words
+from relia_core.analyses.alt.case import AltCase
+from relia_core.analyses.data_kinds import ACCELERATED
+from relia_core.analyses.settings import CONFIDENCE
+from relia_core.answers.answer import Answer
+from relia_core.answers.handed_on import Acceleration
+from relia_core.answers.inputs import Inputs
+from relia_core.arrays import Array
+from relia_core.errors import ReliaError, Unanswered
+from relia_core.figures import accelerated as figures
+from relia_core.formatting import short
+from relia_core.life.result import Confidence
+from relia_core.notes import Note
+from relia_core.tables.alt.reader import AltReading
+from relia_core.tables.system_table import KnownLife
+
+Laws = tuple[tuple[str, str], ...]
+
+
+def analyse(inputs: Inputs) -> Answer:
+    """The answer, and the life–stress plot with its what-if sliders."""
+    inputs.hand_on(acceleration=None)
+    source = inputs.source(ACCELERATED)
+    read = inputs.read(ACCELERATED, source)
+    # An example's settings no longer hold once its columns are given other roles.
+    preset = {} if source.options.roles else source.preset
+    laws = _choose_laws(inputs, read, preset)
+    model = inputs[settings.MODEL.given(default=preset.get("model", settings.MODEL.default))]
+    confidence = Confidence(inputs[CONFIDENCE], bounds=inputs[settings.KIND_OF_BOUNDS])
+    model, method = ("lognormal", "ls") if inputs[settings.LEAST_SQUARES] else (model, "mle")
+    relation = _relation(read, laws)
+    typed = _choose_use(inputs, relation, preset)
+    fit = inputs.cached(fit_alt)(read.study, relation, model, method)
+    if np.isnan(typed).any():
+        raise Unanswered("Enter the stress under which the units will be used.")
+    _offer(inputs, source.name, fit, Acceleration(laws, model, method, tuple(typed.tolist())))
+
+    use = _what_if(inputs, fit, typed)
+    checks = inputs.cached(check_levels)(fit)
+    details = inputs.cached(words.parameter_values)(fit, confidence)
+    answer = inputs.cached(words.alt_summary)(fit, checks, use, confidence, details)
+    case = AltCase(fit, checks, typed, use, confidence, answer, source.credit)
+    place = case.choose_stress(inputs, settings.PLOT_AGAINST)
+    # The curves do not depend on the slider of their own stress.
+    held = along(use, place, typed[place])[0]
+    curves = inputs.cached(figures.life_stress_plot)(fit, held, place, confidence)
+    return replace(
+        answer,
+        notes=(*_what_if_note(case), *_assumed_units(read, relation), *answer.notes),
+        plots=(case.plot("life-stress", figures.with_use_marked(curves, fit, use, place)),),
+        record=(("Use condition", relation.text(use)),),
+        tabs={title: partial(tab, case) for title, tab in tabs.tabs_for(fit).items()},
+    )
+
+
+def handed_on_test(inputs: Inputs) -> tuple[AltFit, Array]:
+    """The test as it was last shown, and its use condition."""
+    how, read = (
+        inputs.handed_on.acceleration,
+        inputs.read_unseen(ACCELERATED, inputs.sources["accelerated"]),
+    )
+    if how is None or len(how.laws) != len(read.stresses):
+        raise ReliaError("Open the page 'Accelerated test' first.")
+    fit = inputs.cached(fit_alt)(read.study, _relation(read, how.laws), how.model, how.method)
+    return fit, np.array(how.use)
+
+
+def _choose_laws(inputs: Inputs, read: AltReading, preset: Mapping[str, Any]) -> Laws:
+    """The law and the degrees of each stress."""
+    chosen = []
+    for place, column in enumerate(read.stresses):
+        options = {
+            name: law.title
+            for name, law in LAWS.items()
+            if (not law.thermal or column.unit in ("", *TEMPERATURES))
+            and (name != GENERAL or len(read.stresses) == 2)
+        }
+        usual = preset["laws"][place] if "laws" in preset else column.usual_law
+        law = inputs[
+            settings.LAW.given(
+                place, column.column, subject=column.name, options=options, default=usual
+            )
+        ]
+        degrees = settings.DEGREES.given(place, column.column, subject=column.name)
+        chosen.append((law, inputs[degrees] if column.needs_unit(law) else degrees.default))
+    return tuple(chosen)
+
+
+def _relation(read: AltReading, laws: Laws) -> Relation:
+    return Relation(tuple(one.with_law(*law) for one, law in zip(read.stresses, laws, strict=True)))
+
+
+def _choose_use(inputs: Inputs, relation: Relation, preset: Mapping[str, Any]) -> Array:
+    """The use condition, with NaN for a stress that is not yet typed."""
+    known = preset.get("use", (None, None))
+    values = [
+        inputs[
+            settings.USE.given(
+                place, one.name, subject=one.name, unit=one.unit, default=known[place]
+            )
+        ]
+        for place, one in enumerate(relation.stresses)
+    ]
+    return np.array(values, dtype=float)
+
+
+def _what_if(inputs: Inputs, fit: AltFit, typed: Array) -> Array:
+    """The use condition, as the sliders have moved it."""
+    values = []
+    for place, stress in enumerate(fit.relation.stresses):
+        slider = settings.WHAT_IF.given(place, stress.name, subject=stress.name, unit=stress.unit)
+        values.append(
+            inputs[slider.departing(float(typed[place]), *stress_range(fit, typed, place))]
+        )
+    return np.array(values)
+
+
+def _what_if_note(case: AltCase) -> list[Note]:
+    if (case.use == case.typed).all():
+        return []
+    ratio = short(float(case.fit.factors(case.use, case.typed)[0]), 3)
+    return [
+        Note("what-if", f"What if: {ratio} times the life at {case.fit.relation.text(case.typed)}.")
+    ]
+
+
+def _assumed_units(read: AltReading, relation: Relation) -> list[Note]:
+    advice = "Change that in the sidebar if it is not."
+    return [
+        Note("assumed-celsius", f"{stress.name} names no unit, and is read in °C. {advice}")
+        for column, stress in zip(read.stresses, relation.stresses, strict=True)
+        if stress.unit == "°C" and not column.unit
+    ]
+
+
+def _offer(inputs: Inputs, name: str, fit: AltFit, how: Acceleration) -> None:
+    """Hand on the test's factors and, if it is a Weibull or an exponential, its life at use."""
+    lives, name, data = dict(inputs.handed_on.lives), f"{name}, at use stress", fit.study.data
+    found = fit.model.as_weibull(fit.at(np.array(how.use)).parameters)
+    if found and 0 < found[1] < np.inf:
+        lives[name] = KnownLife(*found, data.unit, data.failures)
+    else:
+        lives.pop(name, None)
+    inputs.hand_on(acceleration=how, lives=lives)

@@ -1,0 +1,21 @@
+"""The settings that belong to no single analysis."""
+
+from relia_core.answers.settings import Choice, Grid, Percentage, Text
+from relia_core.life.bounds.base import LEVELS
+
+CONFIDENCE = Percentage(
+    "confidence",
+    "Confidence",
+    0.9,
+    LEVELS,
+    place="sidebar",
+    help="How often bounds made in this way hold the true value.",
+)
+TAB = Choice[str]("tab", "More results")
+PASTED = Text(
+    "pasted", "Copy the cells in Excel, with their headers, and paste them here", height=300
+)
+TYPED = Grid("typed", "Typed data")
+REPORT_TITLE = Text("report.title", "Title", "Reliability report", longest=200)
+REPORT_AUTHOR = Text("report.author", "Author", longest=200)
+REPORT_NOTES = Text("report.notes", "Notes", height=200)

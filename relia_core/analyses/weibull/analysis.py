@@ -1,0 +1,117 @@
+"""Failure records in, probability plot and verdict out."""
+
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+
+from relia_core.analyses.weibull import comparisons, details, plans, returns, settings
+from relia_core.analyses.weibull.case import LifeCase
+from relia_core.analyses.weibull.lives import Fitting, choose_fitting, choose_lives, lives_as_read
+from relia_core.analyses.weibull.words import fits_table, pooling_note, summarise
+from relia_core.answers.answer import Answer
+from relia_core.answers.inputs import Analysis, Inputs
+from relia_core.answers.parts import Plot, ResultTable
+from relia_core.errors import ReliaError
+from relia_core.figures.description import COLOURS
+from relia_core.figures.probability import overlay_plot, probability_plot
+from relia_core.life.checks.cautions import MOST_FOR_WEIBAYES
+from relia_core.life.comparing.groups import Parts, fit_groups
+from relia_core.life.data import LifeData
+from relia_core.life.result import LifeFit
+from relia_core.tables.system_table import KnownLife
+
+_METHOD_NAMES = {"mle": "Maximum likelihood", "rrx": "Rank regression", "rry": "Rank regression"}
+_MOST_OFFERED = 50
+
+
+def analyse(inputs: Inputs) -> Answer:
+    """Without a fit, the tabs that need none are still offered."""
+    lives = choose_lives(inputs)
+    fitting, confidence = choose_fitting(inputs)
+    data = lives.data
+    weibayes: dict[str, Analysis] = {
+        "Weibayes": partial(plans.known_shape, lives, confidence.level)
+    }
+    last_tabs: dict[str, Analysis] = weibayes | {
+        "Zero-failure test": partial(plans.zero_failure, data.unit, confidence.level),
+        "Sudden death": partial(plans.sudden_death, fitting, confidence),
+        "Lives": partial(lives_as_read, lives),
+    }
+    try:
+        fit = inputs.cached(Fitting.fit)(fitting, data)
+        groups = inputs.cached(_fit_groups)(data, fitting)
+        case = LifeCase(
+            lives, fitting, confidence, fit, groups, inputs.cached(summarise)(fit, confidence)
+        )
+        method = inputs[settings.REGRESSION] if fit.method == "mle" else "mle"
+        rival = inputs.cached(_other_method)(
+            data, replace(fitting, method=method, correct_bias=False)
+        )
+        answer = inputs.cached(_overview)(case, rival)
+    except ReliaError as error:
+        return Answer(problem=error, tabs=last_tabs)
+    _offer_lives(inputs, case)
+    tabs: dict[str, Analysis] = {}
+    if triangle := lives.read.triangle:
+        tabs["Returns to come"] = partial(returns.to_come, case, triangle)
+    # With very few failures Weibayes is the better tool, so it comes first.
+    if data.failures <= MOST_FOR_WEIBAYES:
+        tabs |= weibayes
+    tabs |= {
+        "What if": partial(details.what_if, case),
+        "Curves": partial(details.curves, case),
+        "Goodness of fit": partial(comparisons.checks, case),
+        "Compare distributions": partial(comparisons.distributions, case),
+        "Failure modes": partial(comparisons.modes, case),
+    }
+    if groups:
+        tabs["Groups"] = partial(comparisons.groups, case, groups)
+    tabs["Rank table"] = partial(details.ranks, case)
+    return replace(answer, tabs=tabs | last_tabs)
+
+
+def _fit_groups(data: LifeData, fitting: Fitting) -> Parts | None:
+    return fit_groups(data, fitting.fit) if len(data.group_rows) > 1 else None
+
+
+def _other_method(data: LifeData, rival: Fitting) -> dict[str, LifeFit]:
+    with suppress(ReliaError):
+        return {_METHOD_NAMES[rival.method]: rival.fit(data)}
+    return {}
+
+
+def _overview(case: LifeCase, rival: dict[str, LifeFit]) -> Answer:
+    """The plot, and beside it the groups or the other method."""
+    fit, groups, answer = case.fit, case.groups, case.summary
+    table = fits_table({_METHOD_NAMES[fit.method]: fit, **rival}, "Method") if rival else None
+    if groups and groups.fits:
+        title = f"{fit.solution.model.title} probability plot by group"
+        figure = case.captioned(overlay_plot(title, groups.fits, case.confidence, fit))
+        figure = replace(figure, subtitle=f"All pooled: {figure.subtitle}")
+        drawn = dict(list(groups.fits.items())[: len(COLOURS)])
+        table = fits_table(drawn, "Group")
+        if len(drawn) < len(groups.data):
+            answer = replace(
+                answer,
+                remarks=(f"{len(drawn)} of {len(groups.data):,} groups are drawn. See Groups.",),
+            )
+    else:
+        figure = case.captioned(probability_plot(fit, case.confidence, rival))
+    if groups:
+        answer = replace(answer, notes=(pooling_note(fit, groups), *answer.notes))
+    if table and not answer.details:
+        answer = replace(answer, tables=(ResultTable("Fits", table, "brief"),))
+    return replace(answer, plots=(Plot("probability", figure, 455),))
+
+
+def _offer_lives(inputs: Inputs, case: LifeCase) -> None:
+    """Hand on each two-parameter Weibull, in place of the last fit of the same data."""
+    name, group = case.lives.source.name, case.lives.group
+    fits = {f"{name}: {group}" if group else name: case.fit}
+    for group, fit in list(case.groups.fits.items())[:_MOST_OFFERED] if case.groups else ():
+        fits[f"{name}: {group}"] = fit
+    lives = dict(inputs.handed_on.lives)
+    for name, fit in fits.items():
+        if found := fit.solution.model.as_weibull(fit.parameters):
+            lives[name] = KnownLife(*found, fit.data.unit, fit.data.failures)
+    inputs.hand_on(lives=lives)

@@ -1,0 +1,21 @@
+"""Warnings and verdicts, each with a code, so that no logic has to read their English."""
+
+from typing import Self
+
+
+class Note(str):
+    """A sentence for the user. Its ``code``, such as 'poor-fit', says what kind it is."""
+
+    code: str
+
+    def __new__(cls, code: str, text: str) -> Self:
+        note = super().__new__(cls, text)
+        note.code = code
+        return note
+
+    def __getnewargs__(self) -> tuple[str, str]:  # type: ignore[override]
+        return self.code, str(self)
+
+    def about(self, subject: str) -> "Note":
+        """The same note behind the name of what it concerns."""
+        return Note(self.code, f"{subject}: {self}")

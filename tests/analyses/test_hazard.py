@@ -1,0 +1,43 @@
+import numpy as np
+import pytest
+from pytest import approx
+
+from relia_core.examples import LIFE_EXAMPLES
+from relia_core.life.comparing.ranking import HAZARD_MODELS
+from tests.analyses.driver import ask, change, checked_tabs, number, study_with, table, values
+from tests.support import EXAMPLES, INPUTS, read
+
+
+def test_a_bathtub_is_recognised_and_every_model_can_be_chosen():
+    study = study_with(lives=EXAMPLES / "drives_simulated.csv")
+    assert ask(study, "hazard").verdict == "bathtub"
+    for model in HAZARD_MODELS:
+        answer = change(study, "hazard", "Model", model.name)
+        assert f"{model.title}, maximum likelihood" in answer.method
+    # The exponential, chosen last, has no memory.
+    assert values(answer)["Life left at 8,000 h"] == values(answer)["Mean life (MTTF)"]
+
+
+@pytest.mark.parametrize("example", LIFE_EXAMPLES, ids=lambda example: example.file)
+def test_every_tab_of_every_example(example):
+    study = study_with({"hazard.model": "exponential"}, lives=example)
+    data, tabs = (
+        read(example.content, until=example.options.until).data,
+        checked_tabs(study, "hazard"),
+    )
+    assert set(table(tabs["Models"], "Hazard models compared")["Model"]) <= {
+        one.title for one in HAZARD_MODELS
+    }
+    if not data.has_intervals:
+        # The exponential's mean is the total time over the failures.
+        mean = np.dot(data.time, data.count) / data.failures
+        assert number(ask(study, "hazard"), "Mean life (MTTF)") == approx(mean, rel=1e-3)
+        assert len(table(tabs["Worksheet"], "Hazard worksheet")["Mode"]) == data.failures
+
+
+@pytest.mark.parametrize(
+    "data", [*sorted(INPUTS.glob("hard_*")), "5", "5+\n6+", "7\n7\n7", "<4\n9+"]
+)
+def test_hard_data_gets_an_answer_or_a_reason(data):
+    answer = ask(study_with(lives=data), "hazard")
+    assert bool(answer.values) != bool(answer.problem)
