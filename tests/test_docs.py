@@ -18,7 +18,8 @@ def test_command(command, monkeypatch):
     assert main(shlex.split(command)) == 0
 
 
-def test_python_examples():
+def test_python_examples(monkeypatch):
+    monkeypatch.chdir(ROOT)
     blocks = re.findall(r"```python\n(.*?)```", TEXT, re.DOTALL)
     assert blocks
     for block in blocks:

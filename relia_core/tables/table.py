@@ -15,7 +15,7 @@ from relia_core.tables.cells.column import Column, cell_kind
 from relia_core.tables.cells.words import fold_header, is_missing, quoted
 from relia_core.tables.files import framing
 from relia_core.tables.files.delimited import read_delimited
-from relia_core.tables.files.grid import Grid, column_letter, trimmed
+from relia_core.tables.files.grid import CellGrid, column_letter, trimmed
 from relia_core.tables.files.limits import MOST_BYTES, check_bytes
 from relia_core.tables.files.workbook import is_workbook, read_workbook
 from relia_core.tables.options import ReadOptions
@@ -86,7 +86,7 @@ def read_table(content: bytes, options: ReadOptions) -> Table:
     return _frame(read_delimited(content, options), options.header_row)
 
 
-def _frame(grid: Grid, header_row: int | None) -> Table:
+def _frame(grid: CellGrid, header_row: int | None) -> Table:
     columns, filled = {}, {}
     for index, cells in enumerate(map(trimmed, grid.columns)):
         if (has_text := pc.binary_length(cells).to_numpy() > 0).any():

@@ -1,6 +1,6 @@
 """Hard files and the ends of every control, on every page: python -m tests.analyses.extremes
 
-The whole sweep takes some minutes, and draws each hard file's page too. test_extremes.py runs a part.
+The whole sweep takes some minutes, and draws each file's page too. test_extremes.py runs a part.
 """
 
 import logging

@@ -1,3 +1,5 @@
+import math
+
 import pytest
 from pytest import approx
 
@@ -21,7 +23,12 @@ def test_typed_parameters_by_scipy():
 )
 def test_with_any_distribution_running_to_failure_costs_one_failure_per_mean_life(model):
     study = study_with({"life.model": model})
-    mean = number(ask(study, "weibull"), "Mean life (MTTF)")
+    # Some of a limited population never fail, so in the long run it costs nothing.
+    mean = (
+        math.inf
+        if model == "limited-population"
+        else number(ask(study, "weibull"), "Mean life (MTTF)")
+    )
     assert number(ask(study, "planner"), "Running to failure costs") == approx(
         5000 / mean, rel=0.005
     )

@@ -43,12 +43,10 @@ def test_every_tab_of_every_example_agrees_with_its_answer(example):
     assert answer.verdict == "life-left" and not answer.notes
     assert tabs["Track record"].headline in words(answer)
     if "Fleet" in tabs:
-        medians = next(
-            cells
-            for name, cells in table(tabs["Fleet"], "Fleet").items()
-            if name.startswith("Median")
-        )
-        assert medians[0] == number(answer, MEDIAN)
+        columns = table(tabs["Fleet"], "Fleet")
+        medians = next(cells for name, cells in columns.items() if name.startswith("Median"))
+        place = list(columns["Unit"]).index(chosen(answer, "Unit").value)
+        assert medians[place] == number(answer, MEDIAN)
 
 
 def test_every_slider_on_the_states_matters_the_right_way_and_refits_nothing(monkeypatch):

@@ -4,7 +4,6 @@ from relia_core.examples import SYSTEM_EXAMPLE
 from tests.analyses.driver import (
     ask,
     change,
-    checked_tabs,
     chosen,
     number,
     study_with,
@@ -39,7 +38,7 @@ def test_each_slider_matters_the_right_way_and_the_tabs_follow(title, helps):
         answer = change(study, "system", title, end)
         risks.append(number(answer, "Chance of failing"))
     assert (risks[1] < risks[0]) == helps
-    importance = table(checked_tabs(study, "system")["Block diagram and importance"], "Importance")
+    importance = table(ask(study, "system", "Block diagram and importance"), "Importance")
     assert importance["Group"] == SYSTEM_EXAMPLE["Group"]
 
 

@@ -1,4 +1,4 @@
-"""The public Python names. The commands, which have tests of their own, give the expected values."""
+"""The public Python names. The commands, tested elsewhere, give the expected values."""
 
 import datetime
 import doctest

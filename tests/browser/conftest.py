@@ -1,5 +1,6 @@
 import os
 import sys
+from contextlib import contextmanager
 from urllib.parse import urlsplit
 
 import pytest
@@ -8,12 +9,13 @@ from playwright.sync_api import expect, sync_playwright
 from tests.browser.harness import chromium_path, launch, serving
 from tests.support import ROOT
 
+WINDOW = {"width": 1440, "height": 900}
 expect.set_options(timeout=40_000)
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def browser():
-    """Closed after each file, since Playwright's event loop would stop other tests' own."""
+    """Closed after these tests, since Playwright's event loop would stop other tests' own."""
     path = chromium_path()
     if path is None:
         (pytest.fail if os.environ.get("CI") else pytest.skip)(
@@ -31,22 +33,34 @@ def address():
         yield url
 
 
+@pytest.fixture(scope="package")
+def usual_tab(browser):
+    """One tab serves all tests, since a new one takes seconds to compile the page's scripts."""
+    return browser.new_page(viewport=WINDOW)
+
+
+@contextmanager
+def watched(tab):
+    """A request for anything but the dashboard fails the test."""
+    addresses = []
+
+    def note(request):
+        addresses.append(request.url)
+
+    tab.on("request", note)
+    yield tab
+    tab.remove_listener("request", note)
+    assert {urlsplit(url).hostname for url in addresses if url.startswith("http")} == {"127.0.0.1"}
+
+
 @pytest.fixture
-def visitor(browser):
-    """Makes new visitors. A request for anything but the dashboard fails the test."""
-    contexts, requests = [], []
-
-    def new():
-        contexts.append(browser.new_context(viewport={"width": 1440, "height": 900}))
-        contexts[-1].on("request", lambda request: requests.append(request.url))
-        return contexts[-1].new_page()
-
-    yield new
-    for context in contexts:
-        context.close()
-    assert {urlsplit(url).hostname for url in requests if url.startswith("http")} == {"127.0.0.1"}
+def page(usual_tab):
+    with watched(usual_tab):
+        yield usual_tab
 
 
 @pytest.fixture
-def page(visitor):
-    return visitor()
+def stranger(browser):
+    """A second visitor, with a browser of their own."""
+    with browser.new_page(viewport=WINDOW) as tab, watched(tab):
+        yield tab

@@ -14,7 +14,7 @@ OPENING_BETA = f"{fit_life(read(EXAMPLES / 'bearings_simulated.csv').data).param
 
 
 def chromium_path():
-    names = ("chromium", "chromium-browser", "google-chrome")
+    names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
     return os.environ.get("RELIA_BROWSER") or next(filter(None, map(shutil.which, names)), None)
 
 

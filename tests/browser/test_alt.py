@@ -31,7 +31,7 @@ def test_controls_that_an_error_hid_come_back_as_they_were(page, address):
     use = page.get_by_role("spinbutton", name="Temperature in use")
     use.fill("-300")
     use.press("Enter")
-    expect(page.get_by_role("slider", name="Confidence")).to_have_count(0)
+    expect(page.get_by_role("radio", name="Residuals")).to_have_count(0)
     use.fill("30")
     use.press("Enter")
     expect(page.get_by_test_id("stSidebar").get_by_test_id("stSlider")).to_contain_text("95 %")

@@ -42,10 +42,12 @@ def test_from_a_stress_log_to_a_remaining_life(page, address):
     settled(page)
     choose(page, "From now on", "The observed mix of states")
     expect(page.get_by_text("in control 66.7 %, Heat 33.3 %")).to_be_visible()
+    settled(page)
     before = hours(metric(page, "Mean life left"))
 
     page.get_by_role("slider", name="Heat state boundary").press("End")
     expect(page.get_by_text("What if:")).to_be_visible()
+    settled(page)
     assert hours(metric(page, "Mean life left")) > 1.5 * before
 
 
@@ -70,11 +72,13 @@ def test_a_stress_log_is_loaded_on_the_page_and_a_limit_gains_life(page, address
     page.get_by_role("spinbutton", name="Failure threshold").fill("0.45")
     page.keyboard.press("Enter")
     expect(page.get_by_text("10 °C more wears")).to_be_visible()
+    settled(page)
     before = hours(metric(page, "Median life left"))
 
     page.get_by_role("slider", name="Keep Oil temperature").press("Home")
     expect(page.get_by_text("What if:")).to_be_visible()
     expect(page.get_by_text("Extrapolation: Gearbox 3")).to_be_visible()
+    settled(page)
     assert hours(metric(page, "Median life left")) > 2 * before
     page.get_by_role("button", name="Reset the sliders").click()
     expect(metric(page, "Median life left")).to_have_text(f"{before:.0f} days")

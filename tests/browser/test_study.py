@@ -14,7 +14,7 @@ def open_study(page, content):
     upload(dialog, "work.relia", content)
 
 
-def test_a_study_moves_to_a_second_visitor_who_saw_nothing_of_it_before(page, visitor, address):
+def test_a_study_moves_to_a_second_visitor_who_saw_nothing_of_it_before(page, stranger, address):
     page.goto(f"{address}/weibull")
     settled(page)
     upload(page, "private.csv", (EXAMPLES / "iec_annex_b.csv").read_bytes())
@@ -30,7 +30,7 @@ def test_a_study_moves_to_a_second_visitor_who_saw_nothing_of_it_before(page, vi
     page.get_by_role("textbox", name="Author").fill("Maintenance")
     study = download(page, "Save study")
 
-    other = visitor()
+    other = stranger
     for path in ("report", "system", "weibull"):
         other.goto(f"{address}/{path}")
         settled(other)

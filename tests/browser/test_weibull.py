@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.harness import OPENING_BETA, choose, download_figure, metric, settled, upload
+from tests.browser.harness import OPENING_BETA, choose, download_figure, metric, upload
 from tests.support import AWKWARD_NAMES, INPUTS
 
 
@@ -44,9 +44,9 @@ def test_pasted_data_and_settings_survive_a_switch_of_page(page, address):
 def test_a_column_role_can_be_corrected(page, address):
     open_weibull(page, address)
     upload(page, "a.csv", (INPUTS / "same_failed_flag.csv").read_bytes())
-    expect(metric(page, "Shape β")).to_have_text("1.046")
-    settled(page)
+    # The click comes while the file is still being read, and must not be lost.
     page.get_by_text("Check or correct").click()
+    expect(metric(page, "Shape β")).to_have_text("1.046")
     choose(page, "Failed", "Censored flag")
     expect(page.get_by_text("11 units: 5 failures, 6 suspensions")).to_be_visible()
     choose(page, "Failed", "Failed flag")
@@ -68,7 +68,7 @@ def test_users_text_stays_text(page, address):
 def test_the_hazard_page_uses_the_same_upload(page, address):
     open_weibull(page, address)
     upload(page, "pumps.csv", (INPUTS / "same_clean.csv").read_bytes())
-    expect(metric(page, "Shape β")).to_have_text("1.046")
+    # The click comes before the upload has ended, and must not lose the file.
     page.get_by_role("link", name="Hazard plot").click()
     page.get_by_role("radio", name="Worksheet").click()
     expect(page.get_by_test_id("stTable")).to_contain_text("383.4")
@@ -85,7 +85,8 @@ def test_after_quick_moves_the_chart_its_files_and_the_tab_agree(page, address):
     assert "95 % bounds" in download_figure(page, "CSV").decode()
 
 
-def test_a_chart_that_cannot_be_drawn_says_so(page, address):
+def test_a_chart_that_cannot_be_drawn_says_so(stranger, address):
+    page = stranger
     page.route("**/plotly-*.js", lambda route: route.abort())
     page.goto(f"{address}/weibull")
     expect(page.get_by_text("The chart could not be drawn")).to_be_visible()

@@ -6,7 +6,7 @@ from pytest import approx
 from scipy import integrate, optimize, stats
 
 from relia_core import LifeData, NoEstimateError, fit_life
-from relia_core.analyses.weibull.comparison_words import comparison_verdict
+from relia_core.analyses.weibull.comparison_words import ranking
 from relia_core.life.comparing.ranking import HAZARD_MODELS, LIFE_MODELS, compare
 from relia_core.life.engine import quantities
 from relia_core.life.engine.likelihood import Observations, log_likelihood
@@ -244,9 +244,9 @@ def test_unit_order_and_counts_change_no_answer(model):
 
 
 def test_the_comparison_says_when_it_cannot_tell():
-    assert "cannot tell" in comparison_verdict(compare(simulated(4, 12), LIFE_MODELS))[0]
+    assert ranking(compare(simulated(4, 12), LIFE_MODELS), "").verdict == "models-alike"
     clear = compare(drawn(*TEXTBOOK["limited-population"], 400), LIFE_MODELS[:6] + LIFE_MODELS[-1:])
-    assert comparison_verdict(clear)[0] == "Limited population fits best."
+    assert ranking(clear, "").headline == "Limited population fits best."
     best = clear.ranked[0]
     assert best.aicc == approx(-2 * best.fit.log_likelihood + 6 + 24 / 396)
     assert best.bic == approx(-2 * best.fit.log_likelihood + 3 * np.log(400))

@@ -89,7 +89,7 @@ def test_the_stored_sample_of_every_format_opens_whole(version):
     rest |= (
         {"wear.threshold guessed", "stresses.complete rows"}
         if version == 1
-        else {"stresses.excluded", "stresses.drag"}
+        else {"stresses.excluded", "stresses.drag", "stresses.conditions", "shock.states"}
     )
     assert stored - {one.setting.name for one in used} == rest
     assert len(study.report) == 14 and "پمپ" in study.report[0].caption

@@ -11,7 +11,7 @@ import pyarrow.csv as arrow_csv
 from relia_core.errors import DataError, require_choice
 from relia_core.tables.cells.numbers import split_number
 from relia_core.tables.files.decoding import ENCODINGS, decode, doubt_about
-from relia_core.tables.files.grid import Grid, to_columns
+from relia_core.tables.files.grid import CellGrid, to_columns
 from relia_core.tables.files.limits import check_shape
 from relia_core.tables.files.separators import find_separator
 from relia_core.tables.files.web_page import is_markup, web_page_rows
@@ -22,12 +22,14 @@ _HEAD = 30_000
 _SURELY_QUICK = 30_000_000
 
 
-def read_delimited(content: bytes, options: ReadOptions) -> Grid:
+def read_delimited(content: bytes, options: ReadOptions) -> CellGrid:
     """The cells of a text file."""
     text, encoding = decode(content, options.encoding)
     doubt = "" if options.encoding else doubt_about(text, encoding)
     if is_markup(text):
-        return Grid(to_columns(web_page_rows(text)), "\t", ("A table in a web page",), doubt=doubt)
+        return CellGrid(
+            to_columns(web_page_rows(text)), "\t", ("A table in a web page",), doubt=doubt
+        )
     separator = None
     if declared := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):
         # Excel's own hint. An empty line stays in its place, to keep the row numbers.
@@ -57,7 +59,7 @@ def read_delimited(content: bytes, options: ReadOptions) -> Grid:
             columns = to_columns([[cell] for cell in cells])
     names = {mark: name for name, mark in SEPARATORS.items()}
     layout = f"separated by {names.get(separator, separator)}" if separator else "one column"
-    return Grid(
+    return CellGrid(
         columns, separator, (f"{ENCODINGS.get(encoding, encoding)} text, {layout}",), doubt=doubt
     )
 

@@ -14,7 +14,7 @@ from relia_core.tables.files.limits import check_shape
 
 
 @dataclass(frozen=True, eq=False)
-class Grid:
+class CellGrid:
     """Columns of equal length, whose first cell is in row 1 of the file.
 
     ``separator`` is None for a workbook. ``facts`` say how the file was opened, and

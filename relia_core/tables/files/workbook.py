@@ -14,7 +14,7 @@ from relia_core.formatting import listing
 from relia_core.tables.cells.numbers import split_number
 from relia_core.tables.cells.words import quoted
 from relia_core.tables.files.decoding import SAVE_AS
-from relia_core.tables.files.grid import Grid, column_index, to_columns
+from relia_core.tables.files.grid import CellGrid, column_index, to_columns
 from relia_core.tables.files.hidden_cells import NOT_CALCULATED, HiddenCells, hidden_cells, pieces
 from relia_core.tables.files.limits import MEGABYTE, MOST_UNPACKED_BYTES, check_shape
 from relia_core.tables.options import ALL_SHEETS, ChoiceQuestion
@@ -31,7 +31,7 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith((_ZIP, _OLE))
 
 
-def read_workbook(content: bytes, sheet: str | None) -> Grid:
+def read_workbook(content: bytes, sheet: str | None) -> CellGrid:
     """The named sheet, or the only one that holds a table."""
     with _opened(content) as (book, names, visible):
         if sheet is None:
@@ -46,7 +46,7 @@ def read_workbook(content: bytes, sheet: str | None) -> Grid:
     facts = [f"Sheet {quoted(sheet)}"]
     if NOT_CALCULATED in hidden.errors.values():
         facts.append(NEVER_CALCULATED)
-    return Grid(to_columns(rows), None, tuple(facts), tuple(names), repeated=repeated)
+    return CellGrid(to_columns(rows), None, tuple(facts), tuple(names), repeated=repeated)
 
 
 def sheets_with_tables(content: bytes) -> list[str]:
