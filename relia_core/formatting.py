@@ -99,3 +99,9 @@ def per(unit: str) -> str:
     """The unit of a rate: 'per h', 'per day'."""
     single = unit.removesuffix("s") if len(unit) > 2 and " " not in unit else unit
     return f"per {single or 'unit of time'}"
+
+
+def money(amount: float, currency: str = "") -> str:
+    """An estimate of money, to three digits: '12,400 EUR'."""
+    digits = min(3, max(1, len(f"{abs(amount):.0f}"))) if abs(amount) >= 10 else 2
+    return f"{short(amount, digits)} {currency}".strip()

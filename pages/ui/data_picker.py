@@ -8,15 +8,17 @@ import streamlit as st
 from pages.ui.plain_text import escaped
 from pages.ui.state import study
 from relia_core.analyses.settings import PASTED, TYPED
+from relia_core.answers.inputs import Analysis
 from relia_core.answers.sources import DataKind, FileChoice, Source, example_source
+from relia_core.study.updates import take_file
 from relia_core.tables.files.joining import File
 from relia_core.tables.files.limits import MEGABYTE, MOST_BYTES
 
 
-def pick_file(choice: FileChoice) -> None:
+def pick_file(choice: FileChoice, analysis: Analysis) -> None:
     """A further file can only be uploaded. A page's own data has all the ways in."""
     kind, source = choice.kind, choice.source
-    _uploader(choice)
+    _uploader(choice, analysis)
     if source and choice.place == "optional":
         label = escaped(f"Remove {source.name}")
         st.button(
@@ -26,9 +28,9 @@ def pick_file(choice: FileChoice) -> None:
         return
     with st.container(horizontal=True, gap="xsmall"):
         if st.button("Paste", key=f"{kind.slot}.paste", help="Paste cells copied from Excel"):
-            _paste(kind)
+            _paste(kind, analysis)
         if st.button("Type", key=f"{kind.slot}.type", help="Type the data into a grid"):
-            _type(kind)
+            _type(kind, analysis)
         st.download_button(
             "Template", kind.template, f"{kind.slot}-template.csv", "text/csv", on_click="ignore"
         )
@@ -58,7 +60,7 @@ def _examples(kind: DataKind[Any], source: Source) -> None:
     )
 
 
-def _uploader(choice: FileChoice) -> None:
+def _uploader(choice: FileChoice, analysis: Analysis) -> None:
     kind = choice.kind
     # The key changes with the data, so that the box is empty again once the file is taken.
     key = f"{kind.slot}.file.{choice.source and choice.source.serial}"
@@ -69,7 +71,7 @@ def _uploader(choice: FileChoice) -> None:
                 File(one.name, one.getvalue())
                 for one in (uploaded if kind.takes_logs else [uploaded])
             )
-            study().use(kind.slot, Source(first, joined=tuple(others)))
+            take_file(study(), kind, Source(first, joined=tuple(others)), analysis)
 
     explanation = f"{choice.help} CSV, TSV, TXT, xlsx, xls or ods, laid out as you have it.".strip()
     st.file_uploader(
@@ -83,7 +85,7 @@ def _uploader(choice: FileChoice) -> None:
 
 
 @st.dialog("Paste your data", width="medium")
-def _paste(kind: DataKind[Any]) -> None:
+def _paste(kind: DataKind[Any], analysis: Analysis) -> None:
     last = study().chosen(PASTED.given(kind.slot))
     with st.form(f"{kind.slot}.paste-form", border=False):
         content = st.text_area(PASTED.title, last.value, height=PASTED.height).encode(
@@ -91,12 +93,12 @@ def _paste(kind: DataKind[Any]) -> None:
         )
         if st.form_submit_button("Use this data", type="primary"):
             study().set(last.setting.key, content.decode())
-            study().use(kind.slot, Source(File("Pasted data", content)))
+            take_file(study(), kind, Source(File("Pasted data", content)), analysis)
             st.rerun()
 
 
 @st.dialog("Type your data", width="medium")
-def _type(kind: DataKind[Any]) -> None:
+def _type(kind: DataKind[Any], analysis: Analysis) -> None:
     grid = TYPED.given(kind.slot, default={name: [None] * 10 for name in kind.grid})
     stored = study().settings.get(grid.key)
     typed = st.data_editor(
@@ -115,5 +117,5 @@ def _type(kind: DataKind[Any]) -> None:
         study().set(grid.key, typed.astype(object).where(typed.notna(), None).to_dict("list"))
         filled = typed.replace("", None).dropna(axis="columns", how="all")
         content = filled.to_csv(index=False, sep="\t").encode(errors="replace")
-        study().use(kind.slot, Source(File("Typed data", content)))
+        take_file(study(), kind, Source(File("Typed data", content)), analysis)
         st.rerun()

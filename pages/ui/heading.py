@@ -6,9 +6,11 @@ from functools import partial
 import streamlit as st
 
 from pages.ui.downloads import start_download
+from pages.ui.keeping import keeper, switch_to
 from pages.ui.plain_text import escaped
 from pages.ui.state import study
 from relia_core.errors import ReliaError
+from relia_core.study.saving import opened, saved
 
 
 def heading(title: str) -> bool:
@@ -19,31 +21,32 @@ def heading(title: str) -> bool:
             horizontal=True, vertical_alignment="center", gap="small", width="content"
         )
     with buttons:
-        st.caption("Unsaved work ends with this browser tab.", width="content")
+        lasting = (
+            "Your work is kept as it changes."
+            if keeper()
+            else "Unsaved work ends with this browser tab."
+        )
+        st.caption(lasting, width="content")
         wants_file = st.button(
             "Save study", help="Download one file with the data, settings and report of every page"
         )
         if st.button("Open study"):
             _open()
-    if name := st.session_state.pop("just opened", None):
-        st.toast(escaped(f"Opened {name}."))
+    if said := st.session_state.pop("just said", None):
+        st.toast(escaped(said), duration="long")
     return wants_file
 
 
 def offer_study() -> None:
     """Download the study."""
-    # It is imported on the first click, to keep it out of the time to the first chart.
-    from relia_core.study.saving import saved
-
     name = f"study-{datetime.date.today()}.relia"
     start_download(partial(saved, study()), name, "application/octet-stream")
 
 
 @st.dialog("Open a study")
 def _open() -> None:
-    from relia_core.study.saving import opened
-
-    st.markdown("It replaces the data, settings and report on every page. Save those first.")
+    last = "The open study stays where it is kept." if keeper() else "Save those first."
+    st.markdown(f"It replaces the data, settings and report on every page. {last}")
     if file := st.file_uploader("A file from Save study", key=f"study file.{study().serial}"):
         try:
             with st.spinner("Opening…"):
@@ -51,5 +54,6 @@ def _open() -> None:
         except ReliaError as error:
             st.error(escaped(f"{error} Your open study is unchanged."))
         else:
-            st.session_state.update({"study": found, "just opened": file.name})
+            switch_to(found)
+            st.session_state["just said"] = f"Opened {file.name}."
             st.rerun()

@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from relia_core.analyses.catalogue import ANALYSES, Listing
+from relia_core.analyses.catalogue import ANALYSES, FIRST_ANALYSIS, Listing
 
 PAGES_FOLDER = Path(__file__).resolve().parents[1]
 _REPORT = Listing(
@@ -13,7 +13,7 @@ _REPORT = Listing(
     "Report",
     "How do I hand this in?",
     "Figures and tables from any page, each added with one click.",
-    "A report as Word, PDF or HTML, with the data, method and warnings behind each result.",
+    "A report as Word, PDF or HTML, with the findings and actions on its first page.",
 )
 PAGES = (*ANALYSES.values(), _REPORT)
 
@@ -21,3 +21,8 @@ PAGES = (*ANALYSES.values(), _REPORT)
 def page_of(listing: Listing) -> Any:
     """The page, for navigation and links."""
     return st.Page(PAGES_FOLDER / f"{listing.name}.py", title=listing.title, url_path=listing.name)
+
+
+def page_for(kind: str) -> Any:
+    """The page that opens for a kind of data."""
+    return page_of(ANALYSES[FIRST_ANALYSIS[kind]])

@@ -10,6 +10,7 @@ from pages.ui.answer import Layout, draw_answer, draw_controls
 from pages.ui.cards import Collect
 from pages.ui.controls import buttons, control
 from pages.ui.data_picker import pick_file
+from pages.ui.keeping import has_new_message, kept_afterwards
 from pages.ui.keys import widget_key
 from pages.ui.plain_text import escaped
 from pages.ui.reading.panel import show_reading
@@ -32,7 +33,7 @@ def show_analysis(name: str, layout: Layout) -> None:
     analysis = ANALYSES[name].function()
     first = _shown(analysis)
     with st.sidebar:
-        _files(first)
+        _files(first, analysis)
         slots = _sidebar(first)
         if any(chosen.place == "expert" for chosen in first.chosen):
             with st.expander("Expert options"):
@@ -40,14 +41,15 @@ def show_analysis(name: str, layout: Layout) -> None:
     with st.container():
         draw_controls(first, "heading")
         for read in first.reads:
-            show_reading(read)
+            show_reading(read, analysis)
     results = st.container()
     draw_controls(first, "editor")
     tabs, ready = st.container(), [first]
 
     @st.fragment
     def draw() -> None:
-        with guarded():
+        is_alone = not ready
+        with kept_afterwards(), guarded():
             answer = ready.pop() if ready else _shown(analysis)
             if _frame_of(answer) != _frame_of(first):
                 st.rerun()
@@ -60,6 +62,8 @@ def show_analysis(name: str, layout: Layout) -> None:
                     control(slider)
             with tabs.container():
                 _tabs(name, answer)
+        if is_alone and has_new_message():
+            st.rerun()
 
     draw()
 
@@ -106,18 +110,18 @@ def _sidebar(answer: Answer) -> list[Any]:
     return slots
 
 
-def _files(answer: Answer) -> None:
+def _files(answer: Answer, analysis: Analysis) -> None:
     for used in answer.inputs:
         if isinstance(used, Chosen) and used.place == "data":
             control(used)
         elif isinstance(used, FileChoice) and used.place == "data":
-            pick_file(used)
+            pick_file(used, analysis)
     if optional := [
         one for one in answer.inputs if isinstance(one, FileChoice) and one.place == "optional"
     ]:
         with st.expander("Add failures or a stress log"):
             for choice in optional:
-                pick_file(choice)
+                pick_file(choice, analysis)
         is_example = any(read.source.example for read in answer.reads)
         if is_example and any(choice.source for choice in optional):
             st.caption("Your other files are used once you load your own wear readings.")
@@ -149,6 +153,6 @@ def _collector(name: str, tab: str | None, answers: Sequence[Answer]) -> Collect
     recipe = recipe_of(study(), name, tab, answers)
 
     def collect(part: str) -> None:
-        study().report.append(Entry(item_of(replace(recipe, part=part), answers)))
+        study().collect(Entry(item_of(replace(recipe, part=part), answers)))
 
     return collect

@@ -8,6 +8,7 @@ from pages.ui.navigation import PAGES, PAGES_FOLDER, page_of
 warm_up.wait()
 
 from pages.ui.heading import heading, offer_study  # noqa: E402
+from pages.ui.keeping import kept_afterwards, resume, show_messages  # noqa: E402
 from pages.ui.state import guarded  # noqa: E402
 
 icon = str(PAGES_FOLDER / "ui" / "icon.svg")
@@ -17,9 +18,13 @@ st.set_page_config(page_title=f"{page.title} · Relia", page_icon=icon, layout="
 st.logo(icon)
 st.html(PAGES_FOLDER / "ui" / "look.css")
 st.session_state["page"] = page.title
+resume()
 wants_file = heading("Relia" if page is home else page.title)
-with guarded():
+above = st.container()
+with kept_afterwards(), guarded():
     page.run()
-# The file is offered last, since the page may still have changed the study.
+# These come last, since the page may still have changed the study.
+with above:
+    show_messages()
 if wants_file:
     offer_study()

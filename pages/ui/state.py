@@ -25,6 +25,8 @@ def guarded() -> Iterator[None]:
         yield
     except ReliaError as error:
         st.error(escaped(str(error)))
+    except OSError as error:
+        st.error(escaped(f"The disk refused: {error.strerror or error}."))
     except Exception:
         logging.getLogger("relia").exception("A page failed")
         st.error(

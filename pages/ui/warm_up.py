@@ -7,7 +7,14 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
 # What every page needs. scipy.optimize and matplotlib wait until they are asked for.
-_MODULES = ("numpy", "scipy.special", "pandas", "pyarrow.csv", "relia_core.analyses.data_kinds")
+_MODULES = (
+    "numpy",
+    "scipy.special",
+    "pandas",
+    "pyarrow.csv",
+    "relia_core.study.keeper",
+    "relia_core.study.updates",
+)
 _done = threading.Event()
 _done.set()
 

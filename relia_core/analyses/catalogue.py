@@ -81,6 +81,17 @@ _LISTINGS = (
     ),
 )
 ANALYSES = {listing.name: listing for listing in _LISTINGS}
+# The analysis that opens for each kind of data.
+FIRST_ANALYSIS = {
+    "log": "weibull",
+    "lives": "weibull",
+    "wear": "rul",
+    "history": "rul",
+    "stresses": "monitor",
+    "baseline": "monitor",
+    "accelerated": "alt",
+    "repairs": "planner",
+}
 
 
 def declared_settings() -> list[Setting[Any]]:

@@ -1,6 +1,7 @@
 """The kinds of data that the analyses read."""
 
 from dataclasses import replace
+from typing import Any
 
 from relia_core import examples
 from relia_core.answers.sources import DataKind
@@ -65,3 +66,6 @@ REPAIRS = DataKind(
     repairs.guess_roles,
     takes_logs=True,
 )
+KINDS: dict[str, DataKind[Any]] = {
+    kind.slot: kind for kind in (LIVES, STRESSES, BASELINE, WEAR, HISTORY, ACCELERATED, REPAIRS)
+}

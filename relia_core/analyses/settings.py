@@ -19,3 +19,10 @@ TYPED = Grid("typed", "Typed data")
 REPORT_TITLE = Text("report.title", "Title", "Reliability report", longest=200)
 REPORT_AUTHOR = Text("report.author", "Author", longest=200)
 REPORT_NOTES = Text("report.notes", "Notes", height=200)
+CURRENCY = Text(
+    "currency",
+    "Currency",
+    longest=12,
+    place="sidebar",
+    help="A label, such as EUR. No amount is converted.",
+)

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
-from typing import Any
+from typing import Any, Literal
 
 from relia_core.answers.handed_on import HandedOn
-from relia_core.answers.parts import Action, FleetTable, Plot, ResultTable
+from relia_core.answers.parts import Action, Finding, FleetTable, Plot, ResultTable
 from relia_core.answers.settings import Chosen
-from relia_core.answers.sources import FileChoice, FileRead
+from relia_core.answers.sources import FileChoice, FileRead, Slot, Source
 from relia_core.answers.values import Value
 from relia_core.errors import ReliaError
 from relia_core.notes import Note
+from relia_core.tables.system_table import KnownLife
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +32,12 @@ class Answer:
     hints: tuple[str, ...] = ()
     _: KW_ONLY
     verdict: str = ""
+    # The part or asset that it is about, where the data holds several.
+    subject: str = ""
+    # What the report's first page says, where the headline and the advice will not do.
+    summary: tuple[Finding, ...] = ()
+    # A tab may need less than the page's result, whose warnings then do not concern it.
+    rests_on: Literal["result", "data", "nothing"] = "result"
     # Why there is no result, if there is none.
     problem: ReliaError | None = None
     # What a made-up example is, where it stands in for the user's typed data.
@@ -52,6 +59,8 @@ class Answer:
     # The inputs that made the answer, in the order in which they were needed.
     inputs: tuple[Chosen | FileChoice, ...] = ()
     reads: tuple[FileRead, ...] = ()
+    sources: Mapping[Slot, Source] = field(default_factory=dict)
+    known_lives: Mapping[str, KnownLife] = field(default_factory=dict)
     handed_on: HandedOn | None = None
 
     @property

@@ -17,6 +17,11 @@ def with_values(figure: Figure, answer: Answer, source: str) -> Figure:
     return with_footnote(replace(figure, subtitle=",   ".join(values)), f"{source} {answer.method}")
 
 
+def lists_values(subtitle: str) -> bool:
+    """Whether ``with_values`` made it."""
+    return "\xa0=\xa0" in subtitle
+
+
 def with_headline(figure: Figure, answer: Answer, source: str) -> Figure:
     """As ``with_values``, but with the finding above it, unless it has a line of its own."""
     figure = replace(figure, subtitle=figure.subtitle or answer.headline)

@@ -1,6 +1,6 @@
 """The data and the settings that an analysis works from."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, TypeVar, TypeVarTuple
 
@@ -11,8 +11,9 @@ from relia_core.answers.settings import Chosen, Key, Setting
 from relia_core.answers.sources import DataKind, FileChoice, FileRead, Slot, Source, example_source
 from relia_core.errors import ReliaError
 from relia_core.notes import Note
-from relia_core.tables.files.joining import File, read_tables
+from relia_core.tables.files.joining import File, read_tables, with_rows_added
 from relia_core.tables.options import ReadOptions
+from relia_core.tables.system_table import KnownLife
 from relia_core.tables.table import Table
 
 T = TypeVar("T")
@@ -34,6 +35,8 @@ class Inputs:
         self.used: dict[Key | Slot, Chosen | FileChoice] = {}
         self.reads: list[FileRead] = []
         self.reading_notes: list[Note] = []
+        self.sources_read: dict[Slot, Source] = {}
+        self.known_lives: dict[str, KnownLife] = {}
 
     def __getitem__(self, setting: Setting[T]) -> T:
         """The user's value if it fits, and otherwise the default."""
@@ -82,7 +85,7 @@ class Inputs:
         """The source's data. Its notes go into the answer, those of a further file ``about`` it."""
         table = None
         try:
-            table = self._table(kind, source)
+            table = self.table(source, kind.slot)
             read: Any = self.read_unseen(kind, source, *more)
         except ReliaError as error:
             self.reads.append(FileRead(kind, source, table, None, error))
@@ -94,7 +97,9 @@ class Inputs:
 
     def read_unseen(self, kind: DataKind[T], source: Source, *more: Any) -> T:
         """The data of another analysis, read as that one reads it."""
-        return self.cached(kind.read, kind.slot)(self._table(kind, source), source.options, *more)
+        self.sources_read[kind.slot] = source
+        table = self.table(source, kind.slot)
+        return self.cached(kind.read, kind.slot)(table, source.options, *more)
 
     def cached(
         self, function: Callable[[*Arguments], T], tag: str = ""
@@ -106,11 +111,28 @@ class Inputs:
         """Change what the answer offers to other analyses."""
         self.handed_on = replace(self.handed_on, **offers)
 
-    def _table(self, kind: DataKind[Any], source: Source) -> Table:
+    def known_life(self, name: str) -> KnownLife:
+        """A life that another analysis has handed on, which the answer then rests on."""
+        self.known_lives[name] = self.handed_on.lives[name]
+        return self.known_lives[name]
+
+    def table(self, source: Source, tag: str) -> Table:
+        """The source's files as one table. The last one is kept for each ``tag``."""
         given = source.options
         framing = ReadOptions(given.sheet, given.encoding, given.separator, given.header_row)
-        files: list[File] = [source.file, *source.joined]
-        return self.cached(read_tables, kind.slot)(files, framing, source.register)
+        files = [source.file, *source.joined], source.added
+        return self.cached(whole_table, tag)(*files, framing, source.register, source.row_key)
+
+
+def whole_table(
+    files: Sequence[File],
+    added: Sequence[File],
+    framing: ReadOptions,
+    register: File | None,
+    key: Sequence[str],
+) -> Table:
+    """The files joined, and the further rows added."""
+    return with_rows_added(read_tables(files, framing, register), added, framing, key)
 
 
 Analysis = Callable[[Inputs], Answer]
@@ -127,5 +149,7 @@ def work_out(analysis: Analysis, inputs: Inputs) -> Answer:
         notes=(*inputs.reading_notes, *answer.notes),
         inputs=tuple(inputs.used.values()),
         reads=tuple(inputs.reads),
+        sources=inputs.sources_read,
+        known_lives=inputs.known_lives,
         handed_on=inputs.handed_on,
     )

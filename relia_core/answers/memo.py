@@ -39,6 +39,10 @@ class Memo:
             raise call.error.with_traceback(None)
         return call.result
 
+    def forget(self, tag: str) -> None:
+        """Let go of the results that were kept under this tag."""
+        self._calls = {key: call for key, call in self._calls.items() if key[1] != tag}
+
 
 def _all_same(first: tuple[Any, ...], second: tuple[Any, ...]) -> bool:
     return len(first) == len(second) and all(map(_same, first, second))

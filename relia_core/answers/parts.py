@@ -83,3 +83,17 @@ class Action:
     changes: Mapping[Key, Any] = field(default_factory=dict)
     place: Place = "top"
     disabled: bool = False
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A line of the report's first page, and part of the study format.
+
+    ``saving`` is the money a year that the ``action`` saves, within ``saving_range``.
+    """
+
+    subject: str
+    text: str
+    action: str = ""
+    saving: float | None = None
+    saving_range: tuple[float, float] | None = None

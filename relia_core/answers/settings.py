@@ -43,6 +43,7 @@ class Setting(Generic[T]):
     A name that starts with a slot, as 'wear.threshold' does, belongs to that slot's data and is
     forgotten with it. The ``subject`` fills a '{}' in the label. A what-if starts afresh when its
     ``basis`` changes. A setting that ``sticks`` keeps the first default that it was shown with.
+    One that ``counts_rows`` holds for newer data only while the earlier rows keep their places.
     """
 
     name: str
@@ -57,6 +58,7 @@ class Setting(Generic[T]):
     basis: tuple[object, ...] = ()
     disabled: bool = False
     sticks: bool = False
+    counts_rows: bool = False
 
     def given(self, *of: object, **changes: Any) -> Self:
         """The setting for one stress, asset or unit of time, with what the data says about it."""

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Generic, Literal, TypeVar
 
+from relia_core.answers.described import Attached, DataFile
 from relia_core.errors import ReliaError
 from relia_core.examples import Example
 from relia_core.formatting import listing
@@ -39,7 +40,10 @@ class DataKind(Generic[R]):
 class Source:
     """The chosen data, and what the user has said about reading it.
 
-    ``serial`` stays the same through corrections, and is new for other data.
+    ``joined`` files stand below the first. The rows of ``added`` ones take the place of equal rows,
+    or of those with the same cells in the ``row_key`` columns. ``origin`` is the first of the files
+    that this one followed as newer data. ``serial`` stays the same through corrections, and is new
+    for other data.
     """
 
     file: File
@@ -47,6 +51,9 @@ class Source:
     example: Example | None = None
     joined: tuple[File, ...] = ()
     register: File | None = None
+    added: tuple[File, ...] = ()
+    row_key: tuple[str, ...] = ()
+    origin: Attached | None = None
     serial: int = field(default_factory=itertools.count().__next__)
 
     @property
@@ -55,16 +62,36 @@ class Source:
         return self.file.name
 
     @property
+    def series_name(self) -> str:
+        """The name that stays the same when newer data comes."""
+        return self.origin.name if self.origin else self.name
+
+    @property
+    def described(self) -> DataFile:
+        """All but the bytes of its files."""
+        return DataFile(
+            self.name,
+            self.file.checksum,
+            self.options,
+            self.example.file if self.example else None,
+            tuple(map(attached, self.joined)),
+            attached(self.register) if self.register else None,
+            tuple(map(attached, self.added)),
+            self.row_key,
+            self.origin,
+        )
+
+    @property
     def credit(self) -> str:
         """Where the data comes from, for the foot of a figure."""
         if self.example:
             return f"Example: {self.name}. {self.example.credit}"
-        return f"{listing([file.name for file in (self.file, *self.joined)])}."
+        return f"{listing([file.name for file in (self.file, *self.joined, *self.added)])}."
 
     @property
     def files(self) -> list[File]:
-        """The first file, those that are joined to it, and the asset register."""
-        return [file for file in (self.file, *self.joined, self.register) if file]
+        """The first file, those that are joined or added to it, and the asset register."""
+        return [file for file in (self.file, *self.joined, *self.added, self.register) if file]
 
     @property
     def preset(self) -> Mapping[str, Any]:
@@ -78,6 +105,11 @@ class Source:
             # The columns may now have other names.
             options = replace(options, roles={}, where={})
         return replace(self, options=options.answered(changes))
+
+
+def attached(file: File) -> Attached:
+    """The file as a study names it."""
+    return Attached(file.name, file.checksum)
 
 
 def example_source(example: Example) -> Source:

@@ -6,7 +6,7 @@ import re
 import sys
 from collections.abc import Sequence
 
-from relia_core.cli import alt, fit, monitor, replace, rul, system, trend
+from relia_core.cli import alt, fit, monitor, replace, report, rul, system, trend
 from relia_core.cli.output import printable, show
 from relia_core.cli.serve import port_number, serve
 from relia_core.errors import ReliaError
@@ -24,7 +24,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     )
     try:
         if given.command is None:
-            return serve(given.port, open_browser=not given.no_browser)
+            return serve(
+                given.port,
+                open_browser=not given.no_browser,
+                autosave=not given.no_autosave,
+                shared=given.shared,
+            )
         show(given.run(given), as_json=given.json)
     except ReliaError as error:
         print(f"relia: {printable(str(error))}", file=sys.stderr)
@@ -53,6 +58,8 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"Relia {__version__}")
     parser.add_argument("--port", type=port_number, help="the dashboard's port (default: 8501)")
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    parser.add_argument("--no-autosave", action="store_true", help="keep no study on disk")
+    parser.add_argument("--shared", action="store_true", help="list no studies, as for a team")
     commands = parser.add_subparsers(dest="command", title="commands")
     modules = {
         "fit": fit,
@@ -62,6 +69,7 @@ def _parser() -> argparse.ArgumentParser:
         "alt": alt,
         "replace": replace,
         "trend": trend,
+        "report": report,
     }
     for name, module in modules.items():
         command = commands.add_parser(

@@ -1,6 +1,7 @@
 """Start the dashboard, from a checkout or from an installed wheel."""
 
 import argparse
+import os
 import runpy
 import sys
 from pathlib import Path
@@ -13,7 +14,7 @@ def port_number(text: str) -> int:
     return int(text)
 
 
-def serve(port: int | None, *, open_browser: bool) -> int:
+def serve(port: int | None, *, open_browser: bool, autosave: bool, shared: bool) -> int:
     """Run until interrupted. Streamlit reads its settings from beside app.py."""
     package = Path(__file__).resolve().parents[1]
     folder = package / "_app" if (package / "_app").is_dir() else package.parent
@@ -22,6 +23,10 @@ def serve(port: int | None, *, open_browser: bool) -> int:
         sys.argv.append(f"--server.port={port}")
     if not open_browser:
         sys.argv.append("--server.headless=true")
+    if not autosave:
+        os.environ["RELIA_NO_AUTOSAVE"] = "1"
+    if shared:
+        os.environ["RELIA_SHARED"] = "1"
     # In this process, so that whatever stops `relia` stops the server too.
     runpy.run_module("streamlit", run_name="__main__")
     return 0

@@ -2,11 +2,16 @@
 
 import datetime
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import PurePath
 
 from relia_core.answers.answer import Answer
+from relia_core.answers.parts import Finding
 from relia_core.answers.settings import Chosen, Grid
-from relia_core.documents.content import Item, Recipe, Rows, as_rows
+from relia_core.answers.sources import FileRead
+from relia_core.documents.content import DataRecord, Item, Recipe, Rows, as_rows
 from relia_core.formatting import with_unit
+from relia_core.notes import Note
 from relia_core.version import __version__
 
 
@@ -19,32 +24,82 @@ def collect(recipe: Recipe, titles: Sequence[str], answers: Sequence[Answer]) ->
     tables += [as_rows(table.all_rows())] if table else []
     tables += [as_rows(own.fleet.columns)] if own.fleet else []
     tables += [as_rows(one.columns) for one in own.tables if one.form == "brief"]
-    tables += [rows for answer in answers for rows in _grids(answer) if rows[0]]
+    tables += [rows for rows in _grids(own) if rows[0]]
+    if own is not answers[0] and own.rests_on == "result":
+        tables += [rows for rows in _grids(answers[0]) if rows[0]]
+    headline = f"{own.headline} {own.advice}".strip()
     findings = (
         own.fleet.sentence if own.fleet else "",
-        f"{own.headline} {own.advice}".strip(),
+        headline,
         *(f"{line}." for line in own.listed),
         *own.findings,
     )
-    moment = datetime.datetime.now().astimezone()
+    main, subject = answers[0], _subject(answers)
+    # A figure with no finding of its own shows that of its page.
+    speaker = main if not own.headline and own.rests_on == "result" else own
+    summary = speaker.summary or (Finding("", speaker.headline, speaker.advice),)
     record = (
         ("From", ", ".join(titles)),
         *_record(answers),
-        ("Collected", f"{moment:%Y-%m-%d %H:%M %Z}, with Relia {__version__}"),
+        ("Worked out", f"{datetime.date.today()}, with Relia {__version__}"),
     )
     return Item(
         plot.figure.title if plot else recipe.part or titles[-1],
         plot.figure if plot else None,
         tuple(tables),
         tuple(str(finding) for finding in findings if finding),
-        tuple(dict.fromkeys(str(note) for answer in answers for note in answer.notes)),
+        tuple(dict.fromkeys(map(str, _warnings(answers)))),
         tuple(dict.fromkeys(record)),
         recipe,
+        subject,
+        tuple(_named(one, subject, _is_example(answers)) for one in summary if one.text),
+        tuple(_data_records(answers)),
     )
 
 
+def _reads(answers: Sequence[Answer]) -> list[FileRead]:
+    return [] if answers[-1].rests_on == "nothing" else list(answers[0].reads)
+
+
+def _is_example(answers: Sequence[Answer]) -> bool:
+    return bool(answers[0].example or any(read.source.example for read in _reads(answers)))
+
+
+def _subject(answers: Sequence[Answer]) -> str:
+    """The part or the asset, or else the name of the data."""
+    own, reads = answers[-1], _reads(answers)
+    if subject := own.subject or (answers[0].subject if own.rests_on != "nothing" else ""):
+        return subject
+    if not reads:
+        return "Typed values"
+    source = reads[0].source
+    return source.name if source.example else PurePath(source.series_name).stem
+
+
+def _named(finding: Finding, subject: str, is_example: bool) -> Finding:
+    subject = finding.subject or subject
+    subject = f"{subject} (example)" if is_example else subject
+    return replace(finding, subject=subject, text=str(finding.text), action=str(finding.action))
+
+
+def _warnings(answers: Sequence[Answer]) -> list[Note]:
+    """Those of the page concern a tab only as far as it rests on the page's result or data."""
+    main, own = answers[0], answers[-1]
+    if own is main or own.rests_on == "result":
+        return [*main.notes, *own.notes]
+    of_reading = [note for read in _reads(answers) if read.account for note in read.account.notes]
+    return [*of_reading, *own.notes]
+
+
+def _data_records(answers: Sequence[Answer]) -> Iterator[DataRecord]:
+    for read in _reads(answers):
+        if account := read.account:
+            checksums = tuple(file.checksum for file in read.source.files)
+            yield DataRecord(f"{read.source.credit} {account.line}.", checksums, account.left_out)
+
+
 def _values(answer: Answer) -> Rows:
-    rows = ((value.label, value.text, value.bounds) for value in answer.values)
+    rows = ((one.label, one.text, one.bounds) for one in (*answer.values, *answer.details))
     return (("Result", "Value", "Bounds or remark"), *rows)
 
 
@@ -61,14 +116,11 @@ def _grids(answer: Answer) -> Iterator[Rows]:
 
 
 def _record(answers: Sequence[Answer]) -> Iterator[tuple[str, str]]:
+    if answers[-1].rests_on == "nothing":
+        answers = answers[-1:]
     main, *tabs = answers
     if main.example:
         yield "Data", f"Example: {main.example}"
-    for read in main.reads:
-        if read.account:
-            yield "Data", f"{read.source.credit} {read.account.line}."
-            yield "SHA-256", " ".join(file.checksum for file in read.source.files)
-            yield "Rows left out", " ".join(read.account.left_out) or "None"
     stated = [chosen for answer in answers for chosen in answer.chosen if _is_stated(chosen)]
     settings = {one.setting.title: one.setting.words(one.value) for one in stated}
     for chosen in stated:

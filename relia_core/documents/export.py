@@ -3,7 +3,9 @@
 import io
 import zipfile
 
+from relia_core.documents.blocks import Block
 from relia_core.documents.content import Report
+from relia_core.documents.layout import blocks
 from relia_core.errors import require_choice
 from relia_core.figures.render.export import export_figure, file_name
 
@@ -41,15 +43,21 @@ def export_report(report: Report, extension: str) -> bytes:
 
 
 def _figures(report: Report) -> bytes:
-    """Each figure as PNG and SVG, and the report's words, with each item's record, as text."""
+    """Each figure as PNG and SVG, and the report's words and tables as text."""
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
         for place, entry in enumerate(report.entries, 1):
             item = entry.item
             if item.figure:
                 stem = f"{place:02} {item.title}"
-                archive.writestr(file_name(stem, "png"), item.picture)
+                archive.writestr(file_name(stem, "png"), export_figure(item.figure, "png"))
                 archive.writestr(file_name(stem, "svg"), export_figure(item.figure, "svg"))
-        lines = (block.text for block in report.blocks() if block.kind not in ("picture", "table"))
+        lines = (_as_text(block) for block in blocks(report))
         archive.writestr("report.txt", "\n".join(lines).encode("utf-8-sig"))
     return buffer.getvalue()
+
+
+def _as_text(block: Block) -> str:
+    if block.rows:
+        return "\n".join(" | ".join(row) for row in block.rows)
+    return "" if block.picture else block.text

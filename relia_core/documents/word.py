@@ -9,8 +9,14 @@ from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.shared import Cm, Pt, RGBColor
+from docx.text.paragraph import Paragraph
 
-from relia_core.documents.content import Report, TextRows, clean, column_shares
+from relia_core.documents.blocks import Block, clean
+from relia_core.documents.content import Report
+from relia_core.documents.layout import PICTURE_WIDTH, blocks, leads_to_picture
+from relia_core.documents.logo import logo_width
+
+_STYLES = {"title": "Title", "heading": "Heading 1", "subheading": "Heading 3"}
 
 
 def as_word(report: Report) -> bytes:
@@ -23,43 +29,59 @@ def as_word(report: Report) -> bytes:
     about.comments, about.created = "", datetime.datetime.now(datetime.UTC)
     about.modified = about.created
     _number_pages(document)
-    blocks = list(report.blocks())
-    pictures = {place for place, block in enumerate(blocks) if block.kind == "picture"}
-    for place, block in enumerate(blocks):
-        if block.kind in ("title", "heading"):
-            document.add_heading(block.text, int(block.kind == "heading"))
-        elif block.kind == "picture":
-            document.add_picture(io.BytesIO(block.picture), width=Cm(15))
-        elif block.kind == "table":
-            _table(document, block.rows)
-        else:
-            paragraph = document.add_paragraph()
-            font = paragraph.add_run(block.text).font
-            paragraph.paragraph_format.keep_with_next = place + 1 in pictures
-            if block.kind == "small":
-                font.size, paragraph.paragraph_format.space_after = Pt(8), Pt(1)
-            if block.kind == "warning":
-                font.color.rgb = RGBColor(0x92, 0x40, 0x0E)
+    found = blocks(report)
+    for place, block in enumerate(found):
+        if block.rows:
+            _table(document, block)
+        elif block.picture:
+            _picture(document, block)
+        elif block.kind != "break":
+            look = _paragraph(document, block).paragraph_format
+            look.keep_with_next = leads_to_picture(found, place) or None
+            look.page_break_before = (place > 0 and found[place - 1].kind == "break") or None
     buffer = io.BytesIO()
     document.save(buffer)
     return buffer.getvalue()
 
 
-def _table(document: Document, rows: TextRows) -> None:
-    """No row is split between pages, and the header is repeated on each."""
-    table = document.add_table(0, len(rows[0]), "Light List Accent 1")
+def _paragraph(document: Document, block: Block) -> Paragraph:
+    paragraph = document.add_paragraph(style=_STYLES.get(block.kind))
+    font = paragraph.add_run(block.text).font
+    if block.right_to_left:
+        font.rtl = True
+        paragraph._p.get_or_add_pPr().append(OxmlElement("w:bidi"))
+    if block.kind == "small":
+        font.size, paragraph.paragraph_format.space_after = Pt(8), Pt(1)
+    if block.kind == "warning":
+        font.size, font.color.rgb = Pt(9.5), RGBColor(0x92, 0x40, 0x0E)
+    return paragraph
+
+
+def _picture(document: Document, block: Block) -> None:
+    paragraph, is_logo = document.add_paragraph(), block.kind == "logo"
+    width = Cm(logo_width(block.picture) if is_logo else PICTURE_WIDTH)
+    paragraph.add_run().add_picture(io.BytesIO(block.picture), width=width)
+    paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT if is_logo else WD_ALIGN_PARAGRAPH.LEFT
+
+
+def _table(document: Document, block: Block) -> None:
+    """No row is split between pages, and a header is repeated on each."""
+    has_header, rows = block.kind == "table", block.rows
+    table = document.add_table(
+        0, len(rows[0]), "Light List Accent 1" if has_header else "Table Grid"
+    )
     table.autofit = False
-    size = Pt(8.5 if len(rows[0]) <= 6 else 7 if len(rows[0]) <= 9 else 6)
-    for column, share in zip(table.columns, column_shares(rows), strict=True):
+    for column, share in zip(table.columns, block.shares, strict=True):
         column.width = Cm(17 * share)
     for place, texts in enumerate(rows):
-        row = table.add_row()
+        row, is_header = table.add_row(), has_header and place == 0
         # python-docx has no names for these two properties.
-        for flag in ("w:cantSplit",) if place else ("w:cantSplit", "w:tblHeader"):
+        for flag in ("w:cantSplit", "w:tblHeader") if is_header else ("w:cantSplit",):
             row._tr.get_or_add_trPr().append(OxmlElement(flag))
+        stays_whole = len(rows) <= 6 and place < len(rows) - 1
         for cell, text in zip(row.cells, texts, strict=True):
-            cell.paragraphs[0].add_run(text).font.size = size
-            cell.paragraphs[0].paragraph_format.keep_with_next = place == 0
+            cell.paragraphs[0].add_run(text).font.size = Pt(block.table_points)
+            cell.paragraphs[0].paragraph_format.keep_with_next = is_header or stays_whole
     document.add_paragraph().paragraph_format.space_after = Pt(0)
 
 

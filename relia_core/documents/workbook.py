@@ -9,7 +9,9 @@ from typing import Any
 
 import xlsxwriter
 
-from relia_core.documents.content import Report, Rows, clean
+from relia_core.documents.blocks import clean
+from relia_core.documents.content import Report, Rows
+from relia_core.documents.summary import summary_rows
 from relia_core.figures.render.export import figure_rows
 
 _MOST_ROWS = 1_000_000
@@ -67,12 +69,15 @@ def as_workbook(report: Report) -> bytes:
                 row += 1
 
         front = [[line] for line in (report.title, report.byline, *report.notes.splitlines())]
-        contents = [[f"{n}. {entry.item.title}"] for n, entry in enumerate(report.entries, 1)]
-        sheet("Report", [front, [["Sheets"], *contents]])
+        contents = [[f"{n}. {entry.item.heading}"] for n, entry in enumerate(report.entries, 1)]
+        sheet("Report", [front, summary_rows(report), [["Sheets"], *contents]])
         for place, entry in enumerate(report.entries, 1):
             item, caption = entry.item, entry.caption
-            about = [[item.title], *([line] for line in (*caption.splitlines(), *item.findings))]
+            about = [[item.heading], *([line] for line in (*caption.splitlines(), *item.findings))]
             about += [["Warning", warning] for warning in item.warnings]
+            about += [["Warning", report.older[entry]]] if entry in report.older else []
+            for data in item.data:
+                about += [["Data", data.description], ["SHA-256", *data.checksums]]
             about += map(list, item.record)
             about += [["Figure", item.figure.footnote]] if item.figure else []
             name = " ".join([str(place), *re.findall(r"[A-Za-z0-9]+", item.title)])[:31].strip()

@@ -4,15 +4,17 @@ import hashlib
 import io
 import lzma
 import math
+import re
 import zipfile
 import zlib
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
 from typing import Any
 
 import msgspec
 import numpy as np
 
+from relia_core.documents.content import Entry
 from relia_core.errors import DataError
 from relia_core.study.checks import check_study
 from relia_core.study.content import SavedStudy
@@ -21,6 +23,7 @@ from relia_core.tables.files.limits import MEGABYTE, MOST_STUDY_BYTES, check_byt
 from relia_core.version import __version__
 
 FORMAT, VERSION = "relia-study", 2
+_REPORT = "report.json"
 _NOT_A_STUDY = (
     "This is not a Relia study, or only part of one. Data files go into 'Your data' in the sidebar."
 )
@@ -37,6 +40,14 @@ _BROKEN = (
 )
 
 
+# Given a checksum, it finds the data file that lies outside the zip, if there is one.
+Beside = Callable[[str], bytes | None]
+
+
+class NewerFormat(DataError):
+    """The study is sound, but comes from a later release."""
+
+
 @dataclass(frozen=True)
 class _Stamp:
     format: str
@@ -45,22 +56,36 @@ class _Stamp:
 
 
 def write_study(study: SavedStudy, contents: Mapping[str, bytes]) -> bytes:
-    """``contents`` holds the bytes of each of the study's data files, by their checksums."""
+    """``contents`` holds the study's data files by their checksums, less any that lie beside it."""
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         archive.writestr("format.json", msgspec.json.encode(_Stamp(FORMAT, VERSION, __version__)))
-        archive.writestr("study.json", msgspec.json.encode(study, enc_hook=_listed))
+        archive.writestr("study.json", encoded(study))
         for member, checksum in _data_members(study).items():
-            archive.writestr(member, contents[checksum])
+            if checksum in contents:
+                archive.writestr(member, contents[checksum])
     return buffer.getvalue()
 
 
-def open_study(content: bytes) -> tuple[SavedStudy, dict[str, bytes]]:
+def encoded(content: SavedStudy | tuple[Entry, ...]) -> bytes:
+    """A study or its report as JSON."""
+    return msgspec.json.encode(content, enc_hook=_listed)
+
+
+def is_study(content: bytes) -> bool:
+    """Whether it starts as a study does, even if it is damaged further on."""
+    return content.startswith(b"PK") and content[30:41] == b"format.json"
+
+
+def checksums_in(content: bytes) -> set[str]:
+    """Those of a study's data files."""
+    study = _decoded(_archive(content), "study.json", SavedStudy)
+    return set(_data_members(study).values())
+
+
+def open_study(content: bytes, beside: Beside | None = None) -> tuple[SavedStudy, dict[str, bytes]]:
     """The whole study and its data files, or a DataError. Nothing in the file is ever run."""
-    try:
-        archive = zipfile.ZipFile(io.BytesIO(content))
-    except _BROKEN:
-        raise DataError(_NOT_A_STUDY) from None
+    archive = _archive(content)
     if "format.json" not in archive.namelist():
         raise DataError(_NOT_A_STUDY)
     if sum(member.file_size for member in archive.infolist()) > MOST_STUDY_BYTES:
@@ -69,22 +94,43 @@ def open_study(content: bytes) -> tuple[SavedStudy, dict[str, bytes]]:
     if stamp.format != FORMAT or stamp.version < 1:
         raise DataError(_NOT_A_STUDY)
     if stamp.version > VERSION:
-        raise DataError(
+        raise NewerFormat(
             f"This study was saved by a newer Relia ({stamp.relia[:20]}, format {stamp.version})."
             f" This one ({__version__}) reads formats up to {VERSION}. Update Relia to open it."
         )
     study: SavedStudy = _decoded(archive, "study.json", SavedStudy)
+    contents = {
+        checksum: _data_file(archive, member, checksum, beside)
+        for member, checksum in _data_members(study).items()
+    }
+    if study.report_sha256:
+        report = _parsed(contents[study.report_sha256], _REPORT, tuple[Entry, ...])
+        study = replace(study, report=report, report_sha256=None)
     try:
-        check_study(study)
+        check_study(study, contents)
     except DataError as error:
         raise _damaged(str(error)) from None
-    contents = {}
-    for member, checksum in _data_members(study).items():
-        contents[checksum] = _member(archive, member)
-        check_bytes(len(contents[checksum]))
-        if hashlib.sha256(contents[checksum]).hexdigest() != checksum:
-            raise _damaged(f"{member} does not match its checksum.")
     return migrated(study, stamp.version), contents
+
+
+def _archive(content: bytes) -> zipfile.ZipFile:
+    try:
+        return zipfile.ZipFile(io.BytesIO(content))
+    except _BROKEN:
+        raise DataError(_NOT_A_STUDY) from None
+
+
+def _data_file(
+    archive: zipfile.ZipFile, member: str, checksum: str, beside: Beside | None
+) -> bytes:
+    # Only a real checksum may become part of a path.
+    is_outside = member not in archive.namelist() and re.fullmatch("[0-9a-f]{64}", checksum)
+    content = (beside(checksum) if beside and is_outside else None) or _member(archive, member)
+    if member != _REPORT:
+        check_bytes(len(content))
+    if hashlib.sha256(content).hexdigest() != checksum:
+        raise _damaged(f"{member} does not match its checksum.")
+    return content
 
 
 def _data_members(study: SavedStudy) -> dict[str, str]:
@@ -93,8 +139,15 @@ def _data_members(study: SavedStudy) -> dict[str, str]:
     for slot, file in study.data.items():
         members[f"data/{slot}"] = file.sha256
         members |= {f"data/{slot}.{place}": one.sha256 for place, one in enumerate(file.joined, 2)}
+        members |= {
+            f"data/{slot}.added.{place}": one.sha256 for place, one in enumerate(file.added, 1)
+        }
         if file.register:
             members[f"data/{slot}.register"] = file.register.sha256
+    if study.logo:
+        members["logo.png"] = study.logo.sha256
+    if study.report_sha256:
+        members[_REPORT] = study.report_sha256
     return members
 
 
@@ -112,7 +165,10 @@ def _member(archive: zipfile.ZipFile, name: str) -> bytes:
 
 
 def _decoded(archive: zipfile.ZipFile, name: str, shape: type) -> Any:
-    text = _member(archive, name)
+    return _parsed(_member(archive, name), name, shape)
+
+
+def _parsed(text: bytes, name: str, shape: Any) -> Any:
     try:
         return msgspec.json.decode(text, type=shape, dec_hook=_array)
     except (msgspec.DecodeError, UnicodeError, RecursionError) as error:

@@ -3,11 +3,13 @@
 import datetime
 import math
 import re
+from collections.abc import Mapping
 
 from relia_core.alt.fitting import ALT_MODELS, METHODS
 from relia_core.alt.laws import LAWS, TEMPERATURES
 from relia_core.answers.handed_on import HandedOn
 from relia_core.answers.sources import Slot
+from relia_core.documents.logo import is_logo
 from relia_core.errors import DataError
 from relia_core.examples import EXAMPLES_BY_FILE
 from relia_core.figures.axes import PAPERS
@@ -24,7 +26,7 @@ from relia_core.tables.options import (
 )
 
 
-def check_study(study: SavedStudy) -> None:
+def check_study(study: SavedStudy, contents: Mapping[str, bytes]) -> None:
     """Raises a DataError that names the part at fault."""
     for slot, file in study.data.items():
         if file.example is not None and file.example not in EXAMPLES_BY_FILE:
@@ -33,8 +35,14 @@ def check_study(study: SavedStudy) -> None:
             raise DataError(f"the data '{slot}' has an unknown reading option.")
     if not _sound_offers(study.handed_on, set(study.data)):
         raise DataError("a result that one page hands to another is incomplete.")
+    if study.logo and not is_logo(contents[study.logo.sha256]):
+        raise DataError("its logo is not a picture.")
     for place, entry in enumerate(study.report, 1):
         item = entry.item
+        if item.recipe and not all(
+            _sound_options(one.options) for one in item.recipe.data.values()
+        ):
+            raise DataError(f"report item {place} has an unknown reading option.")
         even = all(len({len(row) for row in rows}) == 1 and rows[0] for rows in item.tables)
         if not even or (item.figure and not _sound_figure(item.figure)):
             raise DataError(f"report item {place} has an incomplete figure or table.")

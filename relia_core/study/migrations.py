@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from relia_core.answers.settings import SavedSetting
+from relia_core.documents.content import DataRecord, Entry, Item
 from relia_core.study.content import SavedStudy
 
 
@@ -10,7 +11,24 @@ def migrated(study: SavedStudy, version: int) -> SavedStudy:
     """The study as the present format would hold it."""
     if version == 1:
         study = _system_from_format_1(_stresses_from_format_1(_wear_from_format_1(study)))
+        report = (Entry(_item_from_format_1(one.item), one.caption) for one in study.report)
+        study = replace(study, report=tuple(report))
     return study
+
+
+def _item_from_format_1(item: Item) -> Item:
+    """Format 1 had an item's data in its record, and no codes by which to know a warning."""
+    record, data = list(item.record), []
+    omissions = [text for text in item.warnings if " left out" in text]
+    while (labels := [label for label, _ in record]).count("SHA-256"):
+        at = labels.index("SHA-256")
+        if at == 0 or labels[at - 1 : at + 2] != ["Data", "SHA-256", "Rows left out"]:
+            break
+        (_, line), (_, checksums), (_, left_out) = record[at - 1 : at + 2]
+        stated = omissions or ([] if left_out == "None" else [left_out])
+        data.append(DataRecord(line, tuple(checksums.split()), tuple(stated)))
+        del record[at - 1 : at + 2]
+    return replace(item, record=tuple(record), data=tuple(data))
 
 
 def _system_from_format_1(study: SavedStudy) -> SavedStudy:

@@ -55,6 +55,7 @@ class Reading:
     """Collects what was understood (``facts``), doubts (``notes``) and the rows left out.
 
     ``roles`` maps each column's name to its role. ``kept`` marks the rows still in use.
+    ``omitted`` tells of what is left out other than whole rows, such as a life between two rows.
     """
 
     def __init__(self, table: Table, options: ReadOptions, roles: Mapping[str, str]) -> None:
@@ -63,6 +64,7 @@ class Reading:
         self.notes = [table.doubt] if table.doubt else []
         self.questions: list[ChoiceQuestion] = []
         self.left_out = list(table.left_out)
+        self.omitted: list[str] = []
         self.kept = np.ones(len(table.rows), dtype=bool)
 
     def columns(self, role: str) -> list[Column]:
@@ -160,7 +162,7 @@ class Reading:
         facts = list(dict.fromkeys(self.facts))
         if unused := [quoted(column.name) for column in self.columns("ignore")]:
             facts.append(f"Not used: {listing(unused, 12)}")
-        left_out, questions = tuple(map(str, self.left_out)), tuple(self.questions)
+        left_out, questions = (*map(str, self.left_out), *self.omitted), tuple(self.questions)
         return Account(line, tuple(facts), left_out, tuple(self.notes), questions=questions)
 
     def _still_kept(self, rows: Array) -> Array:

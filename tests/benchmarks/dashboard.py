@@ -4,6 +4,7 @@ The parts are sliders, start, million and memory. The yardstick is trivial_page.
 Relia's own settings.
 """
 
+import os
 import sys
 import tempfile
 import threading
@@ -203,7 +204,8 @@ def memory(browser):
 if __name__ == "__main__":
     parts = {part.__name__: part for part in (sliders, start, million, memory)}
     PATHS[:] = [path for path in PATHS if path in sys.argv] or PATHS
-    with sync_playwright() as playwright:
+    with sync_playwright() as playwright, tempfile.TemporaryDirectory() as home:
+        os.environ["RELIA_HOME"] = home
         for name in [name for name in parts if name in sys.argv] or parts:
             parts[name](launch(playwright, chromium_path()))
             print()

@@ -25,11 +25,12 @@ def launch(playwright, path):
 
 
 @contextmanager
-def serving(command, folder, environment=None):
-    """Run a server until the block ends. '{port}' in the command is filled in."""
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+def serving(command, folder, environment=None, port=None):
+    """Run a server until the block ends, and kill it then. '{port}' in the command is filled in."""
+    if port is None:
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            port = probe.getsockname()[1]
     process = subprocess.Popen(
         [part.format(port=port) for part in command], cwd=folder, env=environment
     )

@@ -6,6 +6,7 @@ import zipfile
 import docx
 import numpy as np
 import openpyxl
+import pypdfium2
 import pytest
 
 from relia_core.documents.content import Entry, Item, Report, as_rows
@@ -28,16 +29,24 @@ def report():
     return Report(TEXT, TEXT, f"{TEXT}\nSecond line", tuple(Entry(*pair) for pair in items))
 
 
+def unmarked(text):
+    return text.replace("\u200e", "")
+
+
+def pdf_pages(report):
+    return [page.get_textpage() for page in pypdfium2.PdfDocument(export_report(report, "pdf"))]
+
+
 def test_html(report):
-    page = export_report(report, "html").decode()
-    assert "<b>" not in page and page.count(html.escape(TEXT)) == 10
+    page = unmarked(export_report(report, "html").decode())
+    assert "<b>" not in page and page.count(html.escape(TEXT)) == 12
     assert "first 200 of 250 rows" in page and re.findall(r'src="(\w+):', page) == ["data"]
 
 
 def test_word(report):
     document = docx.Document(io.BytesIO(export_report(report, "docx")))
-    assert sum(TEXT in paragraph.text for paragraph in document.paragraphs) == 8
-    assert [row.cells[0].text for row in document.tables[0].rows] == ["Name", *AWKWARD_NAMES, "a b"]
+    assert sum(TEXT in unmarked(paragraph.text) for paragraph in document.paragraphs) == 7
+    assert [row.cells[0].text for row in document.tables[1].rows] == ["Name", *AWKWARD_NAMES, "a b"]
     assert len(document.inline_shapes) == 1
 
 
@@ -64,8 +73,16 @@ def test_a_label_stays_text_in_any_column_of_names():
 
 
 def test_pdf(report):
-    file = export_report(report, "pdf")
-    assert file.startswith(b"%PDF") and len(re.findall(rb"/Type /Page\b", file)) > 4
+    pages = [page.get_text_range() for page in pdf_pages(report)]
+    assert len(pages) > 4 and "=1+1 <b>x</b> ![a](b) $x$" in pages[0]
+
+
+def test_a_sentence_that_starts_with_a_persian_name_keeps_its_order_in_the_pdf():
+    item = Item("Plot", findings=("پمپ آب: 7 failures, so replace it.",))
+    page = pdf_pages(Report("", "", "", (Entry(item),)))[1]
+    text = page.get_text_range()
+    left_edges = [page.get_charbox(text.index(letter))[0] for letter in "بآم7fs"]
+    assert left_edges == sorted(left_edges)
 
 
 def test_figures(report):

@@ -8,10 +8,13 @@ from tests.analyses.driver import study_with
 from tests.support import ROOT
 
 
-def open_page(name, study=None, strict=True, **files):
+def open_page(name, study=None, strict=True, address=None, **files):
     """The page, with a file or text already chosen for each named kind of data."""
     app = AppTest.from_file(ROOT / "pages" / "ui" / "shell.py", default_timeout=60)
-    app.session_state["study"] = study or study_with(**files)
+    if address:
+        app.query_params["study"] = address
+    else:
+        app.session_state["study"] = study or study_with(**files)
     return go_to(app.run(), name, strict)
 
 

@@ -18,8 +18,8 @@ def test_items_are_snapshots_with_their_record_and_can_be_rearranged():
     app = add(run(labelled(app.select_slider, "Confidence").set_value(0.95)))
     first, second = items(app)
     record = dict(first.record)
-    assert record["SHA-256"] == hashlib.sha256(file.read_bytes()).hexdigest()
-    assert "dead on arrival" in record["Rows left out"] and "likelihood" in record["Method"]
+    assert first.data[0].checksums == (hashlib.sha256(file.read_bytes()).hexdigest(),)
+    assert "dead on arrival" in first.data[0].left_out[0] and "likelihood" in record["Method"]
     assert (record["Confidence"], dict(second.record)["Confidence"]) == ("90 %", "95 %")
     assert "90 % bounds" in first.tables[0][1][2] and first.warnings
 

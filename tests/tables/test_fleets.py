@@ -43,7 +43,7 @@ def test_assets_that_never_failed_give_the_true_rate():
 def test_a_log_that_begins_long_after_the_commissioning_has_no_first_lives_from_there():
     content, until = simulated_log(3, 100, 1000, assets=20)
     result = read(content, until=until, commissioned="2010-01-01")
-    assert result.data.time.max() < 300 and "long after" in result.account.notes[0]
+    assert result.data.time.max() < 300 and "long after" in result.account.doubts[0]
 
 
 def test_a_register_ends_a_retired_asset_and_names_what_is_wrong_with_it():
@@ -51,7 +51,7 @@ def test_a_register_ends_a_retired_asset_and_names_what_is_wrong_with_it():
     register = "Name,Commissioned,Retired\nA,2024-01-01,2024-01-21\nB,2024-01-11,"
     result = log(*rows, register=register)
     assert written(result) == "4 16+ 22+ 20+" and result.running()[0].tolist() == [22, 20]
-    assert "register lacks “C”" in result.account.notes[0]
+    assert "register lacks “C”" in result.account.doubts[0]
     for wrong, reason in (
         (register + "\na,2024-01-02,", "lists “A” more than once"),
         (register.replace("A,", "X,"), "No column has the name of an asset"),
@@ -66,7 +66,7 @@ def test_a_register_ends_a_retired_asset_and_names_what_is_wrong_with_it():
 def test_a_silent_asset_ends_at_its_last_entry_unless_it_is_said_to_run():
     rows = [("A", day, "Breakdown") for day in range(1, 12, 2)]
     silent = log(*rows, until="2024-12-31")
-    assert written(silent) == "2 2 2 2 2" and "--silent running" in silent.account.notes[0]
+    assert written(silent) == "2 2 2 2 2" and "--silent running" in silent.account.doubts[0]
     assert written(log(*rows, until="2024-12-31", silent="running")) == "2 2 2 2 2 355+"
 
 

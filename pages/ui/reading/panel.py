@@ -5,11 +5,15 @@ import streamlit as st
 from pages.ui.plain_text import escaped
 from pages.ui.reading.asking import ask_choice, show_problem
 from pages.ui.reading.corrections import corrections
-from relia_core.answers.sources import FileRead
+from pages.ui.state import study
+from relia_core.answers.inputs import Analysis
+from relia_core.answers.sources import FileRead, Slot
+from relia_core.study.study import Update
+from relia_core.study.updates import add_to_earlier, start_afresh
 from relia_core.tables.options import ChoiceQuestion, Question
 
 
-def show_reading(read: FileRead) -> None:
+def show_reading(read: FileRead, analysis: Analysis) -> None:
     """One line, or the reader's question. The panel opens by itself where there is a doubt."""
     source, problem = read.source, read.problem
     doubts = read.account.questions if read.account and not source.example else ()
@@ -25,9 +29,38 @@ def show_reading(read: FileRead) -> None:
             # The switch stays the same widget through an upload, so that no click on it is lost.
             key = f"{read.kind.slot}.panel.{source.serial if opens else ''}"
             is_open = st.toggle("Check or correct", opens, key)
+        if update := study().updates.get(read.kind.slot):
+            _show_update(update, read, analysis)
         if problem:
             show_problem(problem, read)
         if is_open:
             for question in doubts[:1]:
                 ask_choice(question, read)
             corrections(read, brief=bool(doubts))
+
+
+def _show_update(update: Update, read: FileRead, analysis: Analysis) -> None:
+    kind, key = read.kind, f"{read.kind.slot}.update"
+    with st.container(horizontal=True, vertical_alignment="center", gap="small"):
+        st.markdown(f":green-badge[Newer data] {escaped(update.text)}", width="stretch")
+        if update.can_add:
+            adding = (study(), kind, analysis)
+            st.button(
+                "Add to the earlier rows",
+                f"{key}.add",
+                type="primary",
+                on_click=add_to_earlier,
+                args=adding,
+            )
+        st.button(
+            "It is other data",
+            f"{key}.other",
+            help="Forget the choices made for the last file, and keep its report items",
+            on_click=start_afresh,
+            args=(study(), kind),
+        )
+        st.button("OK", f"{key}.seen", on_click=_dismiss, args=(kind.slot,))
+
+
+def _dismiss(slot: Slot) -> None:
+    study().updates.pop(slot, None)

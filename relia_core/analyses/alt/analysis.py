@@ -47,7 +47,9 @@ def analyse(inputs: Inputs) -> Answer:
     fit = inputs.cached(fit_alt)(read.study, relation, model, method)
     if np.isnan(typed).any():
         raise Unanswered("Enter the stress under which the units will be used.")
-    _offer(inputs, source.name, fit, Acceleration(laws, model, method, tuple(typed.tolist())))
+    _offer(
+        inputs, source.series_name, fit, Acceleration(laws, model, method, tuple(typed.tolist()))
+    )
 
     use = _what_if(inputs, fit, typed)
     checks = inputs.cached(check_levels)(fit)

@@ -44,6 +44,7 @@ def analyse(inputs: Inputs) -> Answer:
     hazard_plot = inputs.cached(cumulative_hazard_plot)(modes, data.unit)
     return replace(
         answer,
+        subject=lives.group or "",
         values=(*answer.values, inputs.cached(words.residual_life_value)(fit, age, confidence)),
         plots=(
             Plot(
@@ -65,7 +66,7 @@ def analyse(inputs: Inputs) -> Answer:
 def _models(comparison: Comparison, inputs: Inputs) -> Answer:
     answer = ranking(comparison, "Hazard models compared")
     formula = "The bathtub model is H(t) = λ1 t^β1 + λ2 t^β2 exp(kt). The others fix some of it."
-    return replace(answer, remarks=(*answer.remarks, formula))
+    return replace(answer, remarks=(*answer.remarks, formula), rests_on="data")
 
 
 def _worksheet(lives: ChosenLives, inputs: Inputs) -> Answer:
@@ -73,7 +74,7 @@ def _worksheet(lives: ChosenLives, inputs: Inputs) -> Answer:
     modes = inputs.cached(hazard_by_mode)(lives.data)
     lines = ResultTable("Lines", words.lines_table(modes, lives.data), "brief")
     sums = inputs.cached(words.worksheet)(modes, lives.data.unit)
-    return Answer(tables=(lines, ResultTable("Hazard worksheet", sums)))
+    return Answer(tables=(lines, ResultTable("Hazard worksheet", sums)), rests_on="data")
 
 
 def _total_time(lives: ChosenLives, inputs: Inputs) -> Answer:
@@ -84,4 +85,5 @@ def _total_time(lives: ChosenLives, inputs: Inputs) -> Answer:
         intro="Along the diagonal the rate is constant. A curve that bows above it shows a rising"
         " rate, and below it a falling one. A bathtub is flat, then steep, then flat again.",
         plots=(Plot("total-time", with_footnote(figure, lives.description), 460, half=True),),
+        rests_on="data",
     )

@@ -48,7 +48,7 @@ def analyse(inputs: Inputs) -> Answer:
     answer, case = _overview(inputs, setup, asset, watch)
     _hand_on(inputs, case, [one for one in assets.values() if one is not asset], setup.rule)
     contents = {title: partial(tab, case) for title, tab in tabs.tabs_for(case).items()}
-    return replace(answer, fleet=table, actions=actions, tabs=contents)
+    return replace(answer, subject=name, fleet=table, actions=actions, tabs=contents)
 
 
 def _watch(inputs: Inputs, setup: Setup, asset: Asset, alpha: float) -> Watch | str:

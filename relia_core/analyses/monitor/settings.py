@@ -24,10 +24,11 @@ SPAN = Span[Samples | None](
     "Samples in the baseline, counted from the first",
     least=1,
     place="subject",
+    counts_rows=True,
     help="The period of healthy running. The rest is judged against it.",
 )
-EXCLUDED = Several[int]("stresses.excluded", "Excluded samples")
-EXCLUDED_FROM_FILE = Several[int]("baseline.excluded", "Excluded samples")
+EXCLUDED = Several[int]("stresses.excluded", "Excluded samples", counts_rows=True)
+EXCLUDED_FROM_FILE = Several[int]("baseline.excluded", "Excluded samples", counts_rows=True)
 CHART = Choice[str](
     "monitor.chart",
     "Chart",

@@ -47,7 +47,7 @@ def choose_basis(inputs: Inputs) -> Basis:
     if choice == "typed":
         beta, eta, unit = inputs[settings.BETA], inputs[settings.ETA], inputs[settings.UNIT]
     else:
-        _, life = known[choice]
+        life = inputs.known_life(known[choice][0])
         beta, eta, unit = life.beta, life.eta, life.unit
     credit = f"Weibull with β {short(beta, 4)} and η {short(eta, 4)}, taken as exact."
     return Basis(

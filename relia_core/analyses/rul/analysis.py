@@ -57,7 +57,8 @@ def _forecast(inputs: Inputs, wear: WearInput) -> Answer:
         inputs, fitted, unit, future, terms, wear.credit, fits_stresses=fits_stresses
     )
     tabs = {title: partial(tab, case) for title, tab in tabs_for(case).items()}
-    return replace(answer, notes=(*answer.notes, *notes), tabs=tabs)
+    subject = fitted.model.data.names[unit]
+    return replace(answer, subject=subject, notes=(*answer.notes, *notes), tabs=tabs)
 
 
 def _fit_alone(

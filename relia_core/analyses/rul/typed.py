@@ -29,6 +29,7 @@ def gamma_process(confidence: float, inputs: Inputs) -> Answer:
     found, time, curve = typed_outlook(shapes, scales, shares / 100, limit - wear, terms)
     figure = survival_plot("Reliability from typed parameters", time, {"This case": curve}, "")
     return Answer(
+        rests_on="nothing",
         intro="It opens on the shaft example's parameters. They are taken as exact.",
         values=life_values(found, terms, ""),
         plots=(Plot("typed", with_footnote(figure, "Gamma process with typed parameters."), 320),),
@@ -64,6 +65,7 @@ def shock_model(inputs: Inputs) -> Answer:
     lives = [number(exponential_residual_life(mean, factor)) for factor in factors]
     table = {"State": [name or "" for name in states["State"]], "Mean life left, at any age": lives}
     return Answer(
+        rests_on="nothing",
         intro="Each step adds exponential wear. The unit fails at the wear limit, or earlier by a"
         " shock, which wear, age and the state's acceleration factor make more likely. The values"
         " are an example.",

@@ -43,6 +43,7 @@ def analyse(inputs: Inputs) -> Answer:
     figure = inputs.cached(reliability_plot)(system, mission, unit, lives)
     return replace(
         answer,
+        subject="System",
         example="" if inputs.is_set(settings.GROUPS) else _EXAMPLE,
         plots=(case.plot("system", figure, 330),),
         tabs={title: partial(tab, case) for title, tab in TABS.items()},
@@ -51,11 +52,11 @@ def analyse(inputs: Inputs) -> Answer:
 
 def _read_table(inputs: Inputs, unit: str) -> list[Row]:
     lives, grid = inputs.handed_on.lives, settings.GROUPS
+    taken = {name: inputs.known_life(name) for name in lives if name in inputs[grid]["Life from"]}
     fitted = [
         f"{name}: β {number(life.beta)}, η {number(life.eta)} {life.unit}, from {life.failures:,}"
         " failures."
-        for name, life in lives.items()
-        if name in inputs[grid]["Life from"]
+        for name, life in taken.items()
     ]
     choices = {**grid.choices, "Life from": [TYPED, *lives]}
     columns = inputs[

@@ -49,7 +49,7 @@ def analyse(inputs: Inputs) -> Answer:
         )
         answer = inputs.cached(_overview)(case, rival)
     except ReliaError as error:
-        return Answer(problem=error, tabs=last_tabs)
+        return Answer(problem=error, subject=lives.group or "", tabs=last_tabs)
     _offer_lives(inputs, case)
     tabs: dict[str, Analysis] = {}
     if triangle := lives.read.triangle:
@@ -67,7 +67,7 @@ def analyse(inputs: Inputs) -> Answer:
     if groups:
         tabs["Groups"] = partial(comparisons.groups, case, groups)
     tabs["Rank table"] = partial(details.ranks, case)
-    return replace(answer, tabs=tabs | last_tabs)
+    return replace(answer, subject=lives.group or "", tabs=tabs | last_tabs)
 
 
 def _fit_groups(data: LifeData, fitting: Fitting) -> Parts | None:
@@ -106,7 +106,7 @@ def _overview(case: LifeCase, rival: dict[str, LifeFit]) -> Answer:
 
 def _offer_lives(inputs: Inputs, case: LifeCase) -> None:
     """Hand on each two-parameter Weibull, in place of the last fit of the same data."""
-    name, group = case.lives.source.name, case.lives.group
+    name, group = case.lives.source.series_name, case.lives.group
     fits = {f"{name}: {group}" if group else name: case.fit}
     for group, fit in list(case.groups.fits.items())[:_MOST_OFFERED] if case.groups else ():
         fits[f"{name}: {group}"] = fit

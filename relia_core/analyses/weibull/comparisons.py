@@ -47,7 +47,12 @@ def distributions(
         f"Use the {best.title} model above", {settings.MODEL.key: best.fit.model}, "below"
     )
     actions = () if best.fit.model == case.fit.model else (switch,)
-    return replace(words.ranking(result, "Distributions compared"), plots=(plot,), actions=actions)
+    return replace(
+        words.ranking(result, "Distributions compared"),
+        plots=(plot,),
+        actions=actions,
+        rests_on="data",
+    )
 
 
 def modes(case: LifeCase, inputs: Inputs) -> Answer:
@@ -77,7 +82,7 @@ def groups(case: LifeCase, parts: Parts, inputs: Inputs) -> Answer:
         answer = replace(answer, plots=(Plot("contours", figure),))
     table = ResultTable("Groups", inputs.cached(parts_table)(parts, confidence, "Group"))
     remark = f"Each group by itself, with {level(confidence.level)} bounds in brackets."
-    return replace(answer, tables=(table,), remarks=(remark,))
+    return replace(answer, tables=(table,), remarks=(remark,), rests_on="data")
 
 
 def _fit_modes(data: LifeData, fitting: Fitting) -> Parts:

@@ -94,7 +94,7 @@ def lives_as_read(lives: ChosenLives, inputs: Inputs) -> Answer:
         figure = with_footnote(timeline(read.data, read.spans), footnote)
         plots.append(Plot("timeline", figure, 170 + 22 * len(figure.y.labels)))
     table = ResultTable("Lives", inputs.cached(LifeReading.lives_table)(read))
-    return Answer(plots=tuple(plots), tables=(table,))
+    return Answer(plots=tuple(plots), tables=(table,), rests_on="data")
 
 
 def _one_group(data: LifeData, group: str) -> LifeData:

@@ -35,7 +35,7 @@ def known_shape(lives: ChosenLives, confidence: float, inputs: Inputs) -> Answer
     result = weibayes(lives.data, beta, confidence)
     answer = words.weibayes_summary(lives.data, result, old_eta)
     figure = with_values(weibayes_plot(lives.data, result, old_eta), answer, lives.description)
-    return replace(answer, intro=intro, plots=(Plot("weibayes", figure),))
+    return replace(answer, intro=intro, plots=(Plot("weibayes", figure),), rests_on="data")
 
 
 def zero_failure(unit: str, confidence: float, inputs: Inputs) -> Answer:
@@ -54,7 +54,9 @@ def zero_failure(unit: str, confidence: float, inputs: Inputs) -> Answer:
         units = plan.units_for(time)
     answer = words.zero_failure_summary(plan, units, time, unit)
     figure = with_headline(zero_failure_plot(plan, units, unit), answer, answer.advice)
-    return replace(answer, intro=intro, plots=(Plot("zero-failure", figure, 340),))
+    return replace(
+        answer, intro=intro, plots=(Plot("zero-failure", figure, 340),), rests_on="nothing"
+    )
 
 
 def sudden_death(fitting: Fitting, confidence: Confidence, inputs: Inputs) -> Answer:
@@ -65,7 +67,7 @@ def sudden_death(fitting: Fitting, confidence: Confidence, inputs: Inputs) -> An
     if beta is None:
         return answer
     table = inputs.cached(_plan_sudden_death)(groups, beta, confidence.level)
-    return replace(answer, tables=(table,))
+    return replace(answer, tables=(table,), rests_on="nothing")
 
 
 def _analyse_sudden_death(text: str, size: int, fitting: Fitting, confidence: Confidence) -> Answer:

@@ -32,7 +32,7 @@ _LOCK = threading.Lock()
 
 
 @contextmanager
-def drawing() -> Iterator[None]:
+def _drawing() -> Iterator[None]:
     """Relia's style, in which users' text stays text, for one thread at a time."""
     with _LOCK, mpl.rc_context(_STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
@@ -41,14 +41,19 @@ def drawing() -> Iterator[None]:
 
 def render(figure: Figure, file_format: str) -> bytes:
     """The figure as wide as the text of an A4 or Letter page, at 300 dpi."""
-    with drawing():
-        canvas = Canvas(figsize=(7.2, 3.0 if has_bars(figure) else 5.8))
+    with _drawing():
+        # Within a report it has no title and no footnote, and needs less height.
+        height = 3.0 if has_bars(figure) else 5.8 if figure.title else 4.2
+        canvas = Canvas(figsize=(7.2, height))
         canvas.set_layout_engine("constrained", w_pad=0.08, h_pad=0.06)
         axes = canvas.subplots()
         drawn = [(_draw(axes, figure, series), series) for series in figure.series]
         _set_axis(axes, figure.x, "x")
         _set_axis(axes, figure.y, "y")
-        canvas.suptitle(textwrap.fill(figure.title, 68), x=0.012, ha="left", size=13, weight="bold")
+        if figure.title:
+            canvas.suptitle(
+                textwrap.fill(figure.title, 68), x=0.012, ha="left", size=13, weight="bold"
+            )
         axes.set_title(textwrap.fill(figure.subtitle, 92), loc="left", size=9.5)
         named = [(artist, s.name) for artist, s in drawn if s.in_legend and s.kind != "guide"]
         if len(named) > 1 or has_bars(figure):
@@ -63,8 +68,8 @@ def render(figure: Figure, file_format: str) -> bytes:
                 frameon=False,
                 fontsize=8.5,
             )
-        footnote = textwrap.fill(figure.footnote, 128)
-        canvas.supxlabel(footnote, x=0.012, ha="left", size=7, color="#4B5563")
+        if footnote := textwrap.fill(figure.footnote, 128):
+            canvas.supxlabel(footnote, x=0.012, ha="left", size=7, color="#4B5563")
         buffer = io.BytesIO()
         canvas.savefig(buffer, format=file_format, dpi=300)
     return buffer.getvalue()

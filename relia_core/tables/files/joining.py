@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -9,9 +10,10 @@ import numpy as np
 import pyarrow as pa
 
 from relia_core.errors import DataError
-from relia_core.formatting import listing
+from relia_core.formatting import counted, listing
 from relia_core.tables.cells.column import Column, label_key
 from relia_core.tables.cells.words import quoted
+from relia_core.tables.files.overlap import has_the_columns_of, overlap
 from relia_core.tables.files.workbook import is_workbook, sheets_with_tables
 from relia_core.tables.options import ALL_SHEETS, Question, ReadOptions
 from relia_core.tables.table import LeftOut, Table, read_table
@@ -49,6 +51,44 @@ def read_tables(files: Sequence[File], options: ReadOptions, register: File | No
             parts.append((file.name, read_table(file.content, options)))
     table = parts[0][1] if len(parts) == 1 else _stacked(parts)
     return replace(table, register=_named(register, ReadOptions())) if register else table
+
+
+def with_rows_added(
+    table: Table, files: Sequence[File], options: ReadOptions, key: Sequence[str]
+) -> Table:
+    """Each file's rows follow the table's, and take the place of those that it has too."""
+    for file in files:
+        newer = _framed_like(table, file, options)
+        kept = ~overlap(table, newer, key).superseded
+        columns = tuple(
+            Column(
+                one.name,
+                one.header,
+                pa.concat_arrays([one.cells.filter(kept), newer.column(one.name).cells]),
+            )
+            for one in table.columns
+        )
+        twice = f", with {counted((~kept).sum(), 'row')} in place of the same earlier ones"
+        part = f" of {file.name}"
+        table = replace(
+            table,
+            columns=columns,
+            rows=np.concatenate([_of(table.rows[kept], ""), _of(newer.rows, part)]),
+            facts=(*table.facts, f"{quoted(file.name)} added{'' if kept.all() else twice}"),
+            left_out=(
+                *table.left_out,
+                *(LeftOut(_of(one.rows, part), one.reason) for one in newer.left_out),
+            ),
+        )
+    return table
+
+
+def _framed_like(table: Table, file: File, options: ReadOptions) -> Table:
+    for framing in (options, replace(options, sheet=None, header_row=None)):
+        with suppress(DataError):
+            if has_the_columns_of(table, newer := read_tables([file], framing)):
+                return newer
+    raise DataError(f"{file.name} lacks columns of the file to which it was added.")
 
 
 def _named(file: File, options: ReadOptions) -> Table:

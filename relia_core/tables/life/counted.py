@@ -8,7 +8,7 @@ from relia_core.tables.cells.column import Column
 from relia_core.tables.cells.number_columns import read_numbers
 from relia_core.tables.cells.shared_headers import says
 from relia_core.tables.cells.words import quoted
-from relia_core.tables.life.headers import could_be_time, names_a_running_total, names_a_stress
+from relia_core.tables.life.headers import could_be_time, holds_a_stress, names_a_running_total
 from relia_core.tables.life.lives import Lives, note_all_failed
 from relia_core.tables.options import ChoiceQuestion
 from relia_core.tables.reading import Reading
@@ -89,7 +89,7 @@ def _ask_about_other_counts(reading: Reading) -> None:
         raise _what_it_counts(total, "The table has both a number of failures and a count,")
     rows = np.arange(min(len(reading.kept), 2000))
     for column in reading.columns("ignore"):
-        if column.name in reading.options.roles or column.is_row_number or names_a_stress(column):
+        if column.name in reading.options.roles or column.is_row_number or holds_a_stress(column):
             continue
         if could_be_time(column) and not (np.nan_to_num(column.rough_values(rows)) % 1).any():
             reading.doubt(_what_it_counts(column, "Units that did not fail may be in the unused"))

@@ -256,7 +256,7 @@ def names_a_time(column: Column) -> bool:
     return says(column, _TIME) or bool(unit_in_header(column.header))
 
 
-def names_a_stress(column: Column) -> bool:
+def holds_a_stress(column: Column) -> bool:
     """Whether the header speaks of a load or a temperature, or gives a unit such as MPa."""
     is_physical = bool(physical_unit(name_and_unit(column.header)[1]))
     return not names_a_time(column) and (is_physical or says(column, _STRESS))

@@ -178,7 +178,7 @@ def _last_period(
         day = typed_day(reading, reading.options.until, "observation date")
         last = calendar.place(day, near=int(starts.max()))
         if (counts[periods > last] > 0).any():
-            reading.notes.append(f"Returns after {calendar.name(last)} are left out.")
+            reading.omitted.append(f"Returns after {calendar.name(last)} are left out.")
         return last
     filled = int(periods[~np.isnan(counts)].max(initial=starts.min()))
     seen = int(periods[counts > 0].max(initial=starts.min()))

@@ -9,9 +9,9 @@ from relia_core.tables.cells.dates import date_readings
 from relia_core.tables.life.headers import (
     could_be_time,
     date_role,
+    holds_a_stress,
     may_be_job_time,
     names_a_period,
-    names_a_stress,
     names_a_time,
     names_an_installation,
     names_running_hours,
@@ -264,7 +264,7 @@ def _as_lives(columns: list[Column], roles: dict[str, str]) -> None:
             open_columns = [column for column in open_columns if not column.is_row_number]
         if len(open_columns) > 1:
             # A load or a temperature is the life only where nothing else could be.
-            open_columns = [column for column in open_columns if not names_a_stress(column)]
+            open_columns = [column for column in open_columns if not holds_a_stress(column)]
         if len(periods := list(filter(names_a_period, open_columns))) == 1:
             open_columns = periods
         if len(open_columns) == 1:
@@ -297,7 +297,7 @@ def _counts_beside_intervals(columns: list[Column], roles: dict[str, str]) -> No
     counts = [
         column
         for column in _holding(columns, roles, "ignore")
-        if could_be_time(column) and not column.is_row_number and not names_a_stress(column)
+        if could_be_time(column) and not column.is_row_number and not holds_a_stress(column)
         if not (column.rough_values(rows) % 1 != 0).any()
     ]
     if len(counts) != 1 or (start[1:] != end[:-1]).any() or numbers_the_rows(counts[0]):

@@ -14,8 +14,8 @@ from relia_core.tables.cells.shared_headers import says
 from relia_core.tables.cells.words import quoted
 from relia_core.tables.life.headers import (
     could_be_time,
+    holds_a_stress,
     is_truncation_flag,
-    names_a_stress,
     share_known,
     suggested_role,
 )
@@ -59,7 +59,7 @@ def doubt_unused(reading: Reading, data: LifeData, rows: Array, *, pooled: bool)
             text = f"{quoted(column.name)} is not used, but may hold {', or '.join(meanings)}."
             text += (
                 " For lives at several stresses, see the accelerated test."
-                if names_a_stress(column)
+                if holds_a_stress(column)
                 else ""
             )
             reading.doubt(ChoiceQuestion(text, " or ".join(hints), choices))
@@ -183,7 +183,7 @@ def refuse_calendar_years(reading: Reading, data: LifeData) -> None:
 
 
 def _possible_roles(reading: Reading, column: Column, data: LifeData, rows: Array) -> list[str]:
-    if not could_be_time(column) or column.is_row_number or names_a_stress(column):
+    if not could_be_time(column) or column.is_row_number or holds_a_stress(column):
         return []
     values, roles = column.rough_values(rows), []
     is_whole = (values >= 0).all() and not (values % 1).any() and np.ptp(values) > 0

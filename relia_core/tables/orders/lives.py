@@ -84,7 +84,7 @@ def _first_rows(log: Log) -> Array:
 def _report(reading: Reading, no_start: Array, restarted: Array) -> None:
     if len(no_start):
         advice = "" if reading.options.commissioned or reading.table.register else f" {ADVICE}"
-        reading.notes.append(
+        reading.omitted.append(
             f"{counted(len(no_start), 'first life', 'first lives')} left out, ending in"
             f" {row_names(reading, no_start)}: the log does not show when the part went in.{advice}"
         )

@@ -37,14 +37,14 @@ def metered(
         != np.where(is_open, at_end, by_row[last.row])
     )
     if fell.any():
-        reading.notes.append(
+        reading.omitted.append(
             f"The meter runs backwards in {row_names(reading, read.row[fell])}: a new meter, or a"
             f" typing error. {counted(crossed.sum(), 'life', 'lives')} across such a step left out."
         )
     if unread.any():
         gaps = np.where(np.isnan(first.meter), first.row, last.row)[unread]
         where = f" in {row_names(reading, gaps)}" if gaps.max() >= 0 else ""
-        reading.notes.append(
+        reading.omitted.append(
             f"{counted(unread.sum(), 'life', 'lives')} left out for want of a meter reading{where}."
             " Set the meter column aside to count in days."
         )
