@@ -1,4 +1,4 @@
-"""The maintenance planner: from a life model or a repair history to a decision."""
+"""The maintenance planner: from a life model to a decision."""
 
 from pages.ui.answer import Layout
 from pages.ui.page import show_analysis

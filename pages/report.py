@@ -116,10 +116,7 @@ else:
     with st.container():
         if report.older:
             with st.container(horizontal=True, vertical_alignment="center"):
-                st.warning(
-                    f"Older data is behind {len(report.older)} of the"
-                    f" {counted(len(report.entries), 'item')}."
-                )
+                st.warning(f"Newer data has come for {counted(len(report.older), 'item')}.")
                 st.button("Work them out again", type="primary", on_click=rework)
         for failure in st.session_state.pop("not reworked", []):
             st.error(escaped(failure))

@@ -1,5 +1,6 @@
 """Draw an answer."""
 
+from collections.abc import Callable
 from contextlib import nullcontext
 from dataclasses import dataclass
 from itertools import groupby
@@ -20,17 +21,29 @@ class Layout:
     """``side`` is the share of the width that stands beside the charts.
 
     It holds the what-if sliders and, with ``notes_beside``, the warnings and the small tables.
+    A page that ``asks_commissioning`` has a box for that date wherever a log lacks it.
     """
 
     side: float = 0.3
     notes_beside: bool = False
+    asks_commissioning: bool = False
 
 
-def draw_answer(answer: Answer, layout: Layout, collect: cards.Collect) -> None:
+def draw_answer(
+    answer: Answer,
+    layout: Layout,
+    collect: cards.Collect,
+    plan_buttons: Callable[[], None] | None = None,
+) -> None:
     """The finding comes first, then its values, and then the charts."""
     # What comes and goes has a container that stays, or the charts below it would be rebuilt.
     with st.container(gap="xsmall" if answer.fleet or answer.listed else "small"):
         _finding(answer)
+        for table in answer.tables:
+            if table.form == "leading":
+                cards.table_card(table, collect)
+        if plan_buttons and answer.plan:
+            plan_buttons()
     notes_beside = layout.notes_beside and bool(answer.plots)
     has_side = notes_beside or any(chosen.place == "beside" for chosen in answer.chosen)
     main, side = (
@@ -47,7 +60,7 @@ def draw_answer(answer: Answer, layout: Layout, collect: cards.Collect) -> None:
                 draw_controls(answer, "beside")
     with side if notes_beside else main:
         _evidence(answer, collect)
-    full_tables = [table for table in answer.tables if table.form != "brief"]
+    full_tables = [table for table in answer.tables if table.form in ("full", "download")]
     for table in full_tables:
         cards.table_card(table, collect)
     has_result = answer.headline or answer.values or answer.tables

@@ -10,7 +10,7 @@ from pages.ui.chart.element import chart
 from pages.ui.keys import widget_key
 from pages.ui.plain_text import escaped
 from pages.ui.state import study
-from relia_core.answers.parts import SHOWN_ROWS, FleetTable, Plot, ResultTable
+from relia_core.answers.parts import SHOWN_ROWS, FleetTable, PageLink, Plot, ResultTable
 from relia_core.answers.settings import Columns
 from relia_core.errors import ReliaError
 from relia_core.figures.description import BLUE
@@ -54,12 +54,42 @@ def table_card(table: ResultTable, collect: Collect) -> None:
     columns = {name: cells[:SHOWN_ROWS] for name, cells in table.columns.items()}
     if len(next(iter(table.columns.values()))) > SHOWN_ROWS:
         st.caption(f"The first {SHOWN_ROWS:,} rows are shown; the CSV has all.")
-    floats = [name for name, cells in columns.items() if getattr(cells, "dtype", None) == "float64"]
-    config = {name: st.column_config.NumberColumn(format="%.6g") for name in floats}
-    st.dataframe(columns, hide_index=True, column_config=config, placeholder="", alt=table.name)
-    with st.container(horizontal=True, gap="small"):
-        _csv_button("Table as CSV", table)
-        report_button(collect, table.name, f"add-table-{table.name}")
+    config: dict[str, Any] = {
+        name: st.column_config.NumberColumn(format=_number_format(cells))
+        for name, cells in columns.items()
+        if getattr(cells, "dtype", None) == "float64"
+    }
+    rows = len(next(iter(columns.values())))
+    for link in table.links:
+        key = widget_key((table.name, link.page), len(link.changes))
+        columns[link.label] = [f"{link.label} →"] * rows
+        config[link.label] = st.column_config.ButtonColumn(
+            "", width=84, type="tertiary", on_click=partial(_follow, link, key), key=key
+        )
+    height: Any = 38 + int(35 * 5.5) if table.form == "leading" and rows > 5 else "auto"
+    st.dataframe(
+        columns,
+        height=height,
+        hide_index=True,
+        column_config=config,
+        placeholder="",
+        alt=table.name,
+    )
+    if table.form == "full":
+        with st.container(horizontal=True, gap="small"):
+            _csv_button("Table as CSV", table)
+            report_button(collect, table.name, f"add-table-{table.name}")
+
+
+def _number_format(cells: Any) -> str:
+    is_whole = all(not 0 < cell % 1 < 1 and not abs(cell) >= 1e15 for cell in cells.tolist())
+    return "%,d" if is_whole else "%.6g"
+
+
+def _follow(link: PageLink, key: str) -> None:
+    """A callback cannot switch the page, so it leaves word for the run that follows."""
+    study().change(link.changes[st.session_state[key].row])
+    st.session_state["go to"] = link.page
 
 
 def brief_table(columns: Columns) -> None:

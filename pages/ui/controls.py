@@ -59,7 +59,7 @@ def buttons(actions: Iterable[Action]) -> None:
 
 def _widget(setting: kinds.Setting[Any], value: Any) -> Callable[..., Any]:
     """Streamlit's widget for a setting, with all that is particular to its kind."""
-    width: Any = 250 if setting.place in _IN_A_ROW else "stretch"
+    width: Any = 236 if setting.place in _IN_A_ROW else "stretch"
     match setting:
         case kinds.Flag():
             return partial(st.checkbox, value=value)

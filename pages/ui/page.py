@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -12,7 +13,9 @@ from pages.ui.controls import buttons, control
 from pages.ui.data_picker import pick_file
 from pages.ui.keeping import has_new_message, kept_afterwards
 from pages.ui.keys import widget_key
+from pages.ui.navigation import page_of
 from pages.ui.plain_text import escaped
+from pages.ui.plan import plan_buttons
 from pages.ui.reading.panel import show_reading
 from pages.ui.state import guarded, study
 from relia_core.analyses.catalogue import ANALYSES
@@ -41,7 +44,7 @@ def show_analysis(name: str, layout: Layout) -> None:
     with st.container():
         draw_controls(first, "heading")
         for read in first.reads:
-            show_reading(read, analysis)
+            show_reading(read, analysis, asks_commissioning=layout.asks_commissioning)
     results = st.container()
     draw_controls(first, "editor")
     tabs, ready = st.container(), [first]
@@ -49,12 +52,15 @@ def show_analysis(name: str, layout: Layout) -> None:
     @st.fragment
     def draw() -> None:
         is_alone = not ready
+        if target := st.session_state.pop("go to", None):
+            st.switch_page(page_of(ANALYSES[target]))
         with kept_afterwards(), guarded():
             answer = ready.pop() if ready else _shown(analysis)
             if _frame_of(answer) != _frame_of(first):
                 st.rerun()
             with results.container():
-                draw_answer(answer, layout, _collector(name, None, [answer]))
+                collect = _collector(name, None, [answer])
+                draw_answer(answer, layout, collect, partial(plan_buttons, name, answer))
             for slot, slider in zip(
                 slots, filter(_is_sidebar_slider, _in_sidebar(answer)), strict=True
             ):

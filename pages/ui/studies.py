@@ -39,8 +39,9 @@ def show_studies() -> None:
         )
     else:
         size = _size(sum(kept.size for kept in studies))
-        amount = f"{counted(len(studies), 'study', 'studies')}, {size}, in {store.folder}"
-        st.caption(escaped(f"Your work is kept as it changes, until you delete it: {amount}"))
+        amount = f" Now: {counted(len(studies), 'study', 'studies')}, {size}." if studies else ""
+        kept_in = f"Your work is kept as it changes, until you delete it, in {store.folder}."
+        st.caption(escaped(kept_in + amount))
 
 
 def _row(present: Keeper, kept: Kept) -> None:

@@ -28,6 +28,13 @@ class Listing:
 
 _LISTINGS = (
     Listing(
+        "plant",
+        "Plant",
+        "What is hurting us, and what do I do about it?",
+        "A work-order log, best with components, costs and downtime.",
+        "The dearest assets and parts, what to do about each, dates, spares and a budget.",
+    ),
+    Listing(
         "weibull",
         "Weibull analysis",
         "How long do these parts last, and do they wear out?",
@@ -75,22 +82,21 @@ _LISTINGS = (
         "planner",
         "Planner",
         "When should I replace, and how many spares do I need?",
-        "Life data or a known β and η, with your costs; or the failures of repaired assets.",
-        "The cheapest replacement age, a forecast of failures, the stock, and the trend of"
-        " repairs.",
+        "Life data or a known β and η, with your costs.",
+        "When to replace, overhaul, inspect or test, a forecast of failures, and the stock.",
     ),
 )
 ANALYSES = {listing.name: listing for listing in _LISTINGS}
 # The analysis that opens for each kind of data.
 FIRST_ANALYSIS = {
-    "log": "weibull",
+    "log": "plant",
     "lives": "weibull",
     "wear": "rul",
     "history": "rul",
     "stresses": "monitor",
     "baseline": "monitor",
     "accelerated": "alt",
-    "repairs": "planner",
+    "repairs": "plant",
 }
 
 

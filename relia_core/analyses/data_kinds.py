@@ -27,6 +27,14 @@ LIVES = DataKind(
     life_roles.guess_roles,
     takes_logs=True,
 )
+LOG = replace(
+    LIVES,
+    examples=(examples.PLANT_EXAMPLE, examples.WORK_ORDER_EXAMPLE),
+    template=examples.LOG_TEMPLATE,
+    grid=dict.fromkeys(("Date", "Asset", "Component"), ())
+    | {"Type": ("Breakdown", "Planned replacement"), "Downtime (h)": (), "Cost": ()},
+    displaces=examples.LIFE_EXAMPLES[0],
+)
 STRESSES = DataKind(
     "stresses",
     read_stresses,

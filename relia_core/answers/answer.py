@@ -56,6 +56,8 @@ class Answer:
     record: tuple[tuple[str, str], ...] = ()
     # Further analyses of the same case. Each is worked out only when it is asked for.
     tabs: Mapping[str, Callable[[Any], Answer]] = field(default_factory=dict)
+    # The tabs and the parts that together make a plan, for one click. None is the answer itself.
+    plan: tuple[tuple[str | None, str], ...] = ()
     # The inputs that made the answer, in the order in which they were needed.
     inputs: tuple[Chosen | FileChoice, ...] = ()
     reads: tuple[FileRead, ...] = ()

@@ -72,9 +72,18 @@ class Inputs:
 
     def source(self, kind: DataKind[Any]) -> Source:
         """The data of this kind, which at first is an example."""
-        source = self.sources.get(kind.slot) or example_source(kind.examples[0])
+        source = self.sources.get(kind.slot)
+        if source is None or self._gives_way(source, kind):
+            source = example_source(kind.examples[0])
         self.ask_for(FileChoice(kind, source))
         return source
+
+    def _gives_way(self, source: Source, kind: DataKind[Any]) -> bool:
+        """Another page's opening example does, as long as the user has done nothing with it."""
+        example = source.example
+        if example is None or example is not kind.displaces or source.options != example.options:
+            return False
+        return not any(key[0].startswith(f"{kind.slot}.") for key in self._settings)
 
     def ask_for(self, choice: FileChoice) -> Source | None:
         """List a file among the inputs, so that the user can choose it."""

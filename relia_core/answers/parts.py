@@ -1,6 +1,6 @@
 """The figures, tables and buttons of an answer."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -48,16 +48,27 @@ class Plot:
 
 
 @dataclass(frozen=True, eq=False)
+class PageLink:
+    """A button in each row of a table. It makes that row's ``changes``, and opens a page."""
+
+    label: str
+    page: str
+    changes: Sequence[Mapping[Key, Any]]
+
+
+@dataclass(frozen=True, eq=False)
 class ResultTable:
-    """Named columns. A 'brief' table is all in view, and a 'download' is not shown.
+    """Named columns. A 'brief' table is all in view, a 'leading' one stands above the charts, and
+    a 'download' is not shown.
 
     Of a long table, ``columns`` may hold only the first rows. ``whole`` then makes all of them.
     """
 
     name: str
     columns: Columns
-    form: Literal["full", "brief", "download"] = "full"
+    form: Literal["full", "leading", "brief", "download"] = "full"
     whole: Callable[[], Columns] | None = None
+    links: tuple[PageLink, ...] = ()
 
     def all_rows(self) -> Columns:
         """For a download or a report."""

@@ -23,7 +23,8 @@ class DataKind(Generic[R]):
     """One kind of table. Analyses that use the same kind share the data in its ``slot``.
 
     ``grid`` maps each column of the typing grid to its choices, or to () for free text. A kind
-    that ``takes_logs`` can be joined from several files, filtered, and given a fleet.
+    that ``takes_logs`` can be joined from several files, filtered, and given a fleet. Its first
+    example ``displaces`` one with which another page opens the same slot.
     """
 
     slot: Slot
@@ -34,6 +35,7 @@ class DataKind(Generic[R]):
     roles: Mapping[str, str]
     guess_roles: Callable[[Table, ReadOptions], dict[str, str]]
     takes_logs: bool = False
+    displaces: Example | None = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,12 +4,13 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from relia_core.analyses.planner.basis import Basis
-from relia_core.analyses.planner.plans import replacement_answer
+from relia_core.analyses.planner.plans import replacement_answer, without_wear_out
 from relia_core.analyses.planner.words import across_beta
 from relia_core.analyses.weibull.words import key_estimates, summarise
 from relia_core.api.showing import ShownAnswer, as_html, as_plotly, estimates_table
 from relia_core.figures.probability import probability_plot
 from relia_core.life.result import Confidence, LifeFit
+from relia_core.maintenance.advice import Costs
 from relia_core.maintenance.replacement import Replacement, typed_weibull
 
 
@@ -29,13 +30,21 @@ def fit_html(fit: LifeFit) -> str:
 
 
 class ReplacementPlan(ShownAnswer):
-    """``age`` is None where running to failure is best. Rates are costs per unit of time."""
+    """``age`` is None where running to failure is best, or where a fit does not show wear-out.
+
+    Rates are costs per unit of time.
+    """
 
     def __init__(self, plan: Replacement, basis: Basis) -> None:
         lives = across_beta(basis.fit, basis.confidence)
-        super().__init__(replacement_answer(plan, basis, lives))
-        self.age, self.saving = plan.age, plan.saving
-        self.cost_rate, self.run_to_failure_rate = plan.cost_rate, plan.run_to_failure
+        self.run_to_failure_rate = plan.run_to_failure
+        if basis.evidence.allows_replacement:
+            answer = replacement_answer(plan, basis, lives)
+            self.age, self.saving, self.cost_rate = plan.interval, plan.saving, plan.cost_rate
+        else:
+            answer = without_wear_out(basis, Costs(plan.planned_cost, plan.failure_cost))
+            self.age, self.saving, self.cost_rate = None, 0.0, plan.run_to_failure
+        super().__init__(basis.under(answer))
         self._plans = {"The estimate": plan} | {
             name: Replacement(life, plan.planned_cost, plan.failure_cost)
             for name, life in lives.items()
@@ -43,7 +52,9 @@ class ReplacementPlan(ShownAnswer):
 
     def table(self) -> pd.DataFrame:
         """The best age and its cost rate, also with a fitted β at each of its bounds."""
-        rows = {name: (one.age, one.cost_rate, one.saving) for name, one in self._plans.items()}
+        rows = {
+            name: (one.interval, one.cost_rate, one.saving) for name, one in self._plans.items()
+        }
         return pd.DataFrame.from_dict(
             rows, orient="index", columns=["age", "cost_rate", "saving"], dtype=float
         )

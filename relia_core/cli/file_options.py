@@ -86,6 +86,12 @@ def add_log_options(parser: argparse.ArgumentParser) -> None:
 
 def open_log(given: argparse.Namespace) -> tuple[Table, ReadOptions]:
     """The table and the options of a command that has the options for logs."""
+    files, options, register = log_files(given)
+    return read_tables(files, options, register), options
+
+
+def log_files(given: argparse.Namespace) -> tuple[list[File], ReadOptions, File | None]:
+    """The files of such a command, its options, and its asset register."""
     where: dict[str, tuple[str, ...]] = {}
     for name, label in given.where:
         where[name] = (*where.get(name, ()), label)
@@ -100,7 +106,7 @@ def open_log(given: argparse.Namespace) -> tuple[Table, ReadOptions]:
     )
     files = [File(path.name, read_file(path)) for path in (given.file, *given.join)]
     register = given.assets and File(given.assets.name, read_file(given.assets))
-    return read_tables(files, options, register), options
+    return files, options, register
 
 
 def read_options(given: argparse.Namespace) -> ReadOptions:

@@ -1,16 +1,18 @@
 """Parse the command line, run a command, and print its result or one clear message."""
 
 import argparse
+import importlib
 import io
 import re
 import sys
 from collections.abc import Sequence
 
-from relia_core.cli import alt, fit, monitor, replace, report, rul, system, trend
 from relia_core.cli.output import printable, show
 from relia_core.cli.serve import port_number, serve
 from relia_core.errors import ReliaError
 from relia_core.version import __version__
+
+_COMMANDS = ("plant", "fit", "monitor", "rul", "system", "alt", "replace", "trend", "report")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -19,9 +21,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # Redirected output on Windows takes a code page that has no β and no minus sign.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
-    given = _parser().parse_args(
-        _with_values_attached(sys.argv[1:] if arguments is None else arguments)
-    )
+    words = _with_values_attached(sys.argv[1:] if arguments is None else arguments)
+    # Loading the other commands would only slow this one's start.
+    is_command = bool(words) and words[0] in _COMMANDS
+    given = _parser(words[:1] if is_command else _COMMANDS).parse_args(words)
     try:
         if given.command is None:
             return serve(
@@ -48,7 +51,7 @@ def _with_values_attached(arguments: Sequence[str]) -> list[str]:
     return words
 
 
-def _parser() -> argparse.ArgumentParser:
+def _parser(names: Sequence[str]) -> argparse.ArgumentParser:
     # No abbreviations: one that works today would break when a similar option is added.
     parser = argparse.ArgumentParser(
         prog="relia",
@@ -61,17 +64,8 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--no-autosave", action="store_true", help="keep no study on disk")
     parser.add_argument("--shared", action="store_true", help="list no studies, as for a team")
     commands = parser.add_subparsers(dest="command", title="commands")
-    modules = {
-        "fit": fit,
-        "monitor": monitor,
-        "rul": rul,
-        "system": system,
-        "alt": alt,
-        "replace": replace,
-        "trend": trend,
-        "report": report,
-    }
-    for name, module in modules.items():
+    for name in names:
+        module = importlib.import_module(f"relia_core.cli.{name}")
         command = commands.add_parser(
             name, help=module.HELP, description=module.HELP, allow_abbrev=False
         )

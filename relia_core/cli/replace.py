@@ -4,7 +4,8 @@ import argparse
 
 from relia_core.analyses.planner.words import replacement_summary
 from relia_core.cli.output import Result
-from relia_core.maintenance.replacement import Replacement, typed_weibull
+from relia_core.maintenance.fixed_dates import POLICIES
+from relia_core.maintenance.replacement import typed_weibull
 
 HELP = "Find the age at which planned replacement of a Weibull part costs least."
 
@@ -18,14 +19,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         ("--failure-cost", "F", "the whole cost of a failure, with its replacement"),
     ):
         parser.add_argument(flag, type=float, required=True, metavar=name, help=text)
+    parser.add_argument("--policy", choices=POLICIES, default="age", help="default: age")
 
 
 def run(given: argparse.Namespace) -> Result:
     """Compute and summarise."""
-    plan = Replacement(typed_weibull(given.beta, given.eta), given.planned_cost, given.failure_cost)
+    life = typed_weibull(given.beta, given.eta)
+    plan = POLICIES[given.policy](life, given.planned_cost, given.failure_cost)
     summary = replacement_summary(plan, "")
     record = {
-        "age": plan.age,
+        "policy": given.policy,
+        "age": plan.interval,
         "cost_rate": plan.cost_rate,
         "run_to_failure_rate": plan.run_to_failure,
         "saving": plan.saving,

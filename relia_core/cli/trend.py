@@ -3,11 +3,12 @@
 import argparse
 from pathlib import Path
 
-from relia_core.analyses.planner.words import trend_summary
+from relia_core.analyses.plant.trends import trend_summary
 from relia_core.cli.file_options import add_file_options, add_log_options, open_log
 from relia_core.cli.output import Result
 from relia_core.errors import require_fraction
 from relia_core.maintenance.repairs import laplace, power_law
+from relia_core.maintenance.trend import rank_trend
 from relia_core.tables.repairs.reader import ROLES, read_repairs
 
 HELP = "Test the failures of repaired assets for a trend, and fit the Crow-AMSAA model."
@@ -37,6 +38,8 @@ def run(given: argparse.Namespace) -> Result:
         "log_likelihood": law.log_likelihood,
         "laplace": u,
         "p_value": chance,
+        "rank_test": dict(zip(("score", "p_value"), rank_trend(data).together(), strict=True)),
+        "trend": summary.verdict,
         "read_as": [account.line, *account.facts],
     }
     text = f"{given.file.name}: {account.line}.\n{summary.as_text()}"

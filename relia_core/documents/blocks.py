@@ -40,13 +40,15 @@ class Block:
 
     @property
     def shares(self) -> list[float]:
-        """Each column's share of the width. A header may wrap, so only its longest word counts."""
+        """Each column's share of the width. It has room for its longest word, since text wraps."""
         if self.kind == "pairs":
             return [0.18, 0.82]
-        header = [max(map(len, cell.split()), default=0) for cell in self.rows[0]]
-        lengths = [header, *([len(cell) for cell in row] for row in self.rows[1:])]
-        needs = np.minimum(np.max(lengths, axis=0), 36) + 4
-        return (needs / needs.sum()).tolist()
+        needs = []
+        for header, *cells in zip(*self.rows, strict=True):
+            word = max(map(len, " ".join([header, *cells]).split()), default=0)
+            text = max(map(len, cells), default=0)
+            needs.append(min(word, 20) + 4 + np.clip(text - word, 0, 30) / 2)
+        return [float(need / sum(needs)) for need in needs]
 
     @property
     def table_points(self) -> float:

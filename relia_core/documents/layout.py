@@ -22,11 +22,12 @@ def blocks(report: Report) -> list[Block]:
     else:
         found += users_words("text", report.notes)
     warned = _places(report, lambda item: item.warnings)
-    earlier = Item("")
+    said: dict[str, set[Hashable]] = {}
     for place, entry in enumerate(report.entries, 1):
-        found += _section(place, entry, earlier, report.older.get(entry, ""))
+        of_subject = said.setdefault(entry.item.subject, set())
+        found += _section(place, entry, of_subject, report.older.get(entry, ""))
         found += _warnings(place, entry.item, warned)
-        earlier = entry.item
+        of_subject.update(entry.item.findings, entry.item.tables)
     if appendix := list(_appendix(report, warned)):
         found += [Block("break"), words("heading", "Appendix: data and methods"), *appendix]
     return found
@@ -47,10 +48,9 @@ def _places(report: Report, parts_of: Callable[[Item], Iterable[T]]) -> dict[T, 
     return places
 
 
-def _section(place: int, entry: Entry, earlier: Item, older: str) -> Iterator[Block]:
-    """What the section before has said of the same subject is not said again."""
+def _section(place: int, entry: Entry, said: set[Hashable], older: str) -> Iterator[Block]:
+    """What earlier sections have said of the same subject is not said again."""
     item = entry.item
-    said = (*earlier.findings, *earlier.tables) if earlier.subject == item.subject else ()
     yield words("heading", f"{place}. {item.heading}")
     if older:
         yield words("warning", older)
@@ -59,7 +59,7 @@ def _section(place: int, entry: Entry, earlier: Item, older: str) -> Iterator[Bl
         yield Block("picture", clean(item.title), item.picture)
     yield from users_words("text", entry.caption)
     for rows in item.tables:
-        if item.figure and rows in said:
+        if rows in said and (item.figure or rows is not item.tables[-1]):
             continue
         yield table(rows[: PRINTED_ROWS + 1])
         if len(rows) > PRINTED_ROWS + 1:

@@ -1,7 +1,7 @@
 """The report's first page: what was found, what to do about it, and what that saves."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from relia_core.answers.parts import Finding
 from relia_core.documents.blocks import Block, table, words
@@ -58,15 +58,22 @@ def summary_rows(report: Report, only: Sequence[Finding] | None = None) -> list[
 
 def sections(places: Sequence[int]) -> str:
     """'section 2', or 'sections 2, 3 and 5'."""
+    if len(places) > 3 and places[-1] - places[0] == len(places) - 1:
+        return f"sections {places[0]} to {places[-1]}"
     return f"section{'s' if len(places) > 1 else ''} {listing(places, len(places))}"
 
 
 def _findings(report: Report) -> dict[Finding, _Sources]:
+    """Two pages may word one plan differently, and it still stands once."""
     found: dict[Finding, _Sources] = {}
+    plans: dict[Finding, Finding] = {}
     for place, entry in enumerate(report.entries, 1):
         item = entry.item
         for finding in item.summary or [Finding(item.title, text) for text in item.findings[:1]]:
-            sources = found.setdefault(finding, _Sources())
+            same = (
+                plans.setdefault(replace(finding, text=""), finding) if finding.saving else finding
+            )
+            sources = found.setdefault(same, _Sources())
             sources.places.append(place)
             if entry in report.older:
                 sources.marks["older data"] = None

@@ -24,6 +24,19 @@ class Example:
         return resources.files(__name__).joinpath(self.file).read_bytes()
 
 
+WORK_ORDER_EXAMPLE = Example(
+    "Work-order log (simulated)",
+    "work_orders_simulated.csv",
+    "Simulated: β 2.3, η 430 days, replaced at 500 days.",
+    ReadOptions(until="2025-12-31"),
+)
+PLANT_EXAMPLE = Example(
+    "Ten air compressors (simulated)",
+    "plant_orders_simulated.csv",
+    "Simulated: β 3 for the belt, 2.4 for the valve, 1 for the bearing and 0.6 for the sensor.",
+    ReadOptions(until="2025-12-31", commissioned="2021-01-01"),
+    {"downtime price": 250.0},
+)
 LIFE_EXAMPLES = (
     Example("Fan bearings (simulated)", "bearings_simulated.csv", "Simulated: β 2.2, η 9,000 h."),
     Example(
@@ -43,17 +56,13 @@ LIFE_EXAMPLES = (
         "seals_simulated.csv",
         "Simulated: β 2.6, η 5,200 h for A, and β 2.4, η 9,000 h for B.",
     ),
-    Example(
-        "Work-order log (simulated)",
-        "work_orders_simulated.csv",
-        "Simulated: β 2.3, η 430 days, replaced at 500 days.",
-        ReadOptions(until="2025-12-31"),
-    ),
+    WORK_ORDER_EXAMPLE,
     Example(
         "Cracks at inspections (simulated)",
         "inspections_simulated.csv",
         "Simulated: β 1.9, η 38 months.",
     ),
+    PLANT_EXAMPLE,
 )
 
 LIFE_TEMPLATE = b"""\
@@ -62,6 +71,14 @@ Time (h),Status,Count,Failure mode,Group
 1850,Failed,1,,
 2400,Failed,1,,
 3000,Suspended,5,,
+"""
+
+LOG_TEMPLATE = b"""\
+Work order,Date,Asset,Component,Type,Downtime (h),Cost
+1001,2024-01-15,P-101,Seal,Breakdown,8,2100
+1002,2024-05-02,P-102,Bearing,Breakdown,6,900
+1003,2024-08-20,P-101,Seal,Planned replacement,2,700
+1004,2025-03-11,P-101,Seal,Breakdown,9,1950
 """
 
 _SHAFT = "Amirhosseini, Ghazanfari and Hafezolkotob (2023), doi 10.22084/IER.2023.25524.2063"
@@ -182,7 +199,7 @@ Time (h),Status,Count,Temperature (°C)
 
 REPAIR_EXAMPLES = (
     Example("Compressors (simulated)", "compressors_simulated.csv", "Simulated: β 1.7, η 6,000 h."),
-    next(example for example in LIFE_EXAMPLES if example.file.startswith("work_orders")),
+    WORK_ORDER_EXAMPLE,
 )
 
 REPAIR_TEMPLATE = b"""\

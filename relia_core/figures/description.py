@@ -71,5 +71,5 @@ def clipped(label: str, most: int = 28) -> str:
 
 
 def has_bars(figure: Figure) -> bool:
-    """Whether it is a timeline, which is flat and needs its legend even for one colour."""
+    """Such a figure is flat, and needs its legend even for one colour."""
     return any(series.kind == "bars" for series in figure.series)

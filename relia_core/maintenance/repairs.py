@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from relia_core.arrays import Array, rows_by_label, spread_indices
+from relia_core.arrays import Array, spread_indices
 from relia_core.errors import NoEstimateError
 from relia_core.life.data import LifeData
 
@@ -18,7 +18,8 @@ _TOO_FEW = "There are too few failures to show a trend."
 class Repairs:
     """Each failure's ``time`` and ``asset``, and each asset's ``start`` and ``end`` of observation.
 
-    ``stopped`` marks the assets that were watched only until their last failure.
+    ``stopped`` marks the assets that were watched only until their last failure. With
+    ``starts_new``, an asset at the age 0 is as it is after a repair, which a log does not show.
     """
 
     time: Array
@@ -27,6 +28,8 @@ class Repairs:
     end: Array
     stopped: Array
     unit: str = ""
+    names: tuple[str, ...] = ()
+    starts_new: bool = True
 
 
 @dataclass(frozen=True)
@@ -139,11 +142,10 @@ def drift_of_lives(data: LifeData, names: Array) -> tuple[float, float]:
 
 
 def _end_to_end(data: LifeData, names: Array) -> Array:
-    """The service of its asset by the end of each life. An asset's lives come in order."""
-    ends = np.empty(len(names))
-    for rows in rows_by_label(names).values():
-        ends[rows] = np.cumsum(data.time[rows])
-    return ends
+    """The service of its asset by the end of each life. Its lives come together, in order."""
+    is_first = np.append(True, names[1:] != names[:-1])
+    totals = np.cumsum(data.time)
+    return totals - (totals - data.time)[is_first][np.cumsum(is_first) - 1]
 
 
 def _crossing(excess: Callable[[float], float], best: float, limit: float, beyond: float) -> float:

@@ -4,7 +4,7 @@ from contextlib import suppress
 
 from relia_core.analyses.catalogue import ANALYSES, FIRST_ANALYSIS
 from relia_core.analyses.data_kinds import KINDS
-from relia_core.analyses.planner.settings import QUESTION
+from relia_core.analyses.plant.settings import KIND_OF_DATA
 from relia_core.answers.sources import Source
 from relia_core.study.study import Study
 from relia_core.study.updates import as_newer, take_file
@@ -40,6 +40,6 @@ def kinds_of(study: Study, file: File) -> list[str]:
 
 def take_as(study: Study, kind: str, upload: Source) -> None:
     """Put the file into its slot, ready for the page of its kind."""
-    if kind == "repairs":
-        study.set(QUESTION.key, "repairs")
+    if FIRST_ANALYSIS[kind] == "plant":
+        study.set(KIND_OF_DATA.key, kind)
     take_file(study, KINDS[slot_for(kind)], upload, ANALYSES[FIRST_ANALYSIS[kind]].function())

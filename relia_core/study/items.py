@@ -41,6 +41,19 @@ def item_of(recipe: Recipe, answers: Sequence[Answer]) -> Item:
     return collect(recipe, titles, answers)
 
 
+def plan_items(study: Study, analysis: str, main: Answer) -> list[Item]:
+    """An item for each part of the answer's plan that has something to show."""
+    items = []
+    for tab, part in main.plan:
+        answers = [main, study.answer(main.tabs[tab])] if tab else [main]
+        if part in (table.name for table in answers[-1].tables) or part in (
+            plot.name for plot in answers[-1].plots
+        ):
+            recipe = recipe_of(study, analysis, tab, answers)
+            items.append(item_of(replace(recipe, part=part), answers))
+    return items
+
+
 def report_of(study: Study) -> Report:
     """The study's report, with a mark on each item that rests on older data."""
     title, author, notes, currency = (

@@ -11,6 +11,7 @@ def migrated(study: SavedStudy, version: int) -> SavedStudy:
     """The study as the present format would hold it."""
     if version == 1:
         study = _system_from_format_1(_stresses_from_format_1(_wear_from_format_1(study)))
+        study = _lives_from_format_1(study)
         report = (Entry(_item_from_format_1(one.item), one.caption) for one in study.report)
         study = replace(study, report=tuple(report))
     return study
@@ -29,6 +30,25 @@ def _item_from_format_1(item: Item) -> Item:
         data.append(DataRecord(line, tuple(checksums.split()), tuple(stated)))
         del record[at - 1 : at + 2]
     return replace(item, record=tuple(record), data=tuple(data))
+
+
+def _lives_from_format_1(study: SavedStudy) -> SavedStudy:
+    """Format 1 pooled groups, had one pair of costs, and had no plant page."""
+    values = {one.name: one.value for one in study.settings}
+    settings = list(study.settings)
+    if (question := values.get("planner.question")) in ("components", "repairs"):
+        settings = [one for one in settings if one.name != "planner.question"]
+        settings.append(SavedSetting("plant.data", "repairs" if question == "repairs" else "log"))
+        settings += [SavedSetting("tab", "Shortest lives", ("plant",))] * (question == "components")
+    if "lives" in study.data:
+        group = str(values.get("lives.group", ""))
+        settings += [] if "lives.group" in values else [SavedSetting("lives.group", "")]
+        if any(name.startswith("planner.") for name in values):
+            settings += [
+                SavedSetting(f"lives.{cost}", values.get(f"planner.{cost}", usual), (group,))
+                for cost, usual in (("planned cost", 500.0), ("failure cost", 5000.0))
+            ]
+    return replace(study, settings=tuple(settings))
 
 
 def _system_from_format_1(study: SavedStudy) -> SavedStudy:

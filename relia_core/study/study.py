@@ -123,7 +123,9 @@ class Study:
             if isinstance(used, Chosen):
                 self._keep(used)
             elif used.source:
-                self.sources.setdefault(used.kind.slot, used.source)
+                present = self.sources.setdefault(used.kind.slot, used.source)
+                if present.example and present.example is used.kind.displaces:
+                    self.sources[used.kind.slot] = used.source
         return answer
 
     def _keep(self, chosen: Chosen) -> None:

@@ -25,7 +25,8 @@ class Account:
     """How a table was read: in one line, in detail, and what the user must not overlook.
 
     ``words`` maps the file's words to what they were taken to mean, out of ``meanings``.
-    ``questions`` are those of the ``doubts`` that the user can settle.
+    ``questions`` are those of the ``doubts`` that the user can settle. With
+    ``lacks_commissioning``, a commissioning date would give a log's first lives their start.
     """
 
     line: str
@@ -35,6 +36,7 @@ class Account:
     words: Mapping[str, str] = field(default_factory=dict)
     meanings: Mapping[str, str] = field(default_factory=dict)
     questions: tuple[ChoiceQuestion, ...] = ()
+    lacks_commissioning: bool = False
 
     @property
     def notes(self) -> tuple[Note, ...]:
@@ -65,6 +67,7 @@ class Reading:
         self.questions: list[ChoiceQuestion] = []
         self.left_out = list(table.left_out)
         self.omitted: list[str] = []
+        self.lacks_commissioning = False
         self.kept = np.ones(len(table.rows), dtype=bool)
 
     def columns(self, role: str) -> list[Column]:
@@ -163,7 +166,14 @@ class Reading:
         if unused := [quoted(column.name) for column in self.columns("ignore")]:
             facts.append(f"Not used: {listing(unused, 12)}")
         left_out, questions = (*map(str, self.left_out), *self.omitted), tuple(self.questions)
-        return Account(line, tuple(facts), left_out, tuple(self.notes), questions=questions)
+        return Account(
+            line,
+            tuple(facts),
+            left_out,
+            tuple(self.notes),
+            questions=questions,
+            lacks_commissioning=self.lacks_commissioning,
+        )
 
     def _still_kept(self, rows: Array) -> Array:
         indices = np.flatnonzero(rows) if rows.dtype == bool else np.unique(rows)

@@ -91,7 +91,9 @@ def checked_tabs(study, page):
     """Every tab's answer by its title, each with something to show and nothing unfit to show."""
     answers = {title: study.show(tab) for title, tab in ask(study, page).tabs.items()}
     for title, answer in answers.items():
-        has_result = answer.values or answer.plots or answer.tables or answer.findings
+        has_result = (
+            answer.values or answer.plots or answer.tables or answer.findings or answer.headline
+        )
         assert not answer.problem and (has_result or answer.intro), title
         assert not faults(answer), title
     return answers

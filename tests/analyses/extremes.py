@@ -13,7 +13,7 @@ from relia_core.analyses.catalogue import ANALYSES
 from relia_core.answers import settings as kinds
 from relia_core.examples import SYSTEM_EXAMPLE
 from tests.analyses.driver import ask, faults, study_with, views
-from tests.support import EXAMPLES
+from tests.support import EXAMPLES, as_bytes
 
 _LONGEST_SECONDS = 20
 _LIVES = np.array([1, 1.7, 2.1, 2.9, 3.3, 4.6, 5.2, 7.9])
@@ -38,6 +38,14 @@ def _repairs(time, event="Failure"):
     return _csv("Asset,Hours,Event", "A", time, event)
 
 
+def _log(days, kind="Breakdown", amount=8):
+    dates = np.datetime64("2024-01-01") + np.atleast_1d(days).astype(int)
+    parts = np.resize(["Seal", "Seal", "Belt"], len(dates))
+    return _csv(
+        "Asset,Date,Component,Type,Cost,Downtime (h)", "A", dates, parts, kind, amount, amount
+    )
+
+
 _ANY = {"empty": "", "wrong kind": b"%PDF-1.7\n\x00\xff\xd8", "words": "Dear all,\nsee below"}
 _SCALES = (1e-300, 1e-30, 1e30, 1e300)
 HARD = {
@@ -48,7 +56,14 @@ HARD = {
         "another page's": (EXAMPLES / "shaft_stresses.csv").read_text(),
         "wide range": _lives(10.0 ** np.linspace(-100, 100, 8)),
         "nearly tied": _lives(1e6 + _LIVES / 1e6),
+        "one order": _log(5),
+        "orders of one day": _log([5] * 6),
+        "planned orders": _log(_LIVES * 40, "Planned replacement"),
+        "daily orders": _log(np.arange(360)),
+        "free orders": _log(_LIVES * 40, amount=0),
+        "credited orders": _log(_LIVES * 40, amount=-5),
     }
+    | {f"costs {scale:g}": _log(_LIVES * 40, amount=scale) for scale in _SCALES}
     | {f"times {scale:g}": _lives(_LIVES * scale) for scale in _SCALES},
     "stresses": {
         "one row": "Heat,Load\n1,2",
@@ -87,7 +102,8 @@ SLOTS = {
     "monitor": ("stresses",),
     "rul": ("wear",),
     "alt": ("accelerated",),
-    "planner": ("lives", "repairs"),
+    "planner": ("lives",),
+    "plant": ("repairs", "lives"),
 }
 # What a page asks for before it shows anything.
 _ANSWERS = {
@@ -100,6 +116,9 @@ _ANSWERS = {
 def with_file(page, slot, content, every_view=True):
     """The faults that a file causes. It must also get an answer or a reason."""
     study, found = study_with(_ANSWERS, **{slot: content}), []
+    study.set(("plant.data",), "repairs" if slot == "repairs" else "log")
+    if b"Asset,Date" in as_bytes(content):
+        study.correct(slot, {"until": "2024-12-31", "commissioned": "2023-01-01"})
     main_only = [(page, lambda: [ask(study, page)])]
     for view, answers in views(study, page) if every_view or page == "planner" else main_only:
         main, *_ = shown = answers()
@@ -181,7 +200,21 @@ BRANCHES = {
     "weibull": [{"weibull.known beta": 2.0, "weibull.fixed": fixed} for fixed in ("units", "time")],
     "monitor": [{"monitor.chart": "mewma"}],
     "system": [{"system.goal": "budget"}],
-    "planner": [{"planner.life": "typed"}],
+    "planner": [
+        {
+            "planner.life": "typed",
+            "planner.policy": policy,
+            ("planner.warning", "h"): 50.0,
+            "planner.inspection cost": cost,
+        }
+        for policy, cost in (
+            ("age", None),
+            ("block", 9.0),
+            ("minimal-repair", 9.0),
+            ("reliability", None),
+        )
+    ],
+    "plant": [{"plant.past": "dates"}],
 }
 
 

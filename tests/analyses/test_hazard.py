@@ -20,9 +20,9 @@ def test_a_bathtub_is_recognised_and_every_model_can_be_chosen():
 
 @pytest.mark.parametrize("example", LIFE_EXAMPLES, ids=lambda example: example.file)
 def test_every_tab_of_every_example(example):
-    study = study_with({"hazard.model": "exponential"}, lives=example)
+    study = study_with({"hazard.model": "exponential", "lives.group": ""}, lives=example)
     data, tabs = (
-        read(example.content, until=example.options.until).data,
+        read(example.content, **vars(example.options)).data,
         checked_tabs(study, "hazard"),
     )
     assert set(table(tabs["Models"], "Hazard models compared")["Model"]) <= {

@@ -40,7 +40,10 @@ def test_regression_is_one_choice_away_and_both_are_as_the_standard_prints_them(
 
 @pytest.mark.parametrize("example", LIFE_EXAMPLES, ids=lambda example: example.file)
 def test_every_tab_of_every_example_by_scipy(example):
-    study, data = study_with(lives=example), read(example.content, until=example.options.until).data
+    study, data = (
+        study_with({"lives.group": ""}, lives=example),
+        read(example.content, **vars(example.options)).data,
+    )
     life, answer, tabs = by_scipy(data), ask(study, "weibull"), checked_tabs(study, "weibull")
     assert number(answer, "B10 life") == approx(life.ppf(0.1), rel=1e-3)
     assert number(answer, "Mean life (MTTF)") == approx(life.mean(), rel=1e-3)

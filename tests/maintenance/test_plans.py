@@ -14,13 +14,13 @@ from tests.support import bounds_of, read, simulated
 
 def test_the_reference_replacement_by_scipy():
     plan = Replacement(typed_weibull(2.5, 1000), 1, 5)
-    assert [plan.age, plan.cost_rate] == approx([493.047, 0.00346204], rel=2e-6)
+    assert [plan.interval, plan.cost_rate] == approx([493.047, 0.00346204], rel=2e-6)
 
 
 @pytest.mark.parametrize(("beta", "failure"), [(0.05, 50), (0.8, 50), (1, 1e9), (3, 1), (3, 0.5)])
 def test_where_running_to_failure_is_best(beta, failure):
     plan = Replacement(typed_weibull(beta, 10), 1, failure)
-    assert plan.age is None
+    assert plan.interval is None
     assert plan.cost_rate == approx(failure / stats.weibull_min.mean(beta, scale=10))
 
 
@@ -34,7 +34,7 @@ def test_the_best_age_by_quadrature(beta, eta, failure):
     limits = (-15, np.log(10) / beta)
     best = optimize.minimize_scalar(cost, bounds=limits, method="bounded", options={"xatol": 1e-9})
     plan = Replacement(typed_weibull(beta, eta), 1, failure)
-    assert plan.age / eta == approx(np.exp(best.x), rel=1e-4)
+    assert plan.interval / eta == approx(np.exp(best.x), rel=1e-4)
     assert plan.cost_rate * eta == approx(best.fun, rel=1e-7)
 
 

@@ -4,6 +4,7 @@ import json
 
 from streamlit.testing.v1 import AppTest
 
+from relia_core.analyses.planner.settings import QUESTION
 from tests.analyses.driver import study_with
 from tests.support import ROOT
 
@@ -69,7 +70,7 @@ def views(app, page):
     """Open each tab or question of a page in turn, and yield its name."""
     go_to(app, page)
     if page == "planner":
-        for question in ("replace", "spares", "components", "repairs"):
+        for question in QUESTION.options:
             run(labelled(app.radio, "Question").set_value(question))
             yield f"planner: {question}"
     elif not tab_titles(app):

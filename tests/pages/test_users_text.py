@@ -55,7 +55,17 @@ def markdown_of(app):
 def test_on_every_page_and_tab():
     app = open_page("alt", awkward_study())
     app.number_input[1].set_value(5.0).run()
-    for page in ("alt", "weibull", "hazard", "monitor", "rul", "system", "planner", "report"):
+    for page in (
+        "alt",
+        "weibull",
+        "hazard",
+        "monitor",
+        "rul",
+        "system",
+        "planner",
+        "plant",
+        "report",
+    ):
         for view in views(app, page):
             texts = list(markdown_of(app))
             # Plotly checks each description here, which the pages skip for speed.

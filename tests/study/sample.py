@@ -16,7 +16,7 @@ from tests.support import AWKWARD_NAMES, EXAMPLES, ROOT
 
 STUDIES = ROOT / "tests" / "data" / "studies"
 # Pages that take results from others come first, where only the file can have supplied those.
-PAGES = ("rul", "system", "planner", "weibull", "hazard", "monitor", "alt")
+PAGES = ("rul", "system", "planner", "weibull", "hazard", "monitor", "alt", "plant")
 _CHOSEN = {
     "confidence": 0.95,
     "life.model": "weibull",
@@ -41,6 +41,12 @@ _CHOSEN = {
     "weibull.first failures": "3100\n4650\n2398\n2945\n5200",
     "planner.life": "data",
     "stresses.baseline": "log",
+    "plant.data": "repairs",
+    "lives.warning": 300.0,
+    "lives.inspection cost": 20.0,
+    "planner.policy": "age",
+    "planner.renewed": True,
+    "planner.with planned": True,
 }
 
 
@@ -99,10 +105,10 @@ def changed_study():
     )
     study.correct("lives", {"unit": "h", "decimal": "point"})
     done = set()
-    for page in ("alt", "weibull", "hazard", "monitor", "rul", "system", "planner"):
+    for page in ("alt", "weibull", "hazard", "monitor", "rul", "system", "planner", "plant"):
         for place, (view, answers) in enumerate(views(study, page)):
             _change_all(study, answers, done)
-            tab = None if page == "planner" else view.partition(": ")[2]
+            tab = None if page == "planner" else view.partition(": ")[2] or None
             if tab:
                 study.set(TAB.given(page).key, tab)
             if place < 2:

@@ -216,3 +216,17 @@ def test_assets_of_another_class_in_the_register_are_named_and_can_be_left_out()
     options = {"until": "2020-01-31", "register": register}
     assert any('"Class=Pump"' in note for note in read(content, **options).account.notes)
     assert read(content, **options, where={"Class": ("Pump",)}).data.suspensions == 2
+
+
+def test_a_commissioning_date_gives_a_fan_no_seal():
+    rows = [
+        f"{asset} {n},{part},2024-{month:02}-{n + 10},Breakdown"
+        for asset, part in (("Pump", "Seal"), ("Fan", "Belt"))
+        for n in range(6)
+        for month in range(2, 13, 2)
+    ]
+    content = "\n".join(["Asset,Component,Date,Type", *rows])
+    dates = {"until": "2024-12-31", "commissioned": "2024-01-01"}
+    found = read(content, **dates)
+    assert len(found.running("Seal")[0]) == 6 and "keep to some" in " ".join(found.account.doubts)
+    assert len(read(content, fleet=12, **dates).running("Seal")[0]) == 12

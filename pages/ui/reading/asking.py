@@ -5,6 +5,7 @@ import datetime
 import streamlit as st
 
 from pages.ui.plain_text import escaped
+from pages.ui.reading.boxes import typed
 from pages.ui.state import study
 from relia_core.answers.sources import FileRead
 from relia_core.errors import ReliaError
@@ -19,7 +20,7 @@ from relia_core.tables.options import (
 DATE_RANGE = (datetime.date(1901, 1, 1), datetime.date(2199, 12, 31))
 
 
-def show_problem(problem: ReliaError, read: FileRead) -> None:
+def show_problem(problem: ReliaError, read: FileRead, *, asks_commissioning: bool) -> None:
     """An error, or a question with the means to answer it."""
     if isinstance(problem, BadRows):
         st.error(escaped(problem.text))
@@ -37,7 +38,7 @@ def show_problem(problem: ReliaError, read: FileRead) -> None:
     elif isinstance(problem, WordsQuestion):
         _ask_words(problem, read)
     elif isinstance(problem, UntilQuestion):
-        _ask_until(problem, read)
+        _ask_until(problem, read, asks_commissioning and read.kind.slot == "lives")
     else:
         st.error(escaped(str(problem)))
 
@@ -57,6 +58,22 @@ def ask_choice(question: ChoiceQuestion, read: FileRead) -> None:
                     changes,
                 ),
             )
+
+
+def ask_commissioning(read: FileRead) -> None:
+    """The answer is optional: without it, the first lives stay left out."""
+    if read.source.options.commissioned:
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown("When did the assets go into service? That gives the first lives their start.")
+        st.date_input(
+            "In service since",
+            None,
+            *DATE_RANGE,
+            format="YYYY-MM-DD",
+            label_visibility="collapsed",
+            **typed(read, "commissioned", lambda day: day and str(day), part="asked"),
+        )
 
 
 def _ask_words(question: WordsQuestion, read: FileRead) -> None:
@@ -81,7 +98,7 @@ def _ask_words(question: WordsQuestion, read: FileRead) -> None:
             st.rerun()
 
 
-def _ask_until(question: UntilQuestion, read: FileRead) -> None:
+def _ask_until(question: UntilQuestion, read: FileRead, with_start: bool) -> None:
     st.info(escaped(question.text))
     with st.form("until", width=520):
         date = st.date_input(
@@ -91,6 +108,10 @@ def _ask_until(question: UntilQuestion, read: FileRead) -> None:
             format="YYYY-MM-DD",
         )
         st.caption(f"The latest date in the file is {question.latest}.")
+        label, start = "The assets are in service since (if you know)", None
+        if with_start:
+            start = st.date_input(label, None, *DATE_RANGE, format="YYYY-MM-DD")
         if st.form_submit_button("Use this date", type="primary"):
-            study().correct(read.kind.slot, {"until": str(date)})
+            given = {"commissioned": str(start)} if start else {}
+            study().correct(read.kind.slot, {"until": str(date)} | given)
             st.rerun()

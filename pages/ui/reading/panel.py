@@ -3,7 +3,7 @@
 import streamlit as st
 
 from pages.ui.plain_text import escaped
-from pages.ui.reading.asking import ask_choice, show_problem
+from pages.ui.reading.asking import ask_choice, ask_commissioning, show_problem
 from pages.ui.reading.corrections import corrections
 from pages.ui.state import study
 from relia_core.answers.inputs import Analysis
@@ -13,7 +13,7 @@ from relia_core.study.updates import add_to_earlier, start_afresh
 from relia_core.tables.options import ChoiceQuestion, Question
 
 
-def show_reading(read: FileRead, analysis: Analysis) -> None:
+def show_reading(read: FileRead, analysis: Analysis, *, asks_commissioning: bool) -> None:
     """One line, or the reader's question. The panel opens by itself where there is a doubt."""
     source, problem = read.source, read.problem
     doubts = read.account.questions if read.account and not source.example else ()
@@ -32,11 +32,13 @@ def show_reading(read: FileRead, analysis: Analysis) -> None:
         if update := study().updates.get(read.kind.slot):
             _show_update(update, read, analysis)
         if problem:
-            show_problem(problem, read)
+            show_problem(problem, read, asks_commissioning=asks_commissioning)
         if is_open:
             for question in doubts[:1]:
                 ask_choice(question, read)
             corrections(read, brief=bool(doubts))
+        elif asks_commissioning and read.account and read.account.lacks_commissioning:
+            ask_commissioning(read)
 
 
 def _show_update(update: Update, read: FileRead, analysis: Analysis) -> None:

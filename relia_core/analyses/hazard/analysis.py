@@ -43,8 +43,7 @@ def analyse(inputs: Inputs) -> Answer:
     rate_plot = hazard_rate_plot(rates, confidence.level, [fit, *rivals], phases, data.unit)
     hazard_plot = inputs.cached(cumulative_hazard_plot)(modes, data.unit)
     return replace(
-        answer,
-        subject=lives.group or "",
+        lives.named(answer),
         values=(*answer.values, inputs.cached(words.residual_life_value)(fit, age, confidence)),
         plots=(
             Plot(

@@ -1,6 +1,7 @@
 """The life model that a plan rests on: fitted to the life data, handed on, or typed."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from relia_core.analyses.planner import settings
 from relia_core.analyses.settings import CONFIDENCE
@@ -11,13 +12,19 @@ from relia_core.answers.inputs import Inputs
 from relia_core.formatting import listing, short
 from relia_core.life.models.base import Distribution
 from relia_core.life.result import Confidence, LifeFit
+from relia_core.maintenance.advice import Evidence, weigh_evidence
+from relia_core.maintenance.plant.records import PartHistory, Plant
+from relia_core.maintenance.practice import Practice
 from relia_core.maintenance.replacement import typed_weibull
 from relia_core.notes import Note
 
 
 @dataclass(frozen=True, eq=False)
 class Basis:
-    """Only a life model that was fitted here has its ``fit`` and its ``lives``."""
+    """Only a life model that was fitted here has its ``fit`` and its ``lives``.
+
+    Lives from a log also have their ``history``.
+    """
 
     life: Distribution
     unit: str
@@ -26,13 +33,24 @@ class Basis:
     notes: tuple[Note, ...] = ()
     fit: LifeFit | None = None
     lives: ChosenLives | None = None
+    history: PartHistory | None = None
+
+    @cached_property
+    def evidence(self) -> Evidence:
+        """A life that was not fitted here is taken at its word."""
+        return weigh_evidence(self.fit, self.confidence) if self.fit else Evidence("assumed")
+
+    @property
+    def practice(self) -> Practice:
+        """Without a log, parts are taken to run to failure today."""
+        return self.history.practice if self.history else Practice()
 
     def under(self, plan: Answer) -> Answer:
         """The plan with this model's warnings and credit."""
         record = (("Life model", self.credit),)
-        return replace(
-            plan, notes=(*plan.notes, *self.notes), remarks=(self.credit,), record=record
-        )
+        notes, remarks = (*plan.notes, *self.notes), (*plan.remarks, self.credit)
+        plan = replace(plan, notes=notes, remarks=remarks, record=record)
+        return self.lives.named(plan) if self.lives else plan
 
 
 def choose_basis(inputs: Inputs) -> Basis:
@@ -67,4 +85,7 @@ def _fitted(inputs: Inputs) -> Basis:
         )
         notes = (Note("groups-pooled", text), *notes)
     credit = f"{lives.credit} {fit.description}: {parameter_line(fit)}."
-    return Basis(fit.solution.distribution, lives.data.unit, confidence, credit, notes, fit, lives)
+    plant = lives.read.plant
+    history = inputs.cached(Plant.history)(plant, lives.group) if plant else None
+    life, unit = fit.solution.distribution, lives.data.unit
+    return Basis(life, unit, confidence, credit, notes, fit, lives, history)

@@ -64,10 +64,19 @@ def analyse(inputs: Inputs) -> Answer:
         "Compare distributions": partial(comparisons.distributions, case),
         "Failure modes": partial(comparisons.modes, case),
     }
-    if groups:
-        tabs["Groups"] = partial(comparisons.groups, case, groups)
+    if len(lives.read.data.group_rows) > 1:
+        tabs["Groups"] = partial(_all_groups, case)
     tabs["Rank table"] = partial(details.ranks, case)
-    return replace(answer, subject=lives.group or "", tabs=tabs | last_tabs)
+    return replace(lives.named(answer), tabs=tabs | last_tabs)
+
+
+def _all_groups(case: LifeCase, inputs: Inputs) -> Answer:
+    """They are compared whichever of them the page shows."""
+    lives = case.lives
+    whole = replace(case, lives=replace(lives, data=lives.read.data, group=None))
+    groups = case.groups or inputs.cached(_fit_groups, "all")(lives.read.data, case.fitting)
+    assert groups is not None
+    return replace(comparisons.groups(whole, groups, inputs), subject="All groups")
 
 
 def _fit_groups(data: LifeData, fitting: Fitting) -> Parts | None:
@@ -108,7 +117,10 @@ def _offer_lives(inputs: Inputs, case: LifeCase) -> None:
     """Hand on each two-parameter Weibull, in place of the last fit of the same data."""
     name, group = case.lives.source.series_name, case.lives.group
     fits = {f"{name}: {group}" if group else name: case.fit}
-    for group, fit in list(case.groups.fits.items())[:_MOST_OFFERED] if case.groups else ():
+    groups = case.groups
+    if group and len(case.lives.read.data.group_rows) <= _MOST_OFFERED:
+        groups = inputs.cached(_fit_groups, "all")(case.lives.read.data, case.fitting)
+    for group, fit in list(groups.fits.items())[:_MOST_OFFERED] if groups else ():
         fits[f"{name}: {group}"] = fit
     lives = dict(inputs.handed_on.lives)
     for name, fit in fits.items():

@@ -1,6 +1,6 @@
 """The lives and the way to fit them, which several analyses share."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
 from relia_core.analyses.data_kinds import LIVES
@@ -9,12 +9,15 @@ from relia_core.analyses.weibull import settings
 from relia_core.answers.answer import Answer
 from relia_core.answers.captions import with_footnote
 from relia_core.answers.inputs import Inputs
-from relia_core.answers.parts import Plot, ResultTable
+from relia_core.answers.parts import Finding, Plot, ResultTable
 from relia_core.answers.sources import Source
 from relia_core.figures.timeline import timeline
+from relia_core.formatting import p_value
+from relia_core.life.comparing.groups import chance_of_alike, fit_groups
 from relia_core.life.data import LifeData
 from relia_core.life.fitting import fit_life, has_regression
 from relia_core.life.result import Confidence, LifeFit
+from relia_core.notes import Note
 from relia_core.tables.life.reader import LifeReading, describe
 
 _MOST_LISTED_GROUPS = 2000
@@ -22,17 +25,34 @@ _MOST_LISTED_GROUPS = 2000
 
 @dataclass(frozen=True)
 class ChosenLives:
-    """``data`` is all that was ``read``, or only one ``group`` of it."""
+    """``data`` is all that was ``read``, or only one ``group`` of it.
+
+    ``apart`` says why the groups are not pooled, where they differ.
+    """
 
     source: Source
     read: LifeReading
     data: LifeData
     group: str | None
+    apart: Note | None = None
 
     @property
     def credit(self) -> str:
         """Where the lives come from."""
         return f"{self.source.credit} Group {self.group}." if self.group else self.source.credit
+
+    def named(self, answer: Answer) -> Answer:
+        """The answer with its group in front, so that it cannot be taken for one about all."""
+        if not self.group:
+            return answer
+        finding = Finding(self.group, answer.headline, answer.advice)
+        return replace(
+            answer,
+            headline=answer.headline and f"{self.group}. {answer.headline}",
+            subject=self.group,
+            summary=answer.summary or (finding,),
+            hints=(self.apart, *answer.hints) if self.apart else answer.hints,
+        )
 
     @property
     def description(self) -> str:
@@ -67,10 +87,28 @@ def choose_lives(inputs: Inputs) -> ChosenLives:
     source = inputs.source(LIVES)
     read = inputs.read(LIVES, source)
     if len(groups := read.data.group_rows) > 1:
-        names = {name: name for name in islice(groups, _MOST_LISTED_GROUPS)}
-        if group := inputs[settings.GROUP.given(options={"": "All groups"} | names)]:
-            return ChosenLives(source, read, inputs.cached(_one_group)(read.data, group), group)
+        first, apart = inputs.cached(_group_to_open)(read)
+        listed = filter(None, [first, *islice(groups, _MOST_LISTED_GROUPS)])
+        names = {"": "All groups"} | {name: name for name in sorted(listed)}
+        if group := inputs[settings.GROUP.given(options=names, default=first, sticks=bool(first))]:
+            data = inputs.cached(_one_group)(read.data, group)
+            return ChosenLives(source, read, data, group, apart)
     return ChosenLives(source, read, read.data, None)
+
+
+def _group_to_open(read: LifeReading) -> tuple[str, Note | None]:
+    """The group with most failures, where groups differ. Components do, until shown alike."""
+    data, groups = read.data, fit_groups(read.data, fit_life)
+    chance = chance_of_alike(groups)
+    are_components = bool(read.plant and len(read.plant.parts) > 2)
+    if chance is not None and chance < 0.05:
+        why = f"The {len(data.group_rows):,} groups differ ({p_value(chance)})"
+    elif are_components and groups.fits and groups.refused:
+        why = f"The log has {len(data.group_rows):,} components"
+    else:
+        return "", None
+    worst = max(groups.fits, key=lambda name: groups.data[name].failures)
+    return worst, Note("one-group", f"{why}, so one is analysed at a time. See the sidebar.")
 
 
 def choose_fitting(inputs: Inputs) -> tuple[Fitting, Confidence]:

@@ -4,12 +4,10 @@ import math
 
 from relia_core.errors import NoEstimateError
 from relia_core.formatting import level, number, quantity
+from relia_core.life.checks.pattern import failure_pattern
 from relia_core.life.fitting import fit_life
 from relia_core.life.result import Confidence, LifeFit
 from relia_core.notes import Note
-
-# Bounds on β inside this range show a nearly constant rate, not just a lack of evidence.
-_NEARLY_RANDOM = (0.7, 1.4)
 
 
 def verdict(fit: LifeFit, confidence: Confidence) -> tuple[Note, str]:
@@ -49,20 +47,21 @@ def _pattern(fit: LifeFit, confidence: Confidence) -> tuple[Note, str]:
     beta = fit.parameter("beta", confidence.level, bounds=confidence.bounds)
     sides = "" if confidence.sides == "both" else "two-sided "
     both = f"Both {sides}{level(confidence.level)} bounds on β are"
-    if beta.lower > 1:
+    pattern = failure_pattern(beta.lower, beta.upper)
+    if pattern == "wear-out":
         return (
             Note("wear-out", "Wear-out: the failure rate rises with age."),
             f"{both} above 1. Replacing at a planned age prevents failures, and can pay where a"
             " breakdown costs more than a planned change.",
         )
-    if beta.upper < 1:
+    if pattern == "early-failures":
         return (
             Note("early-failures", "Early failures: the failure rate falls with age."),
             f"{both} below 1. Planned replacement does harm, since a new part is riskier than a"
             " proven one. Look at quality, assembly and overhaul.",
         )
     between = f"β may be anywhere from {number(beta.lower, 3)} to {number(beta.upper, 3)}."
-    if _NEARLY_RANDOM[0] < beta.lower and beta.upper < _NEARLY_RANDOM[1]:
+    if pattern == "random":
         return (
             Note("random", "Random failures: the failure rate hardly changes with age."),
             f"{between} Planned replacement gains little or nothing. Monitor condition, and look"

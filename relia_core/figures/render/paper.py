@@ -43,7 +43,9 @@ def render(figure: Figure, file_format: str) -> bytes:
     """The figure as wide as the text of an A4 or Letter page, at 300 dpi."""
     with _drawing():
         # Within a report it has no title and no footnote, and needs less height.
-        height = 3.0 if has_bars(figure) else 5.8 if figure.title else 4.2
+        height = 5.8 if figure.title else 4.2
+        if has_bars(figure):
+            height = max(3.0, (2.2 if figure.title else 1.2) + 0.32 * min(len(figure.y.labels), 12))
         canvas = Canvas(figsize=(7.2, height))
         canvas.set_layout_engine("constrained", w_pad=0.08, h_pad=0.06)
         axes = canvas.subplots()

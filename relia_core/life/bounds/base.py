@@ -70,9 +70,10 @@ class Cloud(Bounds):
         return np.array(found)
 
     def draws(self, count: int, rng: np.random.Generator) -> Array:
-        return self.thetas[
-            :, rng.choice(len(self.weight), count, p=self.weight / self.weight.sum())
-        ]
+        """Even steps through the weights give each part of the cloud just its share."""
+        totals = np.cumsum(self.weight)
+        steps = (np.arange(count) + rng.random()) / count * totals[-1]
+        return self.thetas[:, np.searchsorted(totals, steps)[rng.permutation(count)]]
 
 
 def from_straightened(solution: Solution, offsets: Array) -> Array:

@@ -13,6 +13,7 @@ from relia_core.life.comparing.ratio_test import RatioTest, chi_square_test
 from relia_core.life.data import LifeData
 from relia_core.life.engine.likelihood import Observations, typical_life
 from relia_core.life.engine.newton import maximise
+from relia_core.life.fitting import fit_life
 from relia_core.life.models.base import unlink
 from relia_core.life.models.log_location_scale import LogLocationScale
 from relia_core.life.result import LifeFit
@@ -55,6 +56,14 @@ def difference_test(pooled: LifeFit, separate: Iterable[LifeFit]) -> RatioTest:
     )
 
 
+def chance_of_alike(groups: Parts) -> float | None:
+    """The p-value of one Weibull for all the groups that have their own, if several do."""
+    if len(groups.fits) < 2:
+        return None
+    pooled = fit_life(joined(*(fit.data for fit in groups.fits.values())))
+    return difference_test(pooled, groups.fits.values()).p_value
+
+
 def common_slope_test(first: LifeFit, second: LifeFit) -> RatioTest:
     """A slope for each of two straight-line fits, against one slope for both."""
     model, both = first.solution.model, joined(first.data, second.data)
@@ -66,16 +75,15 @@ def common_slope_test(first: LifeFit, second: LifeFit) -> RatioTest:
     return chi_square_test(2 * (separate - common.log_likelihood), 1)
 
 
-def joined(first: LifeData, second: LifeData) -> LifeData:
-    """The lives of two groups as one data set."""
-    parts = (first, second)
+def joined(*parts: LifeData) -> LifeData:
+    """The lives of several groups as one data set."""
     entries = [np.zeros_like(part.lower) if part.entry is None else part.entry for part in parts]
     return LifeData.from_intervals(
         np.concatenate([part.lower for part in parts]),
         np.concatenate([part.upper for part in parts]),
         count=np.concatenate([part.count for part in parts]),
         entry=np.concatenate(entries),
-        unit=first.unit,
+        unit=parts[0].unit,
     )
 
 

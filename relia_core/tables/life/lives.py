@@ -1,6 +1,6 @@
 """Lives as a layout found them, and their passage into validated LifeData."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 import numpy as np
 
@@ -14,16 +14,21 @@ from relia_core.tables.reading import Reading
 
 @dataclass(frozen=True, eq=False)
 class Spans:
-    """Whose life each one is, its first and last day, and whether it still runs."""
+    """Whose life each one is, its first and last day, and whether it still runs.
+
+    A log also gives each life's ``place`` among the assets, and whether its end was ``planned``.
+    """
 
     asset: Array
     start: Array
     end: Array
     running: Array
+    place: Array
+    planned: Array
 
     def select(self, lives: Array) -> "Spans":
         """Those of some lives."""
-        return Spans(self.asset[lives], self.start[lives], self.end[lives], self.running[lives])
+        return Spans(*(getattr(self, one.name)[lives] for one in fields(self)))
 
 
 @dataclass(frozen=True, eq=False)

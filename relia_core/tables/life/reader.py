@@ -1,6 +1,8 @@
 """Read a table as life data, in whichever layout it has."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -8,6 +10,7 @@ from relia_core.arrays import Array
 from relia_core.errors import DataError
 from relia_core.formatting import counted, listing, p_value
 from relia_core.life.data import LifeData
+from relia_core.maintenance.plant.records import Plant
 from relia_core.maintenance.repairs import drift_of_lives
 from relia_core.tables.cells.dates import iso_date
 from relia_core.tables.cells.words import quoted
@@ -29,11 +32,12 @@ from relia_core.tables.life.unused import (
 from relia_core.tables.options import ReadOptions
 from relia_core.tables.orders.lives import from_log
 from relia_core.tables.orders.log import read_log
+from relia_core.tables.orders.plant import plant_of
 from relia_core.tables.reading import Account, Reading
 from relia_core.tables.selection import filters
 from relia_core.tables.table import Table
 
-SEE_TREND = "See Trend of repairs in the planner, or relia trend."
+SEE_TREND = "See Trend of repairs on the plant page, or relia trend."
 _LABELS = (
     "ignore",
     "group",
@@ -56,13 +60,19 @@ _INESSENTIAL = ("ignore", "description", "cost", "downtime", "order")
 class LifeReading:
     """The lives, with an account of how they were read.
 
-    Lives from a log have ``spans``, and those from warranty returns a ``triangle``.
+    Lives from a log have ``spans`` and a ``plant``, and those from warranty returns a ``triangle``.
     """
 
     data: LifeData
     account: Account
     spans: Spans | None
     triangle: Triangle | None
+    _make_plant: Callable[[], Plant] | None = None
+
+    @cached_property
+    def plant(self) -> Plant | None:
+        """It is made only when it is asked for, since most analyses need the lives alone."""
+        return self._make_plant() if self._make_plant else None
 
     def running(self, group: str | None = None) -> tuple[Array, Array]:
         """The ages and counts of the suspended units, less those that a log shows as replaced."""
@@ -103,7 +113,7 @@ def read_life(table: Table, options: ReadOptions, group_by: str | None = None) -
         options = options.answered({"roles": {grouping.name: "group"}})
     reading = start_reading(table, options, guess_roles(table, options))
     settle_roles(reading)
-    meanings, triangle = None, None
+    log, meanings, triangle = None, None, None
     if is_log(reading.roles):
         log = read_log(reading)
         meanings, lives = log.work, from_log(reading, log)
@@ -132,7 +142,8 @@ def read_life(table: Table, options: ReadOptions, group_by: str | None = None) -
     account = reading.account(f"{describe(data)}; {lives.origin}{counts}")
     if meanings:
         account = replace(account, words=meanings.by_word, meanings=meanings.choices)
-    return LifeReading(data, account, spans, triangle)
+    make_plant = partial(plant_of, reading, log, data, spans) if log and spans else None
+    return LifeReading(data, account, spans, triangle, make_plant)
 
 
 def start_reading(table: Table, options: ReadOptions, roles: dict[str, str]) -> Reading:

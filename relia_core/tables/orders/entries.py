@@ -109,8 +109,11 @@ def read_entries(reading: Reading, work: Meanings | None) -> Entries:
     return entries.select(reading.kept[row]).in_order()
 
 
-def without_duplicates(reading: Reading, entries: Entries) -> Entries:
-    """An order counts once for each part. Orders with no number are told apart by all else."""
+def order_marks(reading: Reading, entries: Entries) -> tuple[list[Array], Array]:
+    """Arrays that agree for the entries of one order and part, and which entries have a number.
+
+    Orders with no number are told apart by all else.
+    """
     order = _codes(reading.column("order"), len(reading.kept))
     numbered = order[entries.row] >= 0
     others = [entries.day, np.nan_to_num(entries.meter, nan=-1)]
@@ -119,6 +122,12 @@ def without_duplicates(reading: Reading, entries: Entries) -> Entries:
     marks = [entries.asset, entries.part, entries.effect, order[entries.row]]
     if not numbered.all():
         marks += [np.where(numbered, 0, values) for values in others]
+    return marks, numbered
+
+
+def without_duplicates(reading: Reading, entries: Entries) -> Entries:
+    """An order counts once for each part."""
+    marks, numbered = order_marks(reading, entries)
     repeated = ~first_of_each(marks) & (entries.effect != NO_EFFECT)
     if not repeated.any():
         return entries

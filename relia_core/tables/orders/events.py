@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+from scipy import special
 
 from relia_core.arrays import Array
 from relia_core.errors import DataError
@@ -48,7 +49,8 @@ def _for_each_part(whole: Entries, asset: Array, part: Array) -> Entries:
 
 
 def _parts_of_assets(reading: Reading, events: Entries, entries: Entries, fleet: Fleet) -> Array:
-    """Marks the parts that each asset has. In a declared fleet, every asset has every part.
+    """Marks the parts that each asset has. In a declared fleet, every asset has every part,
+    unless the part's orders keep to a few assets.
 
     Otherwise it has those that its orders name, or if they name none, those that most assets have.
     """
@@ -63,8 +65,16 @@ def _parts_of_assets(reading: Reading, events: Entries, entries: Entries, fleet:
         has[:, np.setdiff1d(np.arange(len(entries.parts)), events.part)] = False
     named = has.any(axis=1)
     if fleet.declared or reading.options.parts:
-        has[:] = has.any(axis=0)
-        reading.facts.append("Every asset is taken to have every component")
+        rare = _kept_to_a_few(events, has) & (reading.options.fleet is None)
+        has |= has.any(axis=0) & ~rare
+        if rare.any():
+            names = listing([quoted(entries.parts[part]) for part in np.flatnonzero(rare)], 4)
+            reading.notes.append(
+                f"The orders for {names} keep to some of the assets, so the others are taken not to"
+                " have that part. If all have it, give the size of the fleet (--fleet)."
+            )
+        else:
+            reading.facts.append("Every asset is taken to have every component")
     elif named.any():
         has[~named] = has[named].mean(axis=0) >= 0.5
     if len(bare := np.flatnonzero(~has.any(axis=1))):
@@ -74,6 +84,17 @@ def _parts_of_assets(reading: Reading, events: Entries, entries: Entries, fleet:
             " have the same, give the size of the fleet (--fleet)."
         )
     return has
+
+
+def _kept_to_a_few(events: Entries, has: Array) -> Array:
+    """Marks the parts whose orders would fall on so few assets in under one case of a thousand.
+
+    Repeated orders count half, since failures come in clusters.
+    """
+    assets, some = len(has), np.maximum(has.sum(axis=0), 1)
+    orders = (np.bincount(events.part, minlength=len(some)) + some) / 2
+    choices = -np.log1p(assets) - special.betaln(assets - some + 1, some + 1)
+    return has.any(axis=0) & (choices + orders * np.log(some / assets) < np.log(0.001))
 
 
 def _implied_starts(

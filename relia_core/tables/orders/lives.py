@@ -70,7 +70,14 @@ def from_log(reading: Reading, log: Log) -> Lives:
         source,
         np.ones(len(source)),
         group,
-        Spans(np.array(names, dtype=object)[which], first.day, last_day[usable], running[usable]),
+        Spans(
+            np.array(names, dtype=object)[which],
+            first.day,
+            last_day[usable],
+            running[usable],
+            first.asset,
+            (~is_open & (last.effect == PREVENTIVE))[usable],
+        ),
     )
 
 
@@ -83,6 +90,7 @@ def _first_rows(log: Log) -> Array:
 
 def _report(reading: Reading, no_start: Array, restarted: Array) -> None:
     if len(no_start):
+        reading.lacks_commissioning = not reading.table.register
         advice = "" if reading.options.commissioned or reading.table.register else f" {ADVICE}"
         reading.omitted.append(
             f"{counted(len(no_start), 'first life', 'first lives')} left out, ending in"

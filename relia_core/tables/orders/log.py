@@ -18,27 +18,34 @@ from relia_core.tables.orders.fleet import Fleet, doubt_the_fleet, read_fleet
 from relia_core.tables.orders.meanings import read_work
 from relia_core.tables.reading import Reading
 
+_LARGEST = 1e18
 _CURRENCY = r"^\s*(\p{Sc}|[A-Z]{3})\s*|\s*(\p{Sc}|[A-Z]{3}|ریال|تومان)\s*$"
 
 
 @dataclass(frozen=True, eq=False)
 class Log:
-    """``cost`` and ``downtime`` have a value for each row of the table, where the log has them."""
+    """``cost`` and ``downtime`` have a value for each row of the table, where the log has them.
+
+    ``lines`` are the entries before each order was made to count once.
+    """
 
     entries: Entries
     fleet: Fleet
     work: Meanings | None
     cost: Numbers | None
     downtime: Numbers | None
+    lines: Entries
 
 
 def read_log(reading: Reading, *, failures_only: bool = False) -> Log:
     """Where ``failures_only`` count, the meaning of planned work is not asked for."""
     work = read_work(reading, failures_only=failures_only)
-    fleet, entries = read_fleet(reading, read_entries(reading, work))
-    entries = without_duplicates(reading, entries)
+    fleet, lines = read_fleet(reading, read_entries(reading, work))
+    entries = without_duplicates(reading, lines)
     doubt_the_fleet(reading, entries, fleet)
-    return Log(entries, fleet, work, _amounts(reading, "cost"), _amounts(reading, "downtime"))
+    return Log(
+        entries, fleet, work, _amounts(reading, "cost"), _amounts(reading, "downtime"), lines
+    )
 
 
 def _amounts(reading: Reading, role: str) -> Numbers | None:
@@ -47,8 +54,9 @@ def _amounts(reading: Reading, role: str) -> Numbers | None:
     if not parts:
         return None
     values: Array = np.nansum([part.values for part in parts], axis=0)
+    values[np.isnan([part.values for part in parts]).all(axis=0)] = np.nan
     names = listing([quoted(column.name) for column in reading.columns(role)])
-    total = f"{short(values[reading.kept].sum(), 9)} {parts[0].unit}".strip()
+    total = f"{short(np.nansum(values[reading.kept]), 9)} {parts[0].unit}".strip()
     reading.facts.append(f"{role.capitalize()} from {names}: {total} in all")
     return Numbers(values, parts[0].unit)
 
@@ -60,6 +68,9 @@ def _leniently(reading: Reading, column: Column) -> Numbers | None:
     apart = Reading(reading.table, replace(reading.options, skip_bad_rows=True), reading.roles)
     with suppress(DataError):
         numbers = read_numbers(apart, bare)
+        is_absurd = np.abs(numbers.values) > _LARGEST
+        apart.kept &= ~is_absurd
+        numbers = replace(numbers, values=np.where(is_absurd, np.nan, numbers.values))
         if (unread := ~apart.kept & reading.kept).any():
             reading.facts.append(
                 f"{counted(unread.sum(), 'cell')} of {quoted(column.name)} not read, in row"

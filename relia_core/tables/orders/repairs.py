@@ -43,7 +43,9 @@ def repairs_of(reading: Reading, log: Log, counts: Array) -> Repairs:
     stopped &= ~fleet.is_running | (entries.meter_unit is not None)
     unit = reading.options.unit or ("days" if entries.meter_unit is None else entries.meter_unit)
     places = np.cumsum(watched) - 1
-    return Repairs(time, places[asset], start[watched], end[watched], stopped[watched], unit)
+    names = tuple(fleet.names[one] for one in np.flatnonzero(watched))
+    windows = start[watched], end[watched], stopped[watched]
+    return Repairs(time, places[asset], *windows, unit, names, starts_new=False)
 
 
 def _by_calendar(entries: Entries, fleet: Fleet) -> tuple[Array, Array, Array]:

@@ -227,7 +227,8 @@ def _from_events(reading: Reading) -> tuple[Repairs, Meanings | None]:
         once = " Each row counts as one event." if not reading.columns("count") else ""
         reading.notes.append(f"Not used: {listing(unused)}.{once}")
     histories, jumbled = [], False
-    for rows in rows_by_asset(reading).values():
+    assets = rows_by_asset(reading)
+    for rows in assets.values():
         if reading.roles[column.name] == "gap":
             time[rows] = np.cumsum(time[rows])
         steps = np.diff(time[rows[kind[rows] == "failure"]])
@@ -247,7 +248,13 @@ def _from_events(reading: Reading) -> tuple[Repairs, Meanings | None]:
     asset = np.repeat(np.arange(len(failures)), list(map(len, failures)))
     unit = reading.options.unit or numbers.unit
     data = Repairs(
-        np.concatenate(failures), asset, np.array(start), np.array(end), np.array(stopped), unit
+        np.concatenate(failures),
+        asset,
+        np.array(start),
+        np.array(end),
+        np.array(stopped),
+        unit,
+        tuple(assets),
     )
     return data, events
 

@@ -1,0 +1,1 @@
+"""From a work-order log to the plan for the next periods."""
