@@ -1,4 +1,4 @@
-"""The system designer: how reliable a redundant system is, and the cheapest that will do."""
+"""The system designer: how available or reliable a system is, and the cheapest that will do."""
 
 from pages.ui.answer import Layout
 from pages.ui.page import show_analysis

@@ -7,6 +7,7 @@ from pages.ui.navigation import page_for
 from pages.ui.plain_text import escaped
 from pages.ui.state import study
 from relia_core.analyses.data_kinds import KINDS
+from relia_core.analyses.system.settings import GROUPS, table_from
 from relia_core.answers.sources import Source
 from relia_core.errors import ReliaError
 from relia_core.study.archive import is_study
@@ -37,6 +38,8 @@ def any_file() -> None:
     except ReliaError as error:
         st.error(escaped(f"{file.name}: {error}"))
         return
+    if kinds == ["system"]:
+        _open_system(file)
     if len(kinds) == 1:
         _open(file, kinds[0])
     st.info(escaped(f"The columns of {file.name} do not settle what it is. What does it hold?"))
@@ -44,6 +47,15 @@ def any_file() -> None:
         for kind in kinds:
             if st.button(WHAT_IT_IS[kind].capitalize()):
                 _open(file, kind)
+
+
+def _open_system(file: File) -> None:
+    changes, st.session_state["import said"] = table_from(file.content)
+    if GROUPS.key in study().settings and keeper():
+        switch_to(Study())
+    study().change(changes)
+    st.session_state["just said"] = f"{file.name} holds the groups of a system."
+    st.switch_page(page_for("system"))
 
 
 def _open(file: File, kind: str) -> None:

@@ -1,6 +1,8 @@
 """The page of an analysis: its data, its controls, its answer and its tabs."""
 
-from collections.abc import Sequence
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -25,10 +27,13 @@ from relia_core.answers.inputs import Analysis
 from relia_core.answers.settings import Chosen, Percentage, Span
 from relia_core.answers.sources import FileChoice
 from relia_core.documents.content import Entry
+from relia_core.progress import listening
 from relia_core.study.items import item_of, recipe_of
 
 # What stands in these places is drawn only by a run of the whole page, except for sliders.
 _FRAME = ("heading", "data", "subject", "sidebar", "expert", "editor")
+# In seconds.
+_PATIENCE = 0.6
 
 
 def show_analysis(name: str, layout: Layout) -> None:
@@ -76,12 +81,28 @@ def show_analysis(name: str, layout: Layout) -> None:
 
 def _shown(analysis: Analysis) -> Answer:
     """The answer, after a word on each setting that had to be reset for it."""
-    answer = study().show(analysis)
+    with _progress_bar():
+        answer = study().show(analysis)
     for chosen in answer.chosen:
         if chosen.is_stale:
             text = f"'{chosen.setting.title}' was reset: its last value no longer applies."
             st.toast(escaped(text), duration="long")
     return answer
+
+
+@contextmanager
+def _progress_bar() -> Iterator[None]:
+    """It appears only for work that has taken a while."""
+    place, began = st.empty(), time.monotonic()
+
+    def show(task: str, fraction: float) -> None:
+        if time.monotonic() - began > _PATIENCE:
+            place.progress(fraction, f"{task}…")
+
+    with listening(show):
+        yield
+    if time.monotonic() - began > _PATIENCE:
+        place.empty()
 
 
 def _frame_of(answer: Answer) -> list[Any]:

@@ -67,6 +67,19 @@ class AltFit:
         shift = float(self.design.shift(self.theta, condition)[0])
         return Distribution(self.model, self.theta[: self._own], self.scale * float(_grown(shift)))
 
+    def draws_at(self, condition: ArrayLike, count: int) -> list[Distribution]:
+        """Distributions that are spread as the fit's uncertainty is, by a multivariate t."""
+        rng, failures = np.random.default_rng(1), self.study.data.failures
+        widening = np.sqrt(failures / rng.chisquare(max(failures - len(self.theta), 2), count))
+        offsets = Fisher(self.joint).draws(count, rng) - self.theta[:, None]
+        lives = []
+        for theta in (self.theta[:, None] + offsets * widening).T:
+            shift = float(self.design.shift(theta, condition)[0])
+            lives.append(
+                Distribution(self.model, theta[: self._own], self.scale * float(_grown(shift)))
+            )
+        return lives
+
     def factors(self, use: ArrayLike, conditions: ArrayLike) -> Array:
         """Life at use over life at each condition."""
         return _grown(

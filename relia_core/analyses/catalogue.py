@@ -67,9 +67,9 @@ _LISTINGS = (
     Listing(
         "system",
         "System designer",
-        "How many spare units does this system need?",
-        "Each unit's β and η, typed or from the Weibull page, and how the units are arranged.",
-        "The system's reliability, its weakest group, and the cheapest design that meets a target.",
+        "How available is this system, and what would raise that?",
+        "Each unit's life and repair time, typed or from a log, and how the units are arranged.",
+        "Availability or mission reliability, the weakest group, and the best design.",
     ),
     Listing(
         "alt",
@@ -97,6 +97,7 @@ FIRST_ANALYSIS = {
     "baseline": "monitor",
     "accelerated": "alt",
     "repairs": "plant",
+    "system": "system",
 }
 
 

@@ -1,7 +1,7 @@
 """The kinds of setting. A page's control, the study's schema and the manual follow from each."""
 
 import math
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass, field, replace
 from datetime import date
@@ -256,18 +256,20 @@ class Day(Setting[date | None]):
 class Grid(Setting[Columns]):
     """An editable table, with the columns of its default. The analysis gets no empty row.
 
-    ``choices``, ``units`` and ``helps`` are by column.
+    ``choices``, ``units`` and ``helps`` are by column. One whose ``importer`` is given can be
+    uploaded and pasted: from a file's bytes, that gives the changes of settings, and warnings.
     """
 
     choices: Mapping[str, Sequence[str]] = field(default_factory=dict)
     units: Mapping[str, str] = field(default_factory=dict)
     helps: Mapping[str, str] = field(default_factory=dict)
     captions: tuple[str, ...] = ()
+    importer: Callable[[bytes], tuple[Mapping[Key, Any], Sequence[str]]] | None = None
 
     @property
     def numeric(self) -> list[str]:
         """The columns that hold numbers."""
-        return [name for name, cells in self.default.items() if isinstance(cells[0], int | float)]
+        return [name for name, cells in self.default.items() if not isinstance(cells[0], str)]
 
     def fits(self, stored: Any) -> bool:
         return (

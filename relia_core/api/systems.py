@@ -7,25 +7,31 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from relia_core.analyses.system.words import system_line
+from relia_core.analyses.system.layout_words import system_line
 from relia_core.api.showing import as_plotly
 from relia_core.errors import ReliaError, require_choice, require_fraction
 from relia_core.figures.system import reliability_plot
-from relia_core.systems.group import MOST_UNITS, Group, Unit
-from relia_core.systems.system import SeriesSystem
+from relia_core.systems.diagram import Diagram
+from relia_core.systems.group import MOST_UNITS, Group, Repair, Unit
+from relia_core.systems.repair.availability import Availability
+from relia_core.systems.repair.model import RepairedSystem
+from relia_core.systems.system import BlockSystem
+from relia_core.tables.cells.words import listed_words
 
 _TRAITS = ("needed", "load_exponent", "standby", "switch", "common_cause")
 
 
 class System:
-    """Groups of redundant Weibull units in series, of which none is repaired.
+    """Groups of redundant Weibull units in a block diagram.
 
     Parameters
     ----------
     groups
         A mapping for each group, or a DataFrame with a row for each. ``beta`` and ``eta`` are
         needed. ``name``, ``units`` (1), ``needed`` (1), ``standby`` (False), ``switch`` (1),
-        ``load_exponent`` (0) and ``common_cause`` (0) are as in ``relia system``.
+        ``load_exponent`` (0) and ``common_cause`` (0) are as in ``relia system``. ``after`` lists
+        the names that feed a group, or 'start'; without it a group follows the one before.
+        ``repair_time`` is the mean of an exponential time. Only ``availability`` counts repairs.
 
     Examples
     --------
@@ -38,9 +44,11 @@ class System:
     def __init__(self, groups: Iterable[Mapping[str, Any]] | pd.DataFrame) -> None:
         if isinstance(groups, pd.DataFrame):
             groups = [row.dropna().to_dict() for _, row in groups.iterrows()]
-        self._system = SeriesSystem(
-            tuple(_group(number, one) for number, one in enumerate(groups, 1))
-        )
+        rows = list(groups)
+        built = tuple(_group(number, one) for number, one in enumerate(rows, 1))
+        after = [one.get("after", ()) for one in rows]
+        lists = [listed_words(one) if isinstance(one, str) else one for one in after]
+        self._system = BlockSystem(built, Diagram.named([one.name for one in built], lists))
 
     def __repr__(self) -> str:
         return f"System of {system_line(self._system, '')}"
@@ -58,6 +66,12 @@ class System:
         """The mean time to the system's failure."""
         return self._system.mttf
 
+    def availability(self, crews: int | None = None) -> float:
+        """The long-run share of time for which it works. It is simulated where it is not exact."""
+        system = RepairedSystem(self._system, crews)
+        shortest = min(unit.eta for group in system.groups for unit in group.units)
+        return 1 - Availability(system, 5 * shortest).long_run.unavailability
+
     def table(self, time: float) -> pd.DataFrame:
         """Each group's reliability, and the share of the risk that is gone if it never fails."""
         reliability, (_, removed) = (
@@ -74,7 +88,11 @@ class System:
 
 def _group(number: int, given: Mapping[str, Any]) -> Group:
     for key in given:
-        require_choice("property of a group", key, ("name", "units", "beta", "eta", *_TRAITS))
+        require_choice(
+            "property of a group",
+            key,
+            ("name", "units", "beta", "eta", "after", "repair_time", *_TRAITS),
+        )
     if not {"beta", "eta"} <= given.keys():
         raise ReliaError(f"Group {number} needs its 'beta' and its 'eta'.")
     size, needed = given.get("units", 1), given.get("needed", 1)
@@ -85,5 +103,6 @@ def _group(number: int, given: Mapping[str, Any]) -> Group:
         )
     traits = {key: given[key] for key in _TRAITS if key in given}
     traits["needed"] = int(needed)
+    traits["repair"] = Repair(given["repair_time"]) if "repair_time" in given else None
     units = (Unit(given["beta"], given["eta"]),) * int(size)
     return Group(units, name=str(given.get("name", f"Group {number}")), **traits)

@@ -219,18 +219,25 @@ EXAMPLES_BY_FILE = {
 }
 
 # A made-up cooling station, as the columns of the system designer's table.
-SYSTEM_EXAMPLE = {
+SYSTEM_EXAMPLE: dict[str, list[Any]] = {
     "Group": ["Pumps", "Fans", "Controller"],
+    "After": [""] * 3,
     "Units": [3, 4, 2],
     "Needed": [1, 2, 1],
-    "Life from": ["Typed"] * 3,
     "β": ["1.8", "2.5", "1"],
     "η": ["9000", "8000", "30000"],
+    "Repair time": [48.0, 24.0, 8.0],
+    "Cost": [4200.0, 900.0, 2500.0],
+    "Life from": ["Typed"] * 3,
     "Mode": ["Active", "Active", "Cold standby"],
+    "Repair is": ["Exponential"] * 3,
+    "Repair σ": [None] * 3,
+    "Spares delay": [None] * 3,
+    "Replace at": [None] * 3,
+    "Planned time": [None] * 3,
     "Common cause (%)": [3.0, 2.0, 2.0],
     "Load exponent": [0.5, 0.0, 0.0],
     "Switch (%)": [100.0, 100.0, 98.0],
-    "Cost": [4200.0, 900.0, 2500.0],
     "Weight": [80.0, 25.0, 5.0],
     "Ages": [""] * 3,
     "Multipliers": [""] * 3,

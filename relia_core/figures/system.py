@@ -11,33 +11,44 @@ from relia_core.formatting import level, percent, with_unit
 from relia_core.systems.chances import survivor_chances
 from relia_core.systems.design import Designs
 from relia_core.systems.group import Group
+from relia_core.systems.repair.availability import FromNow
+from relia_core.systems.repair.model import LongRun
 from relia_core.systems.simulation import simulated_reliability
-from relia_core.systems.system import SeriesSystem
+from relia_core.systems.system import BlockSystem, combined_hazard
+from relia_core.systems.uncertainty import UncertainCurve
 
 _WORKING = Axis("Chance of working (%)", (0, 102))
 _RISK = "Chance of failing in the mission (%)"
 
 
-def time_axis(system: SeriesSystem, mission: float, unit: str) -> tuple[Axis, Array]:
+def time_axis(system: BlockSystem, mission: float, unit: str) -> tuple[Axis, Array]:
     """From now to where nearly all have failed, and at least past the mission."""
     end = max(system.long_life, 1.1 * mission)
     return Axis(with_unit("Time from now", unit), (0, end)), np.linspace(0, end, 121)
 
 
 def reliability_plot(
-    system: SeriesSystem, mission: float, unit: str, lives: Array | None = None
+    system: BlockSystem,
+    mission: float,
+    unit: str,
+    lives: Array | None = None,
+    curve: UncertainCurve | None = None,
+    confidence: float = 0.9,
 ) -> Figure:
-    """R of the system and of its groups, with a simulation's result if there is one."""
+    """R of the system and of its groups, with bounds and a simulation's result if there are any."""
     x, time = time_axis(system, mission, unit)
     hazards, series = system.hazards(time), []
     if len(system.groups) > 1:
-        series = [
-            Series(
-                "line", clipped(group.name), time, 100 * np.exp(-own), colour=colour, dashed=True
-            )
-            for group, own, colour in zip(system.groups, hazards, COLOURS[2:], strict=False)
-        ]
-    series.append(Series("line", "System", time, 100 * np.exp(-hazards.sum(axis=0))))
+        weakest = np.sort(np.argsort(-system.hazards(mission)[:, 0])[: len(COLOURS) - 2])
+        for place, colour in zip(weakest, COLOURS[2:], strict=False):
+            name, works = clipped(system.groups[place].name), 100 * np.exp(-hazards[place])
+            series.append(Series("line", name, time, works, colour=colour, dashed=True))
+    if curve:
+        upper, lower = 100 * np.exp(-curve.hazard_bounds(time, confidence))
+        series.append(Series("band", f"{level(confidence)} bounds", time, lower, upper))
+    series.append(
+        Series("line", "System", time, 100 * np.exp(-combined_hazard(system.diagram, hazards)))
+    )
     if lives is not None:
         share, lower, upper = (100 * values for values in simulated_reliability(lives, time))
         series += [
@@ -50,7 +61,23 @@ def reliability_plot(
     return Figure("System reliability", x, _WORKING, tuple(series))
 
 
-def system_hazard_plot(system: SeriesSystem, mission: float, unit: str) -> Figure:
+def availability_plot(found: FromNow, long_run: LongRun, end: float, unit: str) -> Figure:
+    """From now on, beside the long run. A simulated point is the mean over its part of the time."""
+    down, settled = 100 * found.unavailability, 100 * long_run.unavailability
+    name = "Simulated" if found.histories else "System"
+    series = [Series("trace" if found.histories else "line", name, found.times, 100 - down)]
+    if not long_run.is_bound:
+        series.append(
+            Series("guide", "Long run", np.array([end, 0]), np.full(2, 100 - settled), colour=GREY)
+        )
+    depth = max(1.25 * max(down.max(), settled), 1e-4)
+    y = Axis("Availability (%)", (max(100 - depth, 0), 100 + depth / 25))
+    return Figure(
+        "Availability over time", Axis(with_unit("Time from now", unit), (0, end)), y, tuple(series)
+    )
+
+
+def system_hazard_plot(system: BlockSystem, mission: float, unit: str) -> Figure:
     """The system's failure rate."""
     x, time = time_axis(system, mission, unit)
     rate = system.hazard_rate(time[1:])
@@ -61,7 +88,7 @@ def system_hazard_plot(system: SeriesSystem, mission: float, unit: str) -> Figur
 
 def survivors_plot(group: Group, mission: float, unit: str) -> Figure:
     """The chance of each number of units being left."""
-    x, time = time_axis(SeriesSystem((group,)), mission, unit)
+    x, time = time_axis(BlockSystem((group,)), mission, unit)
     bands = survivor_chances(group, time)
     series = [
         Series(
@@ -92,11 +119,17 @@ def size_plot(group: Group, sizes: Array, hazard: Array, target: float) -> Figur
 
 
 def frontier_plot(
-    designs: Designs, chosen: Designs | None, target: float | None, weight_limit: float
+    designs: Designs,
+    chosen: Designs | None,
+    target: float | None,
+    weight_limit: float = np.inf,
+    *,
+    repaired: bool = False,
 ) -> Figure:
-    """The least risk at each cost."""
+    """The least risk at each cost, or for a ``repaired`` system the least time down."""
     # Beyond where the risk has all but stopped falling, designs only cost more.
-    useful = int((designs.hazard > 1.02 * max(designs.hazard[-1], 1e-12)).sum()) + 2
+    least = max(designs.hazard[-1], 1e-12, chosen.hazard[0] / 1000 if chosen else 0)
+    useful = int((designs.hazard > 1.02 * least).sum()) + 2
     reach = np.searchsorted(designs.cost, chosen.cost[0]) + 3 if chosen else 0
     drawn = designs.select(spread_indices(min(max(useful, int(reach)), len(designs.cost)), 400))
     x = Axis("Cost", padded(np.append(drawn.cost, chosen.cost if chosen else [])))
@@ -123,8 +156,9 @@ def frontier_plot(
                 )
             )
     series += [_target(x, target)] if target else []
-    y = Axis(_RISK, log_limits(np.concatenate([one.y for one in series]), 0.1), "log")
-    return Figure("Cost against reliability", x, y, tuple(series))
+    title, measure = ("Time down (%)", "availability") if repaired else (_RISK, "reliability")
+    y = Axis(title, log_limits(np.concatenate([one.y for one in series]), 0.1), "log")
+    return Figure(f"Cost against {measure}", x, y, tuple(series))
 
 
 def _risk(hazard: Array) -> Array:

@@ -11,6 +11,7 @@ from relia_core.study.updates import as_newer, take_file
 from relia_core.tables.files.joining import File
 from relia_core.tables.options import Question, ReadOptions
 from relia_core.tables.recognising import likely_kinds
+from relia_core.tables.system_file import is_system_table
 from relia_core.tables.table import read_table
 
 WHAT_IT_IS = {
@@ -33,7 +34,10 @@ def kinds_of(study: Study, file: File) -> list[str]:
     kinds = list(WHAT_IT_IS)
     # Its own page asks how such a file is laid out.
     with suppress(Question):
-        kinds = likely_kinds(read_table(file.content, ReadOptions()))
+        table = read_table(file.content, ReadOptions())
+        if is_system_table(table):
+            return ["system"]
+        kinds = likely_kinds(table)
     follows = [kind for kind in kinds if as_newer(study, KINDS[slot_for(kind)], Source(file))]
     return follows if len(follows) == 1 else kinds
 

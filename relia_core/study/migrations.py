@@ -2,9 +2,19 @@
 
 from dataclasses import replace
 
-from relia_core.answers.settings import SavedSetting
+from relia_core.answers.settings import Cell, SavedSetting
 from relia_core.documents.content import DataRecord, Entry, Item
 from relia_core.study.content import SavedStudy
+
+_ADDED_TO_GROUPS = (
+    "After",
+    "Repair time",
+    "Repair is",
+    "Repair σ",
+    "Spares delay",
+    "Replace at",
+    "Planned time",
+)
 
 
 def migrated(study: SavedStudy, version: int) -> SavedStudy:
@@ -52,12 +62,23 @@ def _lives_from_format_1(study: SavedStudy) -> SavedStudy:
 
 
 def _system_from_format_1(study: SavedStudy) -> SavedStudy:
-    """Format 1 ended the key of the slider for k with the value of the slider for n."""
-    settings = (
-        replace(one, of=one.of[:-1]) if one.name == "system.what-if needed" else one
-        for one in study.settings
-    )
+    """Format 1 had only groups in series, and no repair."""
+    settings = list(map(_system_setting_from_format_1, study.settings))
+    if all(one.name != "system.groups" for one in settings):
+        settings.append(SavedSetting("system.mode", "mission"))
     return replace(study, settings=tuple(settings))
+
+
+def _system_setting_from_format_1(setting: SavedSetting) -> SavedSetting:
+    """The key of the slider for k ended with the value of the slider for n."""
+    if setting.name == "system.what-if needed":
+        return replace(setting, of=setting.of[:-1])
+    if setting == SavedSetting("tab", "Block diagram and importance", ("system",)):
+        return replace(setting, value="Importance")
+    if setting.name == "system.groups" and isinstance(table := setting.value, dict):
+        empty: list[Cell] = [None] * len(table.get("Group", ()))
+        return replace(setting, value=dict.fromkeys(_ADDED_TO_GROUPS, empty) | table)
+    return setting
 
 
 def _stresses_from_format_1(study: SavedStudy) -> SavedStudy:

@@ -43,10 +43,14 @@ def group_chances(group: Group, time: Array, at_least: int | None = None) -> tup
     return works * np.exp(-common), fails - works * np.expm1(-common)
 
 
-@np.errstate(divide="ignore")
 def group_hazard(group: Group, time: Array) -> Array:
+    """−ln R at each time."""
+    return as_hazard(*group_chances(group, time))
+
+
+@np.errstate(divide="ignore")
+def as_hazard(works: Array, fails: Array) -> Array:
     """−ln R, from whichever tail is the more precise."""
-    works, fails = group_chances(group, time)
     return np.where(fails < 0.5, -np.log1p(-np.minimum(fails, 0.5)), -np.log(works))
 
 

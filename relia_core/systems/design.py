@@ -10,7 +10,7 @@ from relia_core.errors import NoEstimateError, ReliaError, require_fraction
 from relia_core.formatting import level, percent, short
 from relia_core.systems.chances import group_hazard
 from relia_core.systems.group import Group
-from relia_core.systems.system import SeriesSystem
+from relia_core.systems.system import BlockSystem, combined_hazard
 
 _SLACK = 1 + 1e-12
 
@@ -44,31 +44,41 @@ def hazard_by_size(group: Group, sizes: Sequence[int] | Array, time: float) -> A
     return np.array([group_hazard(group.resized(int(size)), np.array([time]))[0] for size in sizes])
 
 
-def hazard_over_sizes(system: SeriesSystem, place: int, time: float) -> tuple[Array, Array]:
+def hazard_over_sizes(system: BlockSystem, place: int, time: float) -> tuple[Array, Array]:
     """Up to 16 sizes of one group around its present one, and the system's −ln R with each."""
     group = system.groups[place]
     most = min(group.most_units, max(group.needed + 7, 2 * len(group.units) - group.needed))
     sizes = np.union1d(np.linspace(group.needed, most, 15).round().astype(int), [len(group.units)])
-    return sizes, hazard_by_size(group, sizes, time) + np.delete(system.hazards(time), place).sum()
+    return sizes, _with_hazards(system, place, time, hazard_by_size(group, sizes, time))
 
 
-def smallest_size(group: Group, time: float, target: float, others: float = 0.0) -> int:
-    """The fewest units that meet the target, beside other groups whose −ln R is ``others``."""
+def _with_hazards(system: BlockSystem, place: int, time: float, own: Array) -> Array:
+    """The system's −ln R with each of these for one group."""
+    hazards = np.repeat(system.hazards(time), len(own), axis=1)
+    hazards[place] = own
+    return combined_hazard(system.diagram, hazards)
+
+
+def smallest_size(system: BlockSystem, place: int, time: float, target: float) -> int:
+    """The fewest units in one group with which the system meets the target."""
     require_fraction("The target", target)
-    allowed = -np.log(target) - others
-    if allowed <= 0:
+    group, allowed = system.groups[place], -np.log(target)
+    if (others := _with_hazards(system, place, time, np.zeros(1))[0]) >= allowed:
         raise NoEstimateError(
             f"No number of units in {group.name} reaches {level(target)}: the other groups alone"
             f" allow only {percent(np.exp(-others))}."
         )
 
+    def hazard(size: int) -> float:
+        return _with_hazards(system, place, time, hazard_by_size(group, [size], time))[0]
+
     def meets(size: int) -> bool:
-        return bool(hazard_by_size(group, [size], time)[0] <= allowed * _SLACK)
+        return bool(hazard(size) <= allowed * _SLACK)
 
     low = high = group.needed
     while not meets(high):
         if high == group.most_units:
-            best = np.exp(-hazard_by_size(group, [high], time)[0] - others)
+            best = np.exp(-hazard(high))
             raise NoEstimateError(
                 f"Even {high:,} units in {group.name} reach only {percent(best)}, not"
                 f" {level(target)}. {_ceiling(group)}"
@@ -80,13 +90,18 @@ def smallest_size(group: Group, time: float, target: float, others: float = 0.0)
     return high
 
 
-def group_options(group: Group, time: float, cost: float, weight: float, most: int) -> Options:
-    """From the number needed up to ``most`` units, at a cost and a weight for each unit."""
+def sizes_for(group: Group, cost: float, weight: float, most: int) -> Array:
+    """From the number needed up to ``most`` units, if a unit has a cost and a weight."""
     if not (0 < cost < np.inf and 0 <= weight < np.inf):
         raise ReliaError(
             f"{group.name}: the allocation needs a cost above 0, and a weight of 0 or more."
         )
-    sizes = np.arange(group.needed, max(group.needed, min(most, group.most_units)) + 1)
+    return np.arange(group.needed, max(group.needed, min(most, group.most_units)) + 1)
+
+
+def group_options(group: Group, time: float, cost: float, weight: float, most: int) -> Options:
+    """Each size with its −ln R at the mission time."""
+    sizes = sizes_for(group, cost, weight, most)
     return Options(
         sizes, np.minimum(hazard_by_size(group, sizes, time), 700), cost * sizes, weight * sizes
     )

@@ -50,6 +50,41 @@ class Unit:
 
 
 @dataclass(frozen=True)
+class Repair:
+    """How a group's units are put right, to as good as new.
+
+    A failed unit waits the ``delay`` for its spare, and then takes a crew for ``time`` on average.
+    ``spread`` is the σ of a lognormal time, 0 for a fixed one, or None for an exponential. A unit
+    of the age ``replace_at`` is renewed as planned, which takes ``planned_time`` and no delay.
+    """
+
+    time: float
+    spread: float | None = None
+    delay: float = 0.0
+    replace_at: float | None = None
+    planned_time: float | None = None
+
+    def __post_init__(self) -> None:
+        for wrong, problem in (
+            (not 1e-30 < self.time < 1e30, "The repair time must be above 0"),
+            (not 0 <= (self.spread or 0) <= 2, "The σ of the repair time must be from 0 to 2"),
+            (not 0 <= self.delay < 1e30, "The delay for spares must be 0 or more"),
+            (
+                self.replace_at is not None and not 1e-30 < self.replace_at < 1e30,
+                "The replacement age must be above 0",
+            ),
+            (not 0 <= (self.planned_time or 0) < 1e30, "The planned time must be 0 or more"),
+        ):
+            if wrong:
+                raise ReliaError(f"{problem}, and of a sensible size.")
+
+    @property
+    def planned(self) -> float:
+        """The time that a planned replacement takes."""
+        return self.time if self.planned_time is None else self.planned_time
+
+
+@dataclass(frozen=True)
 class Group:
     """``needed`` of ``units`` must work.
 
@@ -57,7 +92,7 @@ class Group:
     (rated/j)^load_exponent, or by ``multipliers[j − 1]``. ``rated`` is the number of units running
     when η applies; 0 means all. In cold ``standby`` the first ``needed`` run, and the others are
     switched in one by one, each with the chance ``switch``. ``common_cause`` is the share of
-    failures that take the whole group.
+    failures that take the whole group. A mission with no repair ignores ``repair``.
     """
 
     units: tuple[Unit, ...]
@@ -69,6 +104,7 @@ class Group:
     standby: bool = False
     switch: float = 1.0
     common_cause: float = 0.0
+    repair: Repair | None = None
 
     def __post_init__(self) -> None:
         size = len(self.units)

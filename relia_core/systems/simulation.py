@@ -4,17 +4,17 @@ import numpy as np
 
 from relia_core.arrays import Array
 from relia_core.systems.group import Group
-from relia_core.systems.system import SeriesSystem
+from relia_core.systems.system import BlockSystem
 
 RUNS, SEED = 20_000, 1
 
 
-def simulate(system: SeriesSystem, runs: int = RUNS, seed: int = SEED) -> Array:
+def simulate(system: BlockSystem, runs: int = RUNS, seed: int = SEED) -> Array:
     """Each run's life, in order. Very large systems get fewer runs."""
     rng = np.random.default_rng(seed)
     runs = min(runs, max(2000, 10_000_000 // sum(len(group.units) for group in system.groups)))
     lives = [(_standby if group.standby else _active)(group, runs, rng) for group in system.groups]
-    return np.sort(np.min(lives, axis=0))
+    return np.sort(system.diagram.through(np.array(lives)))
 
 
 def simulated_reliability(lives: Array, time: Array) -> tuple[Array, Array, Array]:

@@ -1,4 +1,4 @@
-"""Groups in series: the system works while every group does."""
+"""Groups in a diagram, of which none is repaired."""
 
 from dataclasses import dataclass
 from functools import cached_property, partial
@@ -9,22 +9,43 @@ from numpy.typing import ArrayLike
 from relia_core.arrays import Array
 from relia_core.errors import ReliaError
 from relia_core.life.models.numerics import log_area
-from relia_core.systems.chances import group_hazard
+from relia_core.systems.chances import as_hazard, group_hazard
+from relia_core.systems.diagram import Diagram
 from relia_core.systems.group import Group
 
-MOST_GROUPS = 50
+MOST_GROUPS = 200
 _NEAR = (0.5, 0.05, 0.002)
 
 
+def combined_hazard(diagram: Diagram, hazards: Array) -> Array:
+    """−ln R of the system, from a row of it for each group."""
+    if diagram.is_series:
+        return hazards.sum(axis=0)
+    return as_hazard(*diagram.chances(np.exp(-hazards), -np.expm1(-hazards)))
+
+
 @dataclass(frozen=True)
-class SeriesSystem:
-    """All times count from now, when every unit is working at its own age."""
+class BlockSystem:
+    """All times count from now, when every unit is working at its own age.
+
+    Without a ``layout`` the groups are in series.
+    """
 
     groups: tuple[Group, ...]
+    layout: Diagram | None = None
 
     def __post_init__(self) -> None:
         if not 1 <= len(self.groups) <= MOST_GROUPS:
             raise ReliaError(f"A system has from 1 to {MOST_GROUPS} groups.")
+
+    @cached_property
+    def diagram(self) -> Diagram:
+        """Which groups feed which."""
+        return self.layout or Diagram.series(len(self.groups))
+
+    def with_group(self, place: int, group: Group) -> "BlockSystem":
+        """The same diagram, with another group in one place."""
+        return BlockSystem((*self.groups[:place], group, *self.groups[place + 1 :]), self.diagram)
 
     def hazards(self, time: ArrayLike) -> Array:
         """−ln R, with a row for each group."""
@@ -35,7 +56,7 @@ class SeriesSystem:
 
     def cumulative_hazard(self, time: ArrayLike) -> Array:
         """−ln R."""
-        return self.hazards(time).sum(axis=0)
+        return combined_hazard(self.diagram, self.hazards(time))
 
     def reliability(self, time: ArrayLike) -> Array:
         """R at each time."""
@@ -71,11 +92,12 @@ class SeriesSystem:
     def importance(self, time: float) -> tuple[Array, Array]:
         """For each group: Birnbaum's measure, and the share of the risk gone if it never failed."""
         hazards = np.minimum(self.hazards(time)[:, 0], 700)
-        birnbaum = np.exp(
-            -np.array([np.delete(hazards, place).sum() for place in range(len(hazards))])
+        works, fails = np.exp(-hazards), -np.expm1(-hazards)
+        birnbaum, risk = (
+            self.diagram.importance(works, fails),
+            self.diagram.chances(works, fails)[1],
         )
-        risk = -np.expm1(-hazards.sum())
-        return birnbaum, birnbaum * -np.expm1(-hazards) / (risk or 1)
+        return birnbaum, birnbaum * fails / (risk or 1)
 
     @cached_property
     def _outline(self) -> tuple[Array, Array]:

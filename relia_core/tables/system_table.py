@@ -1,53 +1,102 @@
 """The designer's table of groups, as validated groups with their costs and weights."""
 
+import random
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from relia_core.errors import DataError, ReliaError
-from relia_core.systems.group import MOST_UNITS, Group, Unit
+from relia_core.systems.diagram import Diagram
+from relia_core.systems.group import MOST_UNITS, Group, Repair, Unit
+from relia_core.systems.system import MOST_GROUPS, BlockSystem
+from relia_core.systems.uncertainty import LifeDraws
 from relia_core.tables.cells.numbers import split_number
 from relia_core.tables.cells.words import is_missing, quoted
 from relia_core.units import factor
 
 TYPED, ACTIVE, STANDBY = "Typed", "Active", "Cold standby"
+EXPONENTIAL, FIXED, LOGNORMAL = "Exponential", "Fixed", "Lognormal"
+_USUAL_SPREAD = 0.5
 
 
 @dataclass(frozen=True)
 class KnownLife:
-    """A Weibull found on another page, with the unit of its η and the failures behind it."""
+    """A Weibull found on another page, with the unit of its η and the failures behind it.
+
+    ``draws`` are pairs of β and η, spread as the fit's uncertainty is. A log also gives the mean
+    hours of a ``repair``, with the σ of their logarithms.
+    """
 
     beta: float
     eta: float
     unit: str
     failures: int
+    draws: tuple[tuple[float, float], ...] = ()
+    repair: tuple[float, float] | None = None
 
 
 @dataclass(frozen=True)
 class Row:
-    """A group with the cost and the weight of one unit."""
+    """A group with the cost and the weight of one unit, and the source of its life."""
 
     group: Group
     cost: float
     weight: float
+    life_from: str
+
+
+@dataclass(frozen=True, eq=False)
+class SystemTable:
+    """The rows as a system, with the draws of its fitted lives in the system's unit."""
+
+    rows: list[Row]
+    system: BlockSystem
+    draws: LifeDraws
 
 
 def read_groups(
-    rows: Sequence[Mapping[str, Any]], lives: Mapping[str, KnownLife], unit: str
-) -> list[Row]:
+    columns: Mapping[str, Sequence[Any]], lives: Mapping[str, KnownLife], unit: str
+) -> SystemTable:
     """Raises a DataError that names the row and the column."""
-    found = []
-    for number, row in enumerate(rows, 1):
-        cells = {column: "" if is_missing(str(cell)) else str(cell) for column, cell in row.items()}
+    if not 1 <= len(columns["Group"]) <= MOST_GROUPS:
+        raise DataError(f"The table needs from 1 to {MOST_GROUPS} groups, each in a row.")
+    rows, after = [], []
+    for number, row in enumerate(zip(*columns.values(), strict=True), 1):
+        cells = {
+            name: "" if is_missing(str(cell)) else str(cell).strip()
+            for name, cell in zip(columns, row, strict=True)
+        }
         try:
-            found.append(_row(cells, cells["Group"] or f"Group {number}", lives, unit))
+            rows.append(_row(cells, cells["Group"] or f"Group {number}", lives, unit))
         except ReliaError as error:
             raise DataError(f"Row {number} of the table: {error}") from error
-    names = [row.group.name for row in found]
+        after.append(cells["After"])
+    names = [row.group.name for row in rows]
     if twice := [name for name in names if names.count(name) > 1]:
         raise DataError(f"Two groups are called {quoted(twice[0])}. Give each its own name.")
-    return found
+    diagram = Diagram.named(names, [_names_in(cell, names) for cell in after])
+    draws = {
+        place: _draws(row.life_from, lives[row.life_from], unit)
+        for place, row in enumerate(rows)
+        if row.life_from in lives and lives[row.life_from].draws
+    }
+    return SystemTable(rows, BlockSystem(tuple(row.group for row in rows), diagram), draws)
+
+
+def _names_in(cell: str, names: Sequence[str]) -> list[str]:
+    """Commas part names too, unless they belong to one."""
+    parts = [cell] if cell in names else map(str.strip, cell.split(";"))
+    pieces = (one for part in parts for one in ([part] if part in names else part.split(",")))
+    return list(filter(None, map(str.strip, pieces)))
+
+
+def _draws(name: str, life: KnownLife, unit: str) -> tuple[tuple[float, float], ...]:
+    """Each fit has an order of its own, since different fits err independently."""
+    scale = factor(life.unit or unit, unit) or 1
+    draws = [(beta, eta * scale) for beta, eta in life.draws]
+    random.Random(name).shuffle(draws)
+    return tuple(draws)
 
 
 def _row(cells: Mapping[str, str], name: str, lives: Mapping[str, KnownLife], unit: str) -> Row:
@@ -63,7 +112,7 @@ def _row(cells: Mapping[str, str], name: str, lives: Mapping[str, KnownLife], un
         )
 
     def each(column: str) -> list[float]:
-        values = _numbers(cells[column], column)
+        values = numbers_in(cells[column], column)
         if len(values) not in (1, size):
             raise DataError(
                 f"{quoted(column)} needs one value, or one for each of the {size:g} units."
@@ -87,15 +136,36 @@ def _row(cells: Mapping[str, str], name: str, lives: Mapping[str, KnownLife], un
         int(needed),
         name,
         one("Load exponent", 0),
-        tuple(_numbers(cells["Multipliers"], "Multipliers")),
+        tuple(numbers_in(cells["Multipliers"], "Multipliers")),
         standby=standby,
         switch=one("Switch (%)", 100) / 100,
         common_cause=one("Common cause (%)", 0) / 100,
+        repair=_repair(cells, lives.get(source), unit),
     )
-    return Row(group, one("Cost", 0), one("Weight", 0))
+    return Row(group, one("Cost", 0), one("Weight", 0), source)
 
 
-def _numbers(cell: str, column: str) -> list[float]:
+def _repair(cells: Mapping[str, str], life: KnownLife | None, unit: str) -> Repair | None:
+    """With no typed time, it is the lognormal one of the log that the life comes from."""
+    time, sigma = _number(cells, "Repair time"), _number(cells, "Repair σ")
+    spreads = {EXPONENTIAL: None, FIXED: 0.0, LOGNORMAL: _USUAL_SPREAD if sigma is None else sigma}
+    spread = spreads[cells["Repair is"] or EXPONENTIAL]
+    if time is None and life and life.repair and (scale := factor("h", unit)):
+        time, spread = life.repair[0] * scale, min(life.repair[1], 2)
+    if time is None:
+        return None
+    delay, age, planned = (
+        _number(cells, one) for one in ("Spares delay", "Replace at", "Planned time")
+    )
+    return Repair(time, spread, delay or 0.0, age or None, planned)
+
+
+def _number(cells: Mapping[str, str], column: str) -> float | None:
+    return float(cells[column]) if cells[column] else None
+
+
+def numbers_in(cell: str, column: str) -> list[float]:
+    """One number, or several with ; between them."""
     values = []
     for text in filter(None, re.split(r"\s*;\s*", cell.strip())):
         written = split_number(text)

@@ -199,7 +199,10 @@ TABLES = {
 BRANCHES = {
     "weibull": [{"weibull.known beta": 2.0, "weibull.fixed": fixed} for fixed in ("units", "time")],
     "monitor": [{"monitor.chart": "mewma"}],
-    "system": [{"system.goal": "budget"}],
+    "system": [
+        {"system.mode": "mission", "system.goal": "budget"},
+        {"system.aim": "cost", ("system.downtime price", "per h"): 100.0},
+    ],
     "planner": [
         {
             "planner.life": "typed",

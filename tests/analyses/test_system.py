@@ -1,22 +1,33 @@
 import pytest
 
+from relia_core.analyses.system.settings import table_from
+from relia_core.errors import DataError
 from relia_core.examples import SYSTEM_EXAMPLE
+from relia_core.figures.render.export import table_csv
 from tests.analyses.driver import (
     ask,
     change,
+    checked_tabs,
     chosen,
+    codes,
     number,
     study_with,
     table,
     values,
     words,
 )
-from tests.support import EXAMPLES
+from tests.support import EXAMPLES, INPUTS
 
 
 def with_group(study, **cells):
     """The answer for one plain group, changed by these cells."""
-    plain = {"Common cause (%)": 0.0, "Load exponent": 0.0, "β": "1.25", "η": "100"}
+    plain = {
+        "Common cause (%)": 0.0,
+        "Load exponent": 0.0,
+        "β": "1.25",
+        "η": "100",
+        "Repair time": None,
+    }
     row = {name: column[0] for name, column in SYSTEM_EXAMPLE.items()} | plain | cells
     study.change(
         {
@@ -32,13 +43,13 @@ def with_group(study, **cells):
     [("Units", True), ("Needed", False), ("Load", False), ("What if: mission", False)],
 )
 def test_each_slider_matters_the_right_way_and_the_tabs_follow(title, helps):
-    study, risks = study_with(), []
+    study, risks = study_with({"system.mode": "mission"}), []
     slider = chosen(ask(study, "system"), title).setting
     for end in (slider.least, slider.most):
         answer = change(study, "system", title, end)
         risks.append(number(answer, "Chance of failing"))
     assert (risks[1] < risks[0]) == helps
-    importance = table(ask(study, "system", "Block diagram and importance"), "Importance")
+    importance = table(ask(study, "system", "Importance"), "Importance")
     assert importance["Group"] == SYSTEM_EXAMPLE["Group"]
 
 
@@ -78,7 +89,7 @@ def test_a_bad_row_is_named_and_the_table_stays_to_be_corrected(cells, message):
 
 
 def test_a_slider_starts_afresh_when_a_typed_value_comes_back():
-    study = study_with()
+    study = study_with({"system.mode": "mission"})
     change(study, "system", "What if: mission", 5000.0)
     change(study, "system", "Mission time", 3000.0)
     assert chosen(change(study, "system", "Mission time", 4000.0), "What if: mission").value == 4000
@@ -92,3 +103,92 @@ def test_the_number_needed_stays_while_the_number_of_units_moves():
     assert [text[:13] for text in footnotes] == [
         f"Pumps ({one}" for one in ("3 of 5", "3 of 4", "2 of 2", "1 of 1")
     ]
+
+
+def with_table(text, settings=()):
+    study = study_with(settings)
+    study.change(table_from(text.encode())[0])
+    return study
+
+
+def test_the_bridge_file_by_enumeration_and_as_a_mission():
+    study = with_table((INPUTS / "bridge.csv").read_text())
+    assert values(ask(study, "system"))["Down a year"] == "2.91 h"  # 8760 × 3.32098758e-4
+    assert "exact, by formula" in ask(study, "system").method
+    assert "exact, by a Markov chain" in change(study, "system", "Repair crews", 1).method
+    assert change(study, "system", "Question", "mission").headline.startswith(
+        "With nothing repaired"
+    )
+
+
+@pytest.mark.parametrize(("title", "helps"), [("Repair time", False), ("What if: crews", True)])
+def test_the_sliders_for_repair_matter_the_right_way_and_reset(title, helps):
+    study = with_table("Group,Units,Needed,MTBF (h),MTTR (h)\nPumps,4,3,1000,50")
+    before, slider = values(ask(study, "system")), chosen(ask(study, "system"), title).setting
+    ends = [change(study, "system", title, end) for end in (slider.most, slider.least)]
+    assert (number(ends[0], "Down a year") < number(ends[1], "Down a year")) == helps
+    assert before["Down a year"] in ends[1].notes[0]
+    study.change(ends[1].actions[0].changes)
+    assert values(ask(study, "system")) == before
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"),
+    [
+        ("a,c,100\nb,,100\nc,,100\nd,,100", "loop: a after c after b after a. That cuts off d"),
+        ("a,,100\nb,pump,100", "b comes after “pump”"),
+        ("a,,100\nb,start; a,100", "a can be bypassed"),
+    ],
+)
+def test_a_fault_in_the_diagram_is_named(rows, message):
+    assert message in words(ask(with_table(f"Group,After,MTBF\n{rows}"), "system"))
+
+
+def test_a_file_s_times_are_converted_and_what_is_not_used_is_named():
+    text = (
+        "Name;Qty;Beta;Eta (days);MTTR (h);Repair is;Mode;Notes\nPump;2;1,5;400;12;fixed;standby;x"
+    )
+    changes, notes = table_from(text.encode())
+    row = {name: cells[0] for name, cells in changes["system.groups",].items()}
+    assert (row["β"], row["Repair time"], row["Mode"], row["Repair is"]) == (
+        "1.5",
+        0.5,
+        "Cold standby",
+        "Fixed",
+    )
+    assert changes["system.unit",] == "days" and "Notes" in notes[0]
+    with pytest.raises(DataError, match="is in h, and the life in km"):
+        table_from(b"Group,Beta,Eta (km),MTTR (h)\nTyre,2,50000,1")
+
+
+def test_a_downloaded_table_reads_back_as_the_same_system():
+    again = with_table(table_csv(SYSTEM_EXAMPLE).decode())
+    assert values(ask(again, "system")) == values(ask(study_with(), "system")) != {}
+
+
+def test_a_group_takes_its_life_its_repair_and_its_uncertainty_from_a_log():
+    study = with_table(
+        "Group,Units,Beta,Eta (days),Cost,Life from\nSeal,1,1,1,900,upload.csv: Mechanical seal"
+    )
+    study.use("lives", study_with(lives=INPUTS / "pump_orders.xlsx").sources["lives"])
+    study.correct("lives", {"until": "2026-11-30", "commissioned": "2022-01-01"})
+    ask(study, "plant")
+    life, answer = number(ask(study, "weibull"), "Mean life (MTTF)"), ask(study, "system")
+    # By pandas, the seal's failures took 9.482 h on average.
+    assert number(answer, "Down a year") == pytest.approx(
+        8760 * 9.482 / (24 * life + 9.482), rel=0.005
+    )
+    assert "90 % bounds" in answer.values[0].bounds and checked_tabs(study, "system")
+    assert "90 % bounds" in change(study, "system", "Question", "mission").values[0].bounds
+
+
+def test_stops_that_are_too_rare_to_simulate_are_given_as_a_bound():
+    answer = ask(
+        with_table("Group,Units,Beta,Eta (h),MTTR (h),Mode\nPumps,4,2,9000,4,standby"), "system"
+    )
+    assert "too-rare" in codes(answer) and values(answer)["Availability"].startswith("at least")
+
+
+def test_the_example_s_tabs():
+    study = study_with({("system.downtime price", "per h"): 5000.0, "system.aim": "cost"})
+    assert checked_tabs(study, "system")["Best design"].verdict == "design-found"

@@ -32,7 +32,7 @@ TABS = (
     ("weibull", "Zero-failure test"),
     ("monitor", "Episodes"),
     ("rul", "From inspection to inspection"),
-    ("system", "How many units?"),
+    ("system", "Best design"),
     ("alt", "Checks"),
 )
 _DRAWN = ".js-plotly-plot .scatterlayer .trace"

@@ -39,7 +39,7 @@ from relia_core.monitoring.log import StressLog
 from relia_core.monitoring.states import Harm
 from relia_core.systems.design import allocate, frontier, group_options
 from relia_core.systems.group import Group, Unit
-from relia_core.systems.system import SeriesSystem
+from relia_core.systems.system import BlockSystem
 from relia_core.tables.alt.reader import StressColumn, read_study
 from relia_core.tables.options import ReadOptions
 from relia_core.tables.table import read_table
@@ -225,7 +225,7 @@ def systems():
 
     def published():
         return [
-            SeriesSystem((Group((Unit(b, eta),) * int(n)),)).reliability(100)
+            BlockSystem((Group((Unit(b, eta),) * int(n)),)).reliability(100)
             for n, b, eta, _ in cases
         ]
 

@@ -44,9 +44,9 @@ def test_a_refused_number_does_not_stay_beside_the_results():
     [("system.mission", -1), ("system.target", "high"), ("system.groups", {"Units": [1]})],
 )
 def test_a_value_that_its_control_cannot_take_is_reset_aloud(name, value):
-    app = open_page("system", study_with({name: value}))
+    app = open_page("system", study_with({name: value, "system.mode": "mission"}))
     assert "was reset" in text(app.toast) and metrics(app)["Reliability"] == "94.7 %"
-    assert not study_of(app).settings
+    assert list(study_of(app).settings) == [("system.mode",)]
 
 
 def test_dates_and_the_slider_set_the_same_baseline_and_a_button_resets_it():

@@ -42,6 +42,13 @@ _CHOSEN = {
     "planner.life": "data",
     "stresses.baseline": "log",
     "plant.data": "repairs",
+    "system.mode": "repaired",
+    "system.crews": 40,
+    "system.ageing": True,
+    "system.what-if crews": 30,
+    "system.what-if load": 0.0,
+    "system.longer": False,
+    "system.availability target": 0.99,
     "lives.warning": 300.0,
     "lives.inspection cost": 20.0,
     "planner.policy": "age",
@@ -119,6 +126,7 @@ def changed_study():
             table = {column: cells[:2] for column, cells in SYSTEM_EXAMPLE.items()}
             lives = ["Water filter, heat and salt, at use stress", "upload.csv: Supplier A"]
             table |= {"Life from": lives, "Cost": [4000, 900.5], "Weight": [None, 25]}
+            table |= {"Load exponent": [0.0, 0.0], "Common cause (%)": [0.0, 0.0]}
             study.change({("system.groups",): table, ("system.unit",): "h"})
         ask(study, page)
     for setting in (REPORT_TITLE, REPORT_AUTHOR, REPORT_NOTES):

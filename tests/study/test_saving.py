@@ -21,7 +21,11 @@ from tests.study import manual
 from tests.study.sample import STUDIES, changed_study, collect, everything
 from tests.support import EXAMPLES
 
-RENAMED = {"rul: Two thresholds": "rul: Two state boundaries", "planner: repairs": "plant"}
+RENAMED = {
+    "rul: Two thresholds": "rul: Two state boundaries",
+    "planner: repairs": "plant",
+    "system: Block diagram and importance": "system: Importance",
+}
 RELABELLED = (r"^Time with (.+) active$", r"Past threshold: \1")
 
 

@@ -9,6 +9,7 @@ from pytest import approx
 from relia_core import NoEstimateError
 from relia_core.systems.design import allocate, frontier, group_options, smallest_size
 from relia_core.systems.group import Group, Unit
+from relia_core.systems.system import BlockSystem
 
 
 @pytest.mark.parametrize("seed", range(25))
@@ -48,7 +49,7 @@ def test_allocation_against_brute_force(seed):
 
 @pytest.mark.parametrize("target", [0.3, 0.9, 0.999999])
 def test_the_smallest_parallel_group_by_its_formula(target):
-    assert smallest_size(Group((Unit(1, 100),)), 100, target) == np.ceil(
+    assert smallest_size(BlockSystem((Group((Unit(1, 100),)),)), 0, 100, target) == np.ceil(
         np.log1p(-target) / np.log1p(-np.exp(-1))
     )
 
@@ -63,4 +64,5 @@ def test_the_smallest_parallel_group_by_its_formula(target):
 )
 def test_an_unreachable_target_is_explained(traits, others, message):
     with pytest.raises(NoEstimateError, match=message):
-        smallest_size(Group((Unit(1, 100),), **traits), 100, 0.95, others)
+        groups = Group((Unit(1, 100),), **traits), Group((Unit(1, 100 / (others or 1e-20)),))
+        smallest_size(BlockSystem(groups), 0, 100, 0.95)

@@ -15,12 +15,12 @@ from relia_core.systems.chances import survivor_chances
 from relia_core.systems.death_chain import passage
 from relia_core.systems.group import Group, Unit
 from relia_core.systems.simulation import simulate
-from relia_core.systems.system import SeriesSystem
+from relia_core.systems.system import BlockSystem
 from tests.support import WORKED
 
 
 def system(n, k=1, beta=1.25, eta=100, **traits):
-    return SeriesSystem((Group((Unit(beta, eta),) * n, k, **traits),))
+    return BlockSystem((Group((Unit(beta, eta),) * n, k, **traits),))
 
 
 def test_the_126_published_cases():
@@ -108,7 +108,7 @@ def test_the_mean_life_in_standby_is_the_sum_of_the_lives(beta):
 
 
 def test_unlike_sharing_units_that_are_nearly_alike_equal_the_chain():
-    unlike = SeriesSystem(
+    unlike = BlockSystem(
         (Group(tuple(Unit(2, 100 + 1e-9 * n) for n in range(4)), 2, load_exponent=1.5),)
     )
     times = [0.6, 30, 120]
@@ -137,7 +137,7 @@ GROUPS = {
     ids=lambda names: names[0] * (len(names) == 1) or "all",
 )
 def test_every_configuration_against_simulation(names):
-    whole = SeriesSystem(tuple(GROUPS[name] for name in names))
+    whole = BlockSystem(tuple(GROUPS[name] for name in names))
     lives, shares = simulate(whole, 100_000), np.array([0.01, 0.1, 0.5, 0.9])
     errors = (whole.unreliability(np.quantile(lives, shares)) - shares) / np.sqrt(
         shares * (1 - shares) / len(lives)
@@ -153,9 +153,9 @@ def test_survivors_hazard_ages_and_importance_against_scipy():
         stats.binom.pmf([[4], [3], [2]], 4, law.sf(time))
     )
     assert system(1, 1, 2).hazard_rate(time) == approx(law.pdf(time) / law.sf(time))
-    aged = SeriesSystem((Group((Unit(2, 100, 60),)),))
+    aged = BlockSystem((Group((Unit(2, 100, 60),)),))
     assert aged.mttf == approx(integrate.quad(law.sf, 60, np.inf)[0] / law.sf(60))
-    birnbaum, removed = SeriesSystem(
+    birnbaum, removed = BlockSystem(
         (Group((Unit(2, 100),)), Group((Unit(2, 100),) * 2))
     ).importance(40)
     single, pair = law.sf(40), 1 - law.cdf(40) ** 2
@@ -170,7 +170,7 @@ def test_another_unit_never_harms_and_the_unit_of_time_does_not_matter(
     k, spares, beta, exponent, eta
 ):
     base = system(k + spares, k, beta, eta, load_exponent=exponent, common_cause=0.02)
-    larger = SeriesSystem((base.groups[0].resized(k + spares + 1),))
+    larger = BlockSystem((base.groups[0].resized(k + spares + 1),))
     assert larger.unreliability(eta / 2) <= base.unreliability(eta / 2) * (1 + 1e-9)
     assert base.mttf == approx(
         eta * system(k + spares, k, beta, 1, load_exponent=exponent, common_cause=0.02).mttf,

@@ -15,6 +15,7 @@ from relia_core.alt.result import AltFit
 from relia_core.analyses.alt import settings, tabs, words
 from relia_core.analyses.alt.case import AltCase
 from relia_core.analyses.data_kinds import ACCELERATED
+from relia_core.analyses.offers import DRAWS, as_pairs
 from relia_core.analyses.settings import CONFIDENCE
 from relia_core.answers.answer import Answer
 from relia_core.answers.handed_on import Acceleration
@@ -149,12 +150,17 @@ def _assumed_units(read: AltReading, relation: Relation) -> list[Note]:
     ]
 
 
+def _draws_at_use(fit: AltFit, use: tuple[float, ...]) -> tuple[tuple[float, float], ...]:
+    return as_pairs(fit.draws_at(np.array(use), DRAWS))
+
+
 def _offer(inputs: Inputs, name: str, fit: AltFit, how: Acceleration) -> None:
     """Hand on the test's factors and, if it is a Weibull or an exponential, its life at use."""
     lives, name, data = dict(inputs.handed_on.lives), f"{name}, at use stress", fit.study.data
     found = fit.model.as_weibull(fit.at(np.array(how.use)).parameters)
     if found and 0 < found[1] < np.inf:
-        lives[name] = KnownLife(*found, data.unit, data.failures)
+        draws = inputs.cached(_draws_at_use)(fit, how.use)
+        lives[name] = KnownLife(*found, data.unit, data.failures, draws)
     else:
         lives.pop(name, None)
     inputs.hand_on(acceleration=how, lives=lives)

@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 
 from relia_core.analyses.data_kinds import LOG, REPAIRS
+from relia_core.analyses.offers import MOST_OFFERED, known_lives
 from relia_core.analyses.planner.costs import NO_PRICE, CostSettings, downtime_price, part_settings
 from relia_core.analyses.plant import actions, hurts, ranking, schedule, settings, trends
 from relia_core.analyses.plant.case import PlantCase
@@ -64,6 +65,13 @@ def analyse(inputs: Inputs) -> Answer:
         and downtime_price(inputs, source, read.plant, shown=True) is None
     ):
         notes = (*notes, NO_PRICE) if case.decisions else notes
+    fits = {
+        one.component.name: one.component.fit
+        for one in case.decisions[:MOST_OFFERED]
+        if one.component.fit
+    }
+    offered = inputs.cached(known_lives, "plant")(source.series_name, fits, read.plant)
+    inputs.hand_on(lives=inputs.handed_on.lives | offered)
     asked = actions.ask_for_costs(inputs, case)
     tabs = _tabs(case, asked)
     plan = tuple((tab, part) for tab, part in _PLAN if tab is None or tab in tabs)

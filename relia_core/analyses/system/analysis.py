@@ -1,73 +1,64 @@
 """The system in the table, as the what-if sliders change it."""
 
 from dataclasses import replace
-from functools import partial
 
-from relia_core.analyses.system import settings, words
-from relia_core.analyses.system.tabs import TABS, SystemCase
+from relia_core.analyses.system import mission, repaired, settings
+from relia_core.analyses.system.layout_words import layout_notes
 from relia_core.answers.answer import Answer
 from relia_core.answers.inputs import Inputs
-from relia_core.errors import ReliaError
-from relia_core.figures.system import reliability_plot
-from relia_core.formatting import number, slider_range
-from relia_core.notes import Note
+from relia_core.answers.parts import Action
+from relia_core.answers.settings import Columns
+from relia_core.formatting import number
 from relia_core.systems.group import Group
-from relia_core.systems.simulation import RUNS, SEED, simulate
-from relia_core.systems.system import SeriesSystem
-from relia_core.tables.system_table import TYPED, Row, read_groups
+from relia_core.tables.system_file import TIMES
+from relia_core.tables.system_table import TYPED, KnownLife, SystemTable, read_groups
 
-_EXAMPLE = "A made-up cooling station. Edit the table of groups to describe your own."
+_EXAMPLE = "A made-up cooling station. Edit or upload the table of groups to describe your own."
 
 
 def analyse(inputs: Inputs) -> Answer:
-    """Reliability over the mission, with a simulation on request."""
+    """A table with repair times is taken as a repaired system, unless the user says otherwise."""
     unit = inputs[settings.UNIT]
-    typed_mission, target = inputs[settings.MISSION.given(unit=unit)], inputs[settings.TARGET]
-    rows = _read_table(inputs, unit)
-    groups, names = [row.group for row in rows], [row.group.name for row in rows]
+    table = _read_table(inputs, unit)
+    groups = table.system.groups
+    usual = "repaired" if any(group.repair for group in groups) else "mission"
+    mode = inputs[settings.MODE.given(default=usual)]
+    names = [group.name for group in groups]
     place = names.index(inputs[settings.WHAT_IF_GROUP.given(options=names)])
-    groups[place] = _what_if(inputs, groups[place])
-    _, longest, step = slider_range(0, 3 * typed_mission)
-    mission = inputs[
-        settings.WHAT_IF_MISSION.given(unit=unit).departing(typed_mission, step, longest, step)
-    ]
-    system = inputs.cached(SeriesSystem)(tuple(groups))
-    lives = inputs.cached(simulate)(system, RUNS, SEED) if inputs[settings.SIMULATE] else None
-    answer = inputs.cached(words.system_summary)(system, mission, unit, target)
-    case = SystemCase(system, rows, place, mission, unit, target, answer)
-    if lives is not None:
-        answer = replace(answer, findings=(words.simulation_verdict(system, lives, mission, unit),))
-    if groups[place] != rows[place].group:
-        moved = Note("what-if", "These figures are for the sliders, which differ from the table.")
-        answer = replace(answer, notes=(moved, *answer.notes))
-    figure = inputs.cached(reliability_plot)(system, mission, unit, lives)
+    group = _what_if(inputs, groups[place])
+    answer = (repaired if mode == "repaired" else mission).analyse(
+        inputs, table, place, group, unit
+    )
+    is_moved = any(note.code == "what-if" for note in answer.notes)
+    reset = Action(
+        "Reset the sliders", dict.fromkeys(inputs.what_if_keys()), "beside", not is_moved
+    )
     return replace(
         answer,
         subject="System",
+        notes=(*answer.notes, *inputs.cached(layout_notes)(table)),
+        actions=(reset,),
         example="" if inputs.is_set(settings.GROUPS) else _EXAMPLE,
-        plots=(case.plot("system", figure, 330),),
-        tabs={title: partial(tab, case) for title, tab in TABS.items()},
     )
 
 
-def _read_table(inputs: Inputs, unit: str) -> list[Row]:
+def _read_table(inputs: Inputs, unit: str) -> SystemTable:
     lives, grid = inputs.handed_on.lives, settings.GROUPS
     taken = {name: inputs.known_life(name) for name in lives if name in inputs[grid]["Life from"]}
-    fitted = [
-        f"{name}: β {number(life.beta)}, η {number(life.eta)} {life.unit}, from {life.failures:,}"
-        " failures."
-        for name, life in taken.items()
-    ]
+    captions = (*grid.captions, *(_caption(name, life) for name, life in taken.items()))
     choices = {**grid.choices, "Life from": [TYPED, *lives]}
-    columns = inputs[
-        grid.given(choices=choices, units={"η": unit}, captions=(*grid.captions, *fitted))
+    columns: Columns = inputs[
+        grid.given(choices=choices, units=dict.fromkeys(TIMES, unit), captions=captions)
     ]
-    records = [
-        dict(zip(columns, cells, strict=True)) for cells in zip(*columns.values(), strict=True)
-    ]
-    if not records:
-        raise ReliaError("Add a group to the table.")
-    return read_groups(records, lives, unit)
+    return inputs.cached(read_groups)(columns, taken, unit)
+
+
+def _caption(name: str, life: KnownLife) -> str:
+    repair = f" Its repairs took {number(life.repair[0], 3)} h on average." if life.repair else ""
+    return (
+        f"{name}: β {number(life.beta)}, η {number(life.eta)} {life.unit}, from {life.failures:,}"
+        f" failures.{repair}"
+    )
 
 
 def _what_if(inputs: Inputs, group: Group) -> Group:

@@ -1,8 +1,14 @@
 """The settings of the system designer."""
 
-from relia_core.answers.settings import Choice, Flag, Grid, Number, Percentage, Slider
+from typing import Any
+
+from relia_core.answers.settings import Choice, Flag, Grid, Key, Number, Percentage, Slider
+from relia_core.errors import DataError
 from relia_core.examples import SYSTEM_EXAMPLE
-from relia_core.tables.system_table import ACTIVE, STANDBY, TYPED
+from relia_core.tables.options import ReadOptions
+from relia_core.tables.system_file import CHOICES, read_system
+from relia_core.tables.system_table import TYPED
+from relia_core.tables.table import read_table
 
 _LISTS = "One value, or one for each unit with ; between them."
 _LOAD = "With j of n units left, each bears (n/j) to this power times its hazard."
@@ -17,16 +23,63 @@ UNIT = Choice[str](
 )
 MISSION = Number("system.mission", "Mission time", 4000.0, 1e-6, 1e12, 100.0, place="data")
 TARGET = Percentage("system.target", "Target reliability", 0.95, _TARGETS, place="sidebar")
-GROUPS = Grid(
+MODE = Choice[str](
+    "system.mode",
+    "Question",
+    options={"repaired": "Units get repaired", "mission": "A mission with no repair"},
+    all_in_view=True,
+    place="heading",
+)
+AVAILABILITY_TARGET = Percentage(
+    "system.availability target", "Target availability", 0.999, _TARGETS[2:], place="sidebar"
+)
+CREWS = Number[int | None](
+    "system.crews",
+    "Repair crews",
+    None,
+    1,
+    1000,
+    placeholder="Enough for all",
+    place="sidebar",
+    help="How many units can be worked on at once. The others wait their turn.",
+)
+AGEING = Flag(
+    "system.ageing",
+    "Units age while the system is stopped",
+    default=True,
+    place="sidebar",
+    help="Switch this off if a stop halts everything, so that nothing else can fail during it.",
+)
+LONGER = Flag("system.longer", "Simulate ten times longer", place="expert")
+
+
+def table_from(content: bytes) -> tuple[dict[Key, Any], tuple[str, ...]]:
+    """The settings that a file of groups stands for, and its warnings."""
+    found = read_system(read_table(content, ReadOptions()), ReadOptions())
+    if found.unit and found.unit not in UNIT.options:
+        raise DataError(f"Give the lives in one of: {', '.join(UNIT.options)}.")
+    unit = {UNIT.key: found.unit} if found.unit else {}
+    return {GROUPS.key: found.columns, MODE.key: None} | unit, found.notes
+
+
+GROUPS: Grid = Grid(
     "system.groups",
-    "The groups, in series",
+    "The groups",
     SYSTEM_EXAMPLE,
-    choices={"Life from": [TYPED], "Mode": [ACTIVE, STANDBY]},
+    choices={"Life from": [TYPED], **CHOICES},
     helps={
+        "After": "The groups that feed this one, with ; between them, or 'start'. Empty means the"
+        " row above.",
         "Needed": "How many units must work.",
-        "Life from": "A fit from the Weibull or accelerated-test page replaces β and η.",
+        "Life from": "A fit replaces β and η. One from a log also brings its repair time.",
         "β": f"The Weibull shape. {_LISTS}",
         "η": f"The characteristic life, with all the group's units running. {_LISTS}",
+        "Repair time": "The mean time for which a crew works on a failed unit.",
+        "Repair is": "How the repair time scatters around its mean.",
+        "Repair σ": "Of the logarithm of a lognormal repair time. Empty means 0.5.",
+        "Spares delay": "The wait for a spare before a repair can start. It takes no crew.",
+        "Replace at": "The age at which a unit is renewed as planned.",
+        "Planned time": "The time that a planned replacement takes. Empty means the repair time.",
         "Ages": f"The present ages of working units. {_LISTS}",
         "Load exponent": _LOAD,
         "Multipliers": "In place of the exponent: the factor on hazard with 1; 2; 3... units left.",
@@ -35,7 +88,8 @@ GROUPS = Grid(
         "Cost": "Of one unit.",
         "Weight": "Of one unit.",
     },
-    captions=("Scroll to the right for cost, weight, present ages and load multipliers.",),
+    captions=("Scroll to the right for standby, spares, planned replacement and common causes.",),
+    importer=table_from,
     place="editor",
 )
 WHAT_IF_GROUP = Choice[str]("system.what-if group", "What if: change this group", place="beside")
@@ -53,6 +107,28 @@ WHAT_IF_LOAD = Slider[float](
     help=_LOAD,
 )
 WHAT_IF_MISSION = Slider[float]("system.what-if mission", "What if: mission time", place="beside")
+WHAT_IF_REPAIR = Slider[float]("system.what-if repair", "Repair time", place="beside")
+WHAT_IF_CREWS = Slider[int](
+    "system.what-if crews", "What if: crews", least=1, capped=True, place="beside"
+)
+AIM = Choice[str](
+    "system.aim",
+    "Find",
+    options={"target": "The cheapest that meets the target", "cost": "The least yearly cost"},
+    all_in_view=True,
+)
+STOP_PRICE = Number[float | None](
+    "system.downtime price", "Price of downtime", None, 1e-12, 1e15, 100.0, "Not priced"
+)
+SERVICE_YEARS = Number(
+    "system.service years",
+    "A unit's cost is spread over",
+    10.0,
+    0.1,
+    200.0,
+    1.0,
+    unit="years",
+)
 SIMULATE = Flag(
     "system.simulate",
     "Check by simulation",

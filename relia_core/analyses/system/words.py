@@ -8,91 +8,74 @@ from relia_core.answers.answer import Answer
 from relia_core.answers.values import Value
 from relia_core.arrays import Array
 from relia_core.formatting import counted, level, listing, number, percent, quantity, short
-from relia_core.notes import Note
 from relia_core.systems.design import Designs, smallest_size
 from relia_core.systems.group import Group
 from relia_core.systems.simulation import simulated_reliability
-from relia_core.systems.system import SeriesSystem
+from relia_core.systems.system import BlockSystem
+from relia_core.systems.uncertainty import UncertainCurve
+
+FROM_FITS = "The bounds come from the fitted lives; typed ones are taken as exact."
+ALL_COMPARED = "The best of all combinations."
 
 
-def system_summary(system: SeriesSystem, mission: float, unit: str, target: float | None) -> Answer:
-    """The chance of getting through the mission, and the lives."""
-    hazards = system.hazards(mission)
-    works, fails = float(np.exp(-hazards.sum())), float(-np.expm1(-hazards.sum()))
-    span = f"{short(mission)} {unit}".strip()
-    verdict, advice = "reliability", ""
-    if target:
-        outcome = "meets" if fails <= 1 - target else "misses"
-        verdict, advice = f"{outcome}-target", f"That {outcome} the target of {level(target)}."
-    if len(system.groups) > 1 and fails > 0:
-        advice += f" The weakest group is {system.groups[int(hazards.argmax())].name}."
-    ideal = [
-        group.name
-        for group in system.groups
-        if len(group.units) > group.needed and not group.common_cause
-    ]
-    notes = (
-        (
-            Note(
-                "no-common-cause",
-                f"{listing(ideal)}: with no common-cause failures, redundancy looks better than it"
-                " is in practice.",
-            ),
-        )
-        if ideal
-        else ()
-    )
-    aged = any(one.age for group in system.groups for one in group.units)
+def system_summary(
+    system: BlockSystem,
+    mission: float,
+    unit: str,
+    target: float | None,
+    curve: UncertainCurve | None = None,
+    confidence: float = 0.9,
+) -> Answer:
+    """The chance of getting through the mission, and the lives. A ``curve`` gives them bounds."""
+    hazard, span = float(system.cumulative_hazard(mission)[0]), f"{short(mission)} {unit}".strip()
+    works, fails = float(np.exp(-hazard)), float(-np.expm1(-hazard))
     odds = f"1 in {number(1 / fails, 2)}" if 1e-300 < fails < 0.5 else ""
+    texts, worst, doubt = [f"over {span}", odds, ""], fails, "β and η are taken as exact."
+    if curve:
+        least, worst = -np.expm1(-curve.hazard_bounds(np.array([mission]), confidence)[:, 0])
+        ends = (
+            f"{percent(1 - worst)} to {percent(1 - least)}",
+            f"{number(100 * least, 2)} to {number(100 * worst, 2)} %",
+            " to ".join(number(one, 3) for one in curve.b10_bounds(confidence)) + f" {unit}",
+        )
+        texts, doubt = [f"{level(confidence)} bounds: {one}" for one in ends], FROM_FITS
+    verdict, advice = against_target(fails, worst, target) if target else ("reliability", "")
+    if len(system.groups) > 1 and fails > 0:
+        weakest = np.lexsort((system.hazards(mission)[:, 0], system.importance(mission)[1]))[-1]
+        advice += f" The weakest group is {system.groups[weakest].name}."
+    aged = any(one.age for group in system.groups for one in group.units)
+    b10 = quantity(system.b_life(0.1), unit)
     return Answer(
-        f"The system has a {percent(works)} chance of working through {span}.",
+        f"With nothing repaired, the system has a {percent(works)} chance of working through"
+        f" {span}.",
         advice.strip(),
         (
-            Value("Reliability", percent(works), f"over {span}"),
-            Value("Chance of failing", f"{number(100 * fails, 3)} %", odds),
-            Value(
-                "B10 life",
-                quantity(system.b_life(0.1), unit),
-                "",
-                "10 % of such systems fail by then.",
-            ),
+            Value("Reliability", percent(works), texts[0]),
+            Value("Chance of failing", f"{number(100 * fails, 3)} %", texts[1]),
+            Value("B10 life", b10, texts[2], "10 % of such systems fail by then."),
             Value("Mean life (MTTF)", quantity(system.mttf, unit)),
         ),
-        "Computed, not simulated, with no"
-        f" repair{' and from the units’ present ages' if aged else ''}. β and η are taken as"
-        " exact, so there are no bounds.",
-        notes,
+        f"Computed, not simulated{', from the units’ present ages' if aged else ''}. {doubt}",
         verdict=verdict,
     )
 
 
-def system_line(system: SeriesSystem, unit: str) -> str:
-    """The groups in a line, for the foot of a figure."""
-    parts = []
-    for group in system.groups:
-        first = group.units[0]
-        traits = [
-            f"{group.needed} of {len(group.units)}",
-            f"β {short(first.beta, 4)}, η {short(first.eta, 4)} {unit}".strip()
-            if group.is_alike
-            else "unlike units",
-            *([f"cold standby, switch {level(group.switch)}"] if group.standby else []),
-            *([f"load exponent {short(group.load_exponent)}"] if group.load_exponent else []),
-            *(["load multipliers"] if group.multipliers else []),
-            *([f"common cause {level(group.common_cause)}"] if group.common_cause else []),
-        ]
-        parts.append(f"{group.name} ({', '.join(traits)})")
-    return f"{listing(parts, 5)}."
+def against_target(fails: float, worst: float, target: float) -> tuple[str, str]:
+    """The code and the sentence. A target is met only if the worse bound meets it too."""
+    if worst <= 1 - target:
+        return "meets-target", f"That meets the target of {level(target)}."
+    if fails <= 1 - target:
+        return "may-miss-target", f"Within its bounds, that may miss the target of {level(target)}."
+    return "misses-target", f"That misses the target of {level(target)}."
 
 
-def size_verdict(system: SeriesSystem, place: int, mission: float, target: float) -> str:
+def size_verdict(system: BlockSystem, place: int, mission: float, target: float) -> str:
     """The fewest units in one group with which the system meets the target."""
-    group, others = system.groups[place], np.delete(system.hazards(mission), place).sum()
-    size = smallest_size(group, mission, target, others)
+    group, size = system.groups[place], smallest_size(system, place, mission, target)
     return f"{group.name} needs {counted(size, 'unit')} for the system to reach {level(target)}."
 
 
-def simulation_verdict(system: SeriesSystem, lives: Array, mission: float, unit: str) -> str:
+def simulation_verdict(system: BlockSystem, lives: Array, mission: float, unit: str) -> str:
     """The simulated result beside the computed one."""
     share, lower, upper = (
         float(value[0]) for value in simulated_reliability(lives, np.array([mission]))
@@ -107,7 +90,7 @@ def simulation_verdict(system: SeriesSystem, lives: Array, mission: float, unit:
     )
 
 
-def importance_table(system: SeriesSystem, mission: float) -> dict[str, list[str]]:
+def importance_table(system: BlockSystem, mission: float) -> dict[str, list[str]]:
     """What each group contributes to the risk of the mission."""
     birnbaum, removed = system.importance(mission)
     return {
@@ -118,7 +101,9 @@ def importance_table(system: SeriesSystem, mission: float) -> dict[str, list[str
     }
 
 
-def design_summary(groups: Sequence[Group], design: Designs, *, cheapest: bool) -> Answer:
+def design_summary(
+    groups: Sequence[Group], design: Designs, *, cheapest: bool, is_complete: bool
+) -> Answer:
     """The chosen number of units in each group."""
     sizes = [f"{size} × {group.name}" for group, size in zip(groups, design.sizes[0], strict=True)]
     weight = (Value("Weight", short(design.weight[0])),) if design.weight[0] else ()
@@ -132,6 +117,7 @@ def design_summary(groups: Sequence[Group], design: Designs, *, cheapest: bool) 
             Value("Cost", short(design.cost[0])),
             *weight,
         ),
-        "The best of all combinations. An added unit is a new one like the group's last.",
+        f"{ALL_COMPARED if is_complete else 'The best that a local search found.'} An added unit"
+        " is a new one like the group's last, and lives are taken at their estimates.",
         verdict="design-found",
     )

@@ -3,7 +3,9 @@
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from itertools import islice
 
+from relia_core.analyses.offers import MOST_OFFERED, known_lives
 from relia_core.analyses.weibull import comparisons, details, plans, returns, settings
 from relia_core.analyses.weibull.case import LifeCase
 from relia_core.analyses.weibull.lives import Fitting, choose_fitting, choose_lives, lives_as_read
@@ -18,10 +20,8 @@ from relia_core.life.checks.cautions import MOST_FOR_WEIBAYES
 from relia_core.life.comparing.groups import Parts, fit_groups
 from relia_core.life.data import LifeData
 from relia_core.life.result import LifeFit
-from relia_core.tables.system_table import KnownLife
 
 _METHOD_NAMES = {"mle": "Maximum likelihood", "rrx": "Rank regression", "rry": "Rank regression"}
-_MOST_OFFERED = 50
 
 
 def analyse(inputs: Inputs) -> Answer:
@@ -115,15 +115,11 @@ def _overview(case: LifeCase, rival: dict[str, LifeFit]) -> Answer:
 
 def _offer_lives(inputs: Inputs, case: LifeCase) -> None:
     """Hand on each two-parameter Weibull, in place of the last fit of the same data."""
-    name, group = case.lives.source.series_name, case.lives.group
-    fits = {f"{name}: {group}" if group else name: case.fit}
-    groups = case.groups
-    if group and len(case.lives.read.data.group_rows) <= _MOST_OFFERED:
-        groups = inputs.cached(_fit_groups, "all")(case.lives.read.data, case.fitting)
-    for group, fit in list(groups.fits.items())[:_MOST_OFFERED] if groups else ():
-        fits[f"{name}: {group}"] = fit
-    lives = dict(inputs.handed_on.lives)
-    for name, fit in fits.items():
-        if found := fit.solution.model.as_weibull(fit.parameters):
-            lives[name] = KnownLife(*found, fit.data.unit, fit.data.failures)
-    inputs.hand_on(lives=lives)
+    lives, groups = case.lives, case.groups
+    if lives.group and len(lives.read.data.group_rows) <= MOST_OFFERED:
+        groups = inputs.cached(_fit_groups, "all")(lives.read.data, case.fitting)
+    series, plant = lives.source.series_name, lives.read.plant
+    of_groups = dict(islice(groups.fits.items(), MOST_OFFERED)) if groups else {}
+    offered = inputs.cached(known_lives)(series, {lives.group or "": case.fit}, plant)
+    offered = offered | inputs.cached(known_lives, "groups")(series, of_groups, plant)
+    inputs.hand_on(lives=inputs.handed_on.lives | offered)

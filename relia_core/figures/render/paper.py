@@ -44,7 +44,9 @@ def render(figure: Figure, file_format: str) -> bytes:
     with _drawing():
         # Within a report it has no title and no footnote, and needs less height.
         height = 5.8 if figure.title else 4.2
-        if has_bars(figure):
+        if figure.y.scale == "hidden":
+            height = min((2.2 if figure.title else 0.9) + 0.55 * np.ptp(figure.y.limits), 9.5)
+        elif has_bars(figure):
             height = max(3.0, (2.2 if figure.title else 1.2) + 0.32 * min(len(figure.y.labels), 12))
         canvas = Canvas(figsize=(7.2, height))
         canvas.set_layout_engine("constrained", w_pad=0.08, h_pad=0.06)
@@ -65,7 +67,7 @@ def render(figure: Figure, file_format: str) -> bytes:
                 [name for _, name in named],
                 loc="upper center",
                 bbox_to_anchor=(0.5, 0),
-                borderaxespad=4.2,
+                borderaxespad=0.5 if figure.x.scale == "hidden" else 4.2,
                 ncols=max(1, min(4, len(named), 125 // (widest + 7))),
                 frameon=False,
                 fontsize=8.5,

@@ -38,11 +38,15 @@ class Orders:
 
 @dataclass(frozen=True, eq=False)
 class UsualJob:
-    """The mean cost and downtime of the ``orders`` of one kind that have a cost."""
+    """The mean cost and downtime of the ``orders`` of one kind that have a cost.
+
+    ``repair`` is the mean of the downtimes above 0, with the σ of their logarithms.
+    """
 
     orders: int
     cost: float | None
     hours: float
+    repair: tuple[float, float] | None
 
     def whole_cost(self, downtime_price: float | None) -> float | None:
         """With its downtime, where that has a price for each hour."""
@@ -151,9 +155,10 @@ class Plant:
         """An amount of 0 is one that nobody booked, so it stays out of the mean cost."""
         costs = np.empty(0) if self.orders.cost is None else self.orders.cost[rows]
         hours = np.empty(0) if self.orders.hours is None else self.orders.hours[rows]
-        costs, hours = costs[costs > 0], hours[hours >= 0]
+        costs, hours, timed = costs[costs > 0], hours[hours >= 0], hours[hours > 0]
         return UsualJob(
             len(costs),
             float(costs.mean()) if len(costs) else None,
             float(hours.mean()) if len(hours) else 0.0,
+            (float(timed.mean()), float(np.log(timed).std())) if len(timed) else None,
         )
