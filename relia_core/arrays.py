@@ -21,15 +21,25 @@ def spread_indices(size: int, most: int) -> Array:
     return np.unique(np.concatenate([tail, middle, size - 1 - tail]))
 
 
+def is_sorted(values: Array) -> bool:
+    """Whether no value is below the one before it."""
+    return bool((values[1:] >= values[:-1]).all())
+
+
 def merge_ties(values: Array, weights: Array) -> tuple[Array, Array]:
     """The distinct values (or rows of values) in order, each with its total weight."""
+    if not len(values):
+        return values, np.zeros(0)
+    if values.ndim == 1 and is_sorted(values):
+        firsts = np.flatnonzero(np.append(True, values[1:] != values[:-1]))
+        return values[firsts], np.add.reduceat(weights, firsts, dtype=float)
     distinct, which = np.unique(values, axis=0 if values.ndim > 1 else None, return_inverse=True)
     return distinct, np.bincount(which.ravel(), weights, len(distinct)).astype(float)
 
 
 def weight_below(values: Array, weights: Array, limits: Array) -> Array:
     """For each limit, the total weight of the values strictly below it."""
-    order = np.argsort(values)
+    order = slice(None) if is_sorted(values) else np.argsort(values)
     totals = np.concatenate([[0.0], np.cumsum(weights[order])])
     return totals[np.searchsorted(values[order], limits)]
 

@@ -25,6 +25,8 @@ class Value:
 
 def span(estimate: Estimate, unit: str = "") -> str:
     """'18.8 to 37.6 h', 'at least 20.4 h' or 'at most 35.1 h'. The unit '%' is for fractions."""
+    if not estimate.has_bounds:
+        return "no bounds"
     lower, upper = (
         percent(value) if unit == "%" else number(value, _digits(estimate))
         for value in (estimate.lower, estimate.upper)
@@ -51,6 +53,8 @@ def value_of(
         if unit == "%"
         else f"{number(estimate.estimate, max(4, _digits(estimate)))} {unit}"
     )
+    if not estimate.has_bounds:
+        return Value(label, text.strip(), span(estimate), meaning, symbol)
     bounds = f"{level(estimate.confidence)} bound{'s' if estimate.sides == 'both' else ''}"
     ends = span(estimate, unit)
     return Value(label, text.strip(), f"{bounds}: {ends}", meaning, symbol, ends)

@@ -128,7 +128,7 @@ def _counts(data: LifeData) -> dict[str, Any]:
 
 def _result(fit: LifeFit, confidence: Confidence) -> Result:
     summary = summarise(fit, confidence)
-    estimates = {name: asdict(value) for name, value in key_estimates(fit, confidence).items()}
+    estimates = {name: _as_record(value) for name, value in key_estimates(fit, confidence).items()}
     record = {
         "model": fit.model,
         "method": fit.method,
@@ -140,6 +140,11 @@ def _result(fit: LifeFit, confidence: Confidence) -> Result:
         "verdict": summary.headline,
     }
     return Result(summary.as_text(), record, summary.notes)
+
+
+def _as_record(estimate: Estimate) -> dict[str, Any]:
+    record = asdict(estimate)
+    return record if estimate.has_bounds else record | {"lower": None, "upper": None}
 
 
 def _without_failures(data: LifeData, beta: float, confidence: float) -> Result:

@@ -16,8 +16,9 @@ def reliability_curve(fit: LifeFit, confidence: Confidence) -> Figure:
     points = failure_points(fit, "Failures")
     curve = 100 * fit.solution.distribution.reliability(ages)
     floor = 0 if curve.min() < 70 else 100 - 2 * (100 - curve.min())
+    band = Series("band", band_name(confidence), coarse, 100 * lower, 100 * upper)
     series = (
-        Series("band", band_name(confidence), coarse, 100 * lower, 100 * upper),
+        *([] if fit.solution.on_spike else [band]),
         Series("line", fit.description, ages, curve),
         Series("points", "Failures", points.x, 100 - points.y, colour=GREY),
     )

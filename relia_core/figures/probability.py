@@ -35,7 +35,7 @@ def probability_plot(
     x, y = paper_axes([fit], [points])
     ages = ages_along(x)
     series = [
-        bounds_band(fit, confidence, x),
+        *([] if solution.on_spike else [bounds_band(fit, confidence, x)]),
         fitted_line(fit, fit.description, ages),
         *(
             fitted_line(other, name, ages, colour, dashed=True)

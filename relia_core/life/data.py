@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from relia_core.arrays import Array, rows_by_label
+from relia_core.arrays import Array, is_sorted, rows_by_label
 from relia_core.errors import DataError
 from relia_core.formatting import counted
 from relia_core.life.validation import as_labels, as_numbers, check_times, checked_counts, refuse
@@ -146,6 +146,11 @@ class LifeData:
         return LifeData(
             self.lower[rows], self.upper[rows], self.count[rows], entry, mode, group, self.unit
         )
+
+    @cached_property
+    def in_order(self) -> LifeData:
+        """The rows from youngest to oldest, which spares later steps their own sorting."""
+        return self if is_sorted(self.time) else self.select(np.argsort(self.time))
 
     @cached_property
     def group_rows(self) -> dict[str, Array]:

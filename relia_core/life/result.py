@@ -9,6 +9,7 @@ import numpy as np
 from relia_core.arrays import Array
 from relia_core.errors import ReliaError, require_choice, require_fraction
 from relia_core.life.bounds import BOUNDS, make_bounds
+from relia_core.life.bounds.absent import NoBounds
 from relia_core.life.bounds.base import Bounds
 from relia_core.life.checks.cautions import cautions
 from relia_core.life.data import LifeData
@@ -25,6 +26,7 @@ class Estimate:
     """A value with its confidence bounds, and the name of the method that gave them.
 
     The open end of a one-sided interval is the quantity's own limit, such as 0 or infinity.
+    A fit that has collapsed onto a tie has no bounds: both ends are open, and the method is 'none'.
     """
 
     estimate: float
@@ -33,6 +35,11 @@ class Estimate:
     confidence: float
     sides: str
     method: str
+
+    @property
+    def has_bounds(self) -> bool:
+        """Internal: whether ``lower`` and ``upper`` say anything."""
+        return self.method != NoBounds.title
 
 
 @dataclass(frozen=True)

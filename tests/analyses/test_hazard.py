@@ -41,3 +41,17 @@ def test_every_tab_of_every_example(example):
 def test_hard_data_gets_an_answer_or_a_reason(data):
     answer = ask(study_with(lives=data), "hazard")
     assert bool(answer.values) != bool(answer.problem)
+
+
+@pytest.mark.parametrize("data", [LIFE_EXAMPLES[0], EXAMPLES / "iec_annex_b.csv"])
+def test_it_opens_on_the_weibull_with_the_bounds_of_the_weibull_page(data):
+    study = study_with(lives=data)
+    hazard, weibull = ask(study, "hazard"), ask(study, "weibull")
+    assert "Weibull, maximum likelihood" in hazard.method
+    assert hazard.notes == weibull.notes
+    assert hazard.values[2].bounds == weibull.values[-1].bounds
+
+
+def test_a_clear_bathtub_gets_a_model_with_both_phases():
+    answer = ask(study_with(lives=EXAMPLES / "drives_simulated.csv"), "hazard")
+    assert 0 < number(answer, "Early life ends") < number(answer, "Wear-out starts")

@@ -12,6 +12,7 @@ from relia_core.life.empirical.hazard import (
     hazard_by_mode,
     time_on_test,
 )
+from relia_core.life.empirical.step_rates import Inspections
 from relia_core.life.models.phases import Phases, life_phases
 from tests.support import EXAMPLES, lives, read
 
@@ -62,6 +63,46 @@ def test_the_verdict_on_simulated_shapes(shape, draw, least):
         life, end = draw(rng), rng.uniform(0.5, 3, 150)
         verdicts.append(time_on_test(LifeData.from_arrays(np.minimum(life, end), life < end)).shape)
     assert verdicts.count(shape) / 30 >= least
+
+
+def inspected(life, step, last=40):
+    """Each unit is inspected ``last`` times at its own step, or until it is found failed."""
+    passed = np.floor(life / step)
+    found = np.where(passed < last, (passed + 1) * step, np.inf)
+    return LifeData.from_intervals(np.minimum(passed, last) * step, found)
+
+
+@pytest.mark.parametrize(
+    ("shape", "step", "draw"),
+    [
+        ("constant", 0.5, lambda rng: rng.exponential(1, 200)),
+        ("constant", np.tile([0.3, 0.5, 0.8, 1.1], 50), lambda rng: rng.exponential(1, 200)),
+        ("rising", 0.5, lambda rng: rng.weibull(1.5, 200)),
+        ("rising", np.tile([0.2, 0.3, 0.5, 0.8], 50), lambda rng: rng.weibull(3, 200)),
+        ("falling", 0.5, lambda rng: rng.weibull(0.6, 200)),
+        ("bathtub", 0.1, lambda rng: np.minimum(6 * rng.weibull(0.45, 200), rng.weibull(5, 200))),
+        ("hump", 0.2, lambda rng: np.where(rng.random(200) < 0.6, 0.7 * rng.weibull(4, 200), 9)),
+    ],
+)
+def test_the_verdict_on_simulated_inspections(shape, step, draw):
+    rng = np.random.default_rng(1)
+    verdicts = [time_on_test(inspected(draw(rng), step)).shape for _ in range(20)]
+    assert verdicts.count(shape) >= 17
+
+
+def test_the_rates_between_common_inspections_are_those_of_a_life_table():
+    data = LifeData.from_intervals([0, 2, 5, 6], [2, 5, 6, None], count=[5, 5, 5, 35])
+    rates = band_rates(data, 0.9)
+    assert rates.edges.tolist() == [0, 2, 5, 6]
+    assert rates.rate == approx(-np.log([45 / 50, 40 / 45, 35 / 40]) / [2, 3, 1], rel=1e-5)
+
+
+def test_very_short_intervals_give_the_rates_of_exact_times():
+    time, entry = np.array([2.0, 3, 5, 6, 8, 9, 12, 14, 20]), [0, 0, 0, 1, 4, 4, 7, 0, 2]
+    steps = Inspections(LifeData.from_intervals(time - 1e-6, time, entry=entry)).fit(np.array([7]))
+    running = [np.minimum(time, 7).sum() - sum(entry), np.maximum(time - 7, 0).sum()]
+    assert steps.rate == approx(np.divide([4, 5], running), rel=1e-4)
+    assert steps.worth == approx([4, 5], rel=1e-4)
 
 
 def test_phases_against_a_scipy_search():

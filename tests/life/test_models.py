@@ -7,10 +7,12 @@ from scipy import integrate, optimize, stats
 
 from relia_core import LifeData, NoEstimateError, fit_life
 from relia_core.analyses.weibull.comparison_words import ranking
-from relia_core.life.comparing.ranking import HAZARD_MODELS, LIFE_MODELS, compare
+from relia_core.analyses.weibull.words import summarise
+from relia_core.figures.probability import probability_plot
+from relia_core.life.comparing.ranking import HAZARD_MODELS, LIFE_MODELS, SEVERAL_PARTS, compare
 from relia_core.life.engine import quantities
 from relia_core.life.engine.likelihood import Observations, log_likelihood
-from relia_core.life.models.hazard_sum import BATHTUB
+from relia_core.life.models.hazard_sum import BATHTUB, RANDOM_AND_WEIBULL
 from relia_core.life.models.registry import MODELS
 from relia_core.life.result import Confidence
 from tests.support import INPUTS, bounds_of, lives, public, read, simulated
@@ -199,7 +201,8 @@ def test_bathtub_against_published_fits_and_a_scipy_search(name, end, printed, a
 
 CONTAINS = {
     "Bathtub": ["Additive Weibull", "Modified Weibull", "Linear failure rate", "Extreme value"],
-    "Additive Weibull": ["Weibull", "Linear failure rate"],
+    "Additive Weibull": ["Weibull", "Linear failure rate", "Constant rate plus Weibull"],
+    "Constant rate plus Weibull": ["Weibull"],
     "Modified Weibull": ["Weibull", "Extreme value"],
     "Linear failure rate": ["Exponential", "Rayleigh"],
     "Weibull": ["Exponential", "Rayleigh"],
@@ -250,3 +253,42 @@ def test_the_comparison_says_when_it_cannot_tell():
     best = clear.ranked[0]
     assert best.aicc == approx(-2 * best.fit.log_likelihood + 6 + 24 / 396)
     assert best.bic == approx(-2 * best.fit.log_likelihood + 3 * np.log(400))
+    assert best.score == approx(
+        -2 * best.fit.log_likelihood + 3 * np.log(best.fit.data.failures) * 400 / 396
+    )
+
+
+def test_models_of_two_parts_win_on_simulated_mixtures_and_not_on_weibull_samples():
+    """tests.benchmarks.choosing measures the rates on more samples."""
+    rng = np.random.default_rng(5)
+
+    def size_of_best(life):
+        return compare(LifeData.from_arrays(life), SEVERAL_PARTS).ranked[0].size
+
+    assert [size_of_best(rng.weibull(2, 50)) for _ in range(4)] == [2] * 4
+    assert size_of_best(np.append(0.15 * rng.weibull(2, 15), rng.weibull(4, 35))) >= 4
+
+
+@pytest.mark.parametrize("bounds", ["auto", "fisher", "lr"])
+def test_a_fit_that_collapsed_onto_a_tie_has_no_bounds(bounds):
+    fit = fit_life(read(INPUTS / "hard_ties.csv").data, "competing-risks")
+    assert bounds_of(fit.b_life(0.1, bounds=bounds)) == [0, np.inf]
+    answer = summarise(fit, Confidence(bounds=bounds))
+    assert {value.bounds for value in (*answer.values, *answer.details)} == {"no bounds"}
+    assert "band" not in {one.kind for one in probability_plot(fit, Confidence()).series}
+
+
+@pytest.mark.parametrize("beta", [0.4, 4])
+def test_a_constant_rate_plus_a_weibull_against_a_scipy_search(beta):
+    rng = np.random.default_rng(3)
+    time = np.minimum(rng.exponential(1.5, 300), rng.weibull(beta, 300))
+
+    def cost(logs):
+        rate, scale, shape = np.exp(logs)
+        hazards = rate + scale * shape * time ** (shape - 1)
+        return np.sum(rate * time + scale * time**shape - np.log(hazards))
+
+    best = optimize.minimize(cost, np.log([1 / 1.5, 1, beta]))
+    fit = compare(LifeData.from_arrays(time), [RANDOM_AND_WEIBULL]).ranked[0].fit
+    assert fit.log_likelihood == approx(-best.fun, abs=1e-5)
+    assert list(fit.parameters.values()) == approx(np.exp(best.x), rel=1e-3)

@@ -23,7 +23,7 @@ from relia_core.notes import Note
 def analyse(inputs: Inputs) -> Answer:
     """The verdict, the chosen model's values, and the two plots."""
     lives = choose_lives(inputs)
-    data, source = lives.data, lives.description
+    data, source = lives.data.in_order, lives.description
     model, margin = inputs[settings.MODEL], inputs[settings.MARGIN]
     confidence = Confidence(inputs[CONFIDENCE])
     modes, on_test = inputs.cached(hazard_by_mode)(data), inputs.cached(time_on_test)(data)
@@ -32,11 +32,12 @@ def analyse(inputs: Inputs) -> Answer:
     age = inputs[settings.WORKING_AGE.in_unit(data.unit, default=usual, most=oldest, step=step)]
 
     fits = [one.fit for one in (*comparison.ranked, *comparison.set_aside)]
-    fit = next((one for one in fits if one.model == model), fits[0])
+    usual_fit = comparison.weibull_unless_rejected(bathtub_seen=on_test.shape == "bathtub").fit
+    fit = next((one for one in fits if one.model == model), usual_fit)
     phases = life_phases(fit.solution.distribution, oldest, margin)
     answer = inputs.cached(words.hazard_summary)(on_test.shape, fit, phases, margin, confidence)
     if why_not := comparison.refused.get(settings.MODEL.words(model)):
-        refused = Note("model-refused", f"{why_not} The best other model is shown.")
+        refused = Note("model-refused", f"{why_not} The automatic choice is shown.")
         answer = replace(answer, notes=(refused, *answer.notes))
     rivals = [one.fit for one in comparison.ranked if one.fit is not fit][:2]
     rates = inputs.cached(band_rates)(data, confidence.level)
@@ -70,7 +71,7 @@ def _models(comparison: Comparison, inputs: Inputs) -> Answer:
 
 def _worksheet(lives: ChosenLives, inputs: Inputs) -> Answer:
     """The lines of the cumulative hazard plot, and the sums behind its points."""
-    modes = inputs.cached(hazard_by_mode)(lives.data)
+    modes = inputs.cached(hazard_by_mode)(lives.data.in_order)
     lines = ResultTable("Lines", words.lines_table(modes, lives.data), "brief")
     sums = inputs.cached(words.worksheet)(modes, lives.data.unit)
     return Answer(tables=(lines, ResultTable("Hazard worksheet", sums)), rests_on="data")
@@ -78,7 +79,7 @@ def _worksheet(lives: ChosenLives, inputs: Inputs) -> Answer:
 
 def _total_time(lives: ChosenLives, inputs: Inputs) -> Answer:
     """The plot on which the verdict rests."""
-    on_test = inputs.cached(time_on_test)(lives.data)
+    on_test = inputs.cached(time_on_test)(lives.data.in_order)
     figure = replace(time_on_test_plot(on_test), subtitle=words.shape_verdict(on_test.shape)[0])
     return Answer(
         intro="Along the diagonal the rate is constant. A curve that bows above it shows a rising"

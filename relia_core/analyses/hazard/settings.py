@@ -6,9 +6,10 @@ from relia_core.life.comparing.ranking import HAZARD_MODELS
 MODEL = Choice[str](
     "hazard.model",
     "Model",
-    options={"best": "The best by AICc"} | {model.name: model.title for model in HAZARD_MODELS},
+    options={"best": "Automatic"} | {model.name: model.title for model in HAZARD_MODELS},
     place="sidebar",
-    help="The bathtub model has five parameters. The others are simpler cases of it.",
+    help="Automatic is the Weibull, unless the data clearly calls for another. The bathtub model"
+    " has five parameters, and the others are simpler cases of it.",
 )
 WORKING_AGE = Number[float](
     "lives.working age",

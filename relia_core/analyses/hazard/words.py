@@ -96,13 +96,12 @@ def hazard_summary(
                 " confirm. The Weibull page gives bounds that do not assume a slope.",
             ),
         )
-    if data.has_intervals:
-        notes += (
-            Note(
-                "interval-midpoints",
-                "For the observed rates, each failure was put at the middle of its interval.",
-            ),
-        )
+    judged = (
+        "by the likelihood of the intervals"
+        if data.has_intervals
+        else "from the total time on test"
+    )
+    bounds = f"{level(confidence.level)} bounds: {mean.method}" if mean.has_bounds else "No bounds"
     return Answer(
         *shape_verdict(shape),
         (
@@ -110,8 +109,7 @@ def hazard_summary(
             phase("Wear-out starts", phases.wear_out_starts, "from new"),
             value_of("Mean life (MTTF)", mean, data.unit, symbol="MTTF"),
         ),
-        f"Shape judged from the total time on test, at the 5 % level. {fit.description}."
-        f" {level(confidence.level)} bounds: {mean.method}.",
+        f"Shape judged {judged}, at the 5 % level. {fit.description}. {bounds}.",
         notes,
         verdict=shape,
     )

@@ -95,25 +95,22 @@ def _comparison_verdict(comparison: Comparison) -> tuple[str, str]:
             f"{best.title} fits best.",
             "Check that it suits the physics of the failure.",
         )
-    by_bic = min(comparison.ranked, key=lambda one: one.bic)
-    if by_bic not in close:
-        advice += f" BIC, which is stricter with extra parameters, prefers {by_bic.title}."
     return finding, advice
 
 
 def _comparison_table(comparison: Comparison) -> dict[str, list[str]]:
     """Every model, best first, then those set aside."""
-    best, unit = comparison.ranked[0].aicc, comparison.ranked[0].fit.data.unit
+    best, unit = comparison.ranked[0].score, comparison.ranked[0].fit.data.unit
     rows = []
     for one in (*comparison.ranked, *comparison.set_aside):
         fitted, ranked = one.fit.solution.distribution, one in comparison.ranked
         labels = fitted.model.parameters(fitted.theta, fitted.scale)
         parameters = (f"{labels[k].symbol} {number(v)}" for k, v in one.fit.parameters.items())
-        scored = ranked and one.aicc < float("inf")
+        scored = ranked and one.score < float("inf")
         rows.append(
             {
                 "Model": one.title,
-                "Behind the best": f"{one.aicc - best:.1f}" if scored else "not ranked",
+                "Behind the best": f"{one.score - best:.1f}" if scored else "not ranked",
                 "AICc": f"{one.aicc:,.1f}" if one.aicc < float("inf") else "too few units",
                 "BIC": f"{one.bic:,.1f}",
                 "ln L": f"{one.fit.log_likelihood:,.3f}".replace("-", "−"),
@@ -125,9 +122,13 @@ def _comparison_table(comparison: Comparison) -> dict[str, list[str]]:
 
 
 def _comparison_remarks(comparison: Comparison) -> tuple[str, ...]:
-    """Why a model is not ranked, or has no estimate."""
+    """How the models are ranked, and why one is not, or has no estimate."""
     aside = {one.title: one.fit.solution.notes[0] for one in comparison.set_aside}
-    return tuple(f"{title}: {why}" for title, why in (aside | comparison.refused).items())
+    ranking = (
+        "The order is by BIC, counted on the failures and corrected for few units. AICc is given"
+        " for comparison with other programs: it favours models of several parts too readily."
+    )
+    return (ranking, *(f"{title}: {why}" for title, why in (aside | comparison.refused).items()))
 
 
 def two_groups_summary(fits: Mapping[str, LifeFit], confidence: Confidence) -> Answer:

@@ -166,10 +166,10 @@ def _method(
         for value, estimate in zip(values, estimates, strict=True)
         if estimate.method != main
     )
-    return (
-        f"{fit.description}. {level(confidence.level)} {SIDES[confidence.sides]} bounds: {main}"
-        f"{others}. Points by {fit.solution.positions.method}."
-    )
+    bounds = f"{level(confidence.level)} {SIDES[confidence.sides]} bounds: {main}{others}"
+    if fit.solution.on_spike:
+        bounds = "No bounds"
+    return f"{fit.description}. {bounds}. Points by {fit.solution.positions.method}."
 
 
 def parameter_line(fit: LifeFit) -> str:

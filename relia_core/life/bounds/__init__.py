@@ -1,6 +1,7 @@
 """Confidence bounds, and the choice among their methods."""
 
 from relia_core.errors import require_choice
+from relia_core.life.bounds.absent import NoBounds
 from relia_core.life.bounds.base import Bounds
 from relia_core.life.bounds.chi_square import ChiSquare
 from relia_core.life.bounds.conditional import Conditional
@@ -26,6 +27,8 @@ MANY_FAILURES = 1000
 def make_bounds(solution: Solution, name: str) -> Bounds:
     """The method of this name, set up for one fit."""
     require_choice("bounds", name, BOUNDS)
+    if solution.on_spike:
+        return NoBounds(solution)
     if name == "beta-binomial":
         return BetaBinomial(solution)
     if name == "iec":

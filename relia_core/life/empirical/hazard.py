@@ -10,10 +10,12 @@ from relia_core.errors import NoEstimateError
 from relia_core.life.data import LifeData
 from relia_core.life.empirical.nonparametric import risk_table
 from relia_core.life.empirical.ranks import each_failure, plotting_positions
+from relia_core.life.empirical.rate_shape import shape_of_exact_times, shape_of_intervals
+from relia_core.life.empirical.step_rates import Inspections
+from relia_core.life.engine.existence import require_scale
 from relia_core.life.engine.regression import line
 
 LEAST_FOR_SHAPE = 5
-_SPLITS = np.linspace(0.1, 0.9, 9)
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,7 @@ class BandRates:
 class TimeOnTest:
     """At each failure time: the share of the failures so far, and of the running time.
 
+    Interval data has one such pair for each band of age.
     ``shape`` is 'falling', 'constant', 'rising', 'bathtub', 'hump', or 'unknown'.
     """
 
@@ -90,29 +93,40 @@ def hazard_by_mode(data: LifeData) -> dict[str, CumulativeHazard]:
 
 def band_rates(data: LifeData, confidence: float) -> BandRates:
     """About √r bands of age, each with about the same number of failures."""
+    _require_failures(data)
+    bands = _band_count(data)
+    if data.has_intervals:
+        require_scale(data)
+        steps = Inspections(data).bands(bands)
+        return _with_bounds(steps.edges, steps.rate, steps.worth, confidence)
     ages, failures = _failure_ages(data)
     so_far = np.cumsum(failures)
-    bands = int(np.clip(round(np.sqrt(data.failures)), 1, 14))
     last = np.unique(np.searchsorted(so_far, np.arange(1, bands) / bands * data.failures))
     last = last[last < len(ages) - 1]
     first_seen = 0.0 if data.entry is None else data.entry.min()
-    edges = np.concatenate([[first_seen], (ages[last] + ages[last + 1]) / 2, [_ends(data).max()]])
+    edges = np.concatenate([[first_seen], (ages[last] + ages[last + 1]) / 2, [data.time.max()]])
     counts = np.diff(np.concatenate([[0], so_far[last], so_far[-1:]]))
-    running = np.diff(_running_time(data, edges))
-    # Mid-way between the two exact Poisson limits, so neither side is always too cautious.
-    lower, upper = (special.gammaincinv(counts + 0.5, (1 + s * confidence) / 2) for s in (-1, 1))
-    return BandRates(edges, counts / running, lower / running, upper / running)
+    return _with_bounds(edges, counts / np.diff(_running_time(data, edges)), counts, confidence)
 
 
 def time_on_test(data: LifeData) -> TimeOnTest:
     """At a constant rate the failures fall evenly over the running time, whatever the censoring."""
+    _require_failures(data)
     ages, failures = _failure_ages(data)
-    running = _running_time(data, ages) / _running_time(data, np.array([_ends(data).max()]))
+    enough = data.failures >= LEAST_FOR_SHAPE and len(ages) > 2
+    if data.has_intervals:
+        require_scale(data)
+        inspections = Inspections(data)
+        steps = inspections.bands(_band_count(data))
+        failed, running = np.cumsum(steps.failures), np.cumsum(steps.failures / steps.rate)
+        shape = shape_of_intervals(data, inspections) if enough else "unknown"
+        return TimeOnTest(failed / failed[-1], running / running[-1], shape)
+    running = _running_time(data, np.append(ages, data.time.max()))
+    running = running[:-1] / running[-1]
     # A failure that ends all running lies at 1 by definition, and says nothing.
     informative = failures.copy()
     informative[-1] -= running[-1] > 1 - 1e-12
-    enough = data.failures >= LEAST_FOR_SHAPE and len(ages) > 2
-    shape = _shape(running, informative) if enough else "unknown"
+    shape = shape_of_exact_times(running, informative) if enough else "unknown"
     return TimeOnTest(np.cumsum(failures) / data.failures, running, shape)
 
 
@@ -128,14 +142,18 @@ def _harmonic(top: Array, terms: Array) -> Array:
     return np.where(top - terms > 1e5, -np.log1p(-terms / (top + 0.5)), small)
 
 
-def _ends(data: LifeData) -> Array:
-    """When each row stopped running. A failure within an interval is put at its middle."""
-    return np.where(data.failed, (data.lower + data.time) / 2, data.lower)
+def _band_count(data: LifeData) -> int:
+    return int(np.clip(round(np.sqrt(data.failures)), 1, 14))
+
+
+def _with_bounds(edges: Array, rate: Array, counts: Array, confidence: float) -> BandRates:
+    # Mid-way between the two exact Poisson limits, so neither side is always too cautious.
+    lower, upper = (special.gammaincinv(counts + 0.5, (1 + s * confidence) / 2) for s in (-1, 1))
+    return BandRates(edges, rate, rate * lower / counts, rate * upper / counts)
 
 
 def _failure_ages(data: LifeData) -> tuple[Array, Array]:
-    _require_failures(data)
-    return merge_ties(_ends(data)[data.failed], data.count[data.failed])
+    return merge_ties(data.upper[data.failed], data.count[data.failed])
 
 
 def _running_time(data: LifeData, ages: Array) -> Array:
@@ -145,42 +163,4 @@ def _running_time(data: LifeData, ages: Array) -> Array:
         stopped = weight_below(times, data.count, ages)
         return weight_below(times, data.count * times, ages) + (data.units - stopped) * ages
 
-    return total(_ends(data)) - (0 if data.entry is None else total(data.entry))
-
-
-def _shape(places: Array, weight: Array) -> str:
-    """Judge at the 5 % level. A change of direction is judged against simulated constant rates."""
-    count = int(min(weight.sum(), 200))
-    even = np.random.default_rng(61649).random((2000, count))
-    chance, seen = _either_side(even, np.ones(count)), _either_side(places, weight)
-    for name, sign in (("bathtub", 1), ("hump", -1)):
-        # Each half must be clear by itself, although the best of several splits is taken.
-        ways = np.array([-sign, sign])
-        needed = np.quantile((ways * chance).max(axis=0), 0.95, axis=0)
-        if (ways * seen > needed).all(axis=-1).any():
-            return name
-    trend = _trend(places, weight, 0, 1)
-    return "rising" if trend > 1.96 else "falling" if trend < -1.96 else "constant"
-
-
-def _either_side(places: Array, weight: Array) -> Array:
-    """For each split of the running time, the trend before it and after it, on the last axis."""
-    return np.array(
-        [
-            np.stack([_trend(places, weight, 0, split), _trend(places, weight, split, 1)], axis=-1)
-            for split in _SPLITS
-        ]
-    )
-
-
-def _trend(places: Array, weight: Array, start: float, end: float) -> Array:
-    """A standard normal score for failures crowding towards the end of a stretch."""
-    inside = weight * ((places > start) & (places <= end + 1e-12))
-    count = np.maximum(inside.sum(axis=-1), 1e-9)
-    position = (places - start) / (end - start)
-    if start > 0:
-        return (inside * (position - 0.5)).sum(axis=-1) * np.sqrt(12 / count)
-    # From new, early failures crowd against 0, which their logarithms show far better. The sum
-    # of those is gamma distributed, and its cube root nearly normal.
-    mean = (inside * -np.log(np.clip(position, 1e-300, 1))).sum(axis=-1) / count
-    return np.where(count >= 1, (1 - 1 / (9 * count) - np.cbrt(mean)) * np.sqrt(9 * count), 0)
+    return total(data.time) - (0 if data.entry is None else total(data.entry))

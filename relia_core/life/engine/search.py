@@ -168,7 +168,7 @@ def _doubts(
                 "spike",
                 f"A shape ended on its limit (a slope of about {MOST_SHAPE:g}): part of the model"
                 f" has collapsed{where or ' into a spike'}. The limit sets that part, not the"
-                " data.",
+                " data, so the fit has no bounds. Choose a simpler model.",
             )
         )
     elif not collapsed and parts and (least := min(part.sum() for part in parts)) < 3:

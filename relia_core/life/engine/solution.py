@@ -40,6 +40,11 @@ class Solution:
         """The model that was fitted."""
         return self.distribution.model
 
+    @property
+    def on_spike(self) -> bool:
+        """Whether a part of the model has collapsed onto one failure or a tie."""
+        return any(note.code == "spike" for note in self.notes)
+
     @cached_property
     def observed(self) -> Observations:
         """The data, in the model's scale of time."""

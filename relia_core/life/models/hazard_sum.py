@@ -134,7 +134,8 @@ class HazardSum(SearchedModel):
         if self.is_two_weibulls:
             # Two equal halves, rather than one term and the meaningless numbers of an absent one.
             return np.array([a - np.log(2), beta] * 2)
-        first = self.fixed[0] is None
+        # The simpler fit becomes the first term if that can take its slope, and else the second.
+        first = self.fixed[0] is None and (self.fixed[1] is None or len(simpler.theta) == 1)
         return np.array([a if first else ABSENT, beta, ABSENT if first else a, beta, 0])[self.free]
 
     def starts(self, observed: Observations) -> Iterator[Array]:
@@ -163,6 +164,8 @@ class HazardSum(SearchedModel):
         if self.is_two_weibulls:
             steep = [(firsts, [(slope, 0.0)]) for slope in (2, 5, 12, 35, 100)]
             return [*steep, ((0.1, 0.3, 0.6), [(slope, 0.0) for slope in (0.7, 1, 1.5, 2.5, 4)])]
+        if self.free == [0, 2, 3]:
+            return [((1,), [(slope, 0.0)]) for slope in (0.2, 0.6, 2, 5, 12, 40)]
         if len(self.free) < 5:
             return [((1,), [(beta, k) for beta in (0.3, 1, 3) for k in (0.1, 1, 4, 15)])]
         return [
@@ -178,6 +181,12 @@ ADDITIVE = HazardSum("additive-weibull", "Additive Weibull", _TWO, (Weibull(),),
 COMPETING = HazardSum("competing-risks", "Competing risks", _TWO, (Weibull(),), 20, has_parts=True)
 LINEAR = HazardSum(
     "linear", "Linear failure rate", (None, np.log(2), None, np.log(3), 0.0), (Exponential(),)
+)
+RANDOM_AND_WEIBULL = HazardSum(
+    "exponential-weibull",
+    "Constant rate plus Weibull",
+    (None, np.log(2), None, None, 0.0),
+    (Weibull(),),
 )
 EXTREME = HazardSum("extreme-value", "Extreme value", (ABSENT, 1.0, None, 0.0, None), ())
 MODIFIED = HazardSum(
