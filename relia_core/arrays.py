@@ -72,6 +72,25 @@ def bin_starts(ordered: Array, bins: int) -> Array:
     return np.union1d(by_width, np.arange(bins) * len(ordered) // bins)
 
 
+def in_pairs(times: Array, counts: Array, bins: int) -> tuple[Array, Array]:
+    """Positive times in order, with neighbours replaced by two of their mean and variance in ln t.
+
+    The counts stay whole, and the first and the last few times stay as they are.
+    """
+    logs = np.log(times)
+    starts = np.union1d(bin_starts(logs, bins), spread_indices(len(logs), bins))
+    total = np.add.reduceat(counts, starts)
+    mean = np.add.reduceat(counts * logs, starts) / total
+    sizes = np.diff(starts, append=len(logs))
+    variance = np.add.reduceat(counts * (logs - np.repeat(mean, sizes)) ** 2, starts) / total
+    above = np.where(sizes > 1, total // 2, 0)
+    below = total - above
+    low = np.where(sizes > 1, np.exp(mean - np.sqrt(variance * above / below)), times[starts])
+    high = np.exp(mean + np.sqrt(variance * below / np.maximum(above, 1)))
+    paired, shares = np.column_stack([low, high]).ravel(), np.column_stack([below, above]).ravel()
+    return np.clip(paired[shares > 0], times[0], times[-1]), shares[shares > 0]
+
+
 def even_normals(count: int, dimensions: int, seed: int) -> Array:
     """Seeded standard normal rows that are evenly spread and exactly uncorrelated."""
     rng, evenly = np.random.default_rng(seed), special.ndtri((np.arange(count) + 0.5) / count)

@@ -3,6 +3,7 @@
 import argparse
 import math
 from dataclasses import asdict, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -10,12 +11,13 @@ from relia_core.analyses.weibull.comparison_words import checks_table, fit_check
 from relia_core.analyses.weibull.lives import Fitting
 from relia_core.analyses.weibull.plan_words import weibayes_summary
 from relia_core.analyses.weibull.returns import returns_to_come, usual_periods
-from relia_core.analyses.weibull.words import key_estimates, pooling_note, summarise
+from relia_core.analyses.weibull.words import key_estimates, pooling_note, summarise_estimates
 from relia_core.cli.file_options import add_file_options, add_log_options, open_log
+from relia_core.cli.many import for_each
 from relia_core.cli.output import Result
 from relia_core.errors import NoEstimateError, NoShapeError, require_positive
 from relia_core.life.bounds import BOUNDS
-from relia_core.life.comparing.groups import fit_groups
+from relia_core.life.comparing.groups import Fitter, fit_groups
 from relia_core.life.data import LifeData
 from relia_core.life.empirical.ranks import RANKS
 from relia_core.life.engine.solution import METHODS
@@ -91,18 +93,24 @@ def run(given: argparse.Namespace) -> Result:
         text = "\n".join([heading, result.text, *tests])
         return Result(text, record | result.record | {"fit_checks": checks}, notes)
 
-    groups = fit_groups(data, fitter)
-    texts, records, notes = [heading], [], account.notes
-    for name, part in groups.data.items():
-        if name in groups.fits:
-            result = _result(groups.fits[name], confidence)
-        else:
-            empty = dict.fromkeys(("parameters", "log_likelihood", "b10", "mttf"))
-            result = Result("No estimate.", empty, (groups.refused[name],))
+    groups = {name: data.select(rows) for name, rows in data.group_rows.items()}
+    results = for_each(partial(_group_result, fitter, confidence), list(groups.values()))
+    texts, records, all_notes = [heading], [], list(account.notes)
+    for (name, part), result in zip(groups.items(), results, strict=True):
         texts.append(f"{name}: {describe(part)}\n{result.text}\n")
         records.append({"group": name, **_counts(part), **result.record, "notes": result.notes})
-        notes += tuple(f"{name}: {note}" for note in result.notes)
-    return Result("\n".join(texts), record | {"groups": records}, notes)
+        all_notes += [f"{name}: {note}" for note in result.notes]
+    return Result("\n".join(texts), record | {"groups": records}, tuple(all_notes))
+
+
+def _group_result(fitter: Fitter, confidence: Confidence, lives: LifeData) -> Result:
+    """A group without an estimate does not stop the others."""
+    try:
+        fit = fitter(lives)
+    except NoEstimateError as error:
+        empty = dict.fromkeys(("parameters", "log_likelihood", "b10", "mttf"))
+        return Result("No estimate.", empty, (str(error),))
+    return _result(fit, confidence)
 
 
 def _returns(fit: LifeFit, triangle: Triangle, given: argparse.Namespace) -> Result:
@@ -127,8 +135,9 @@ def _counts(data: LifeData) -> dict[str, Any]:
 
 
 def _result(fit: LifeFit, confidence: Confidence) -> Result:
-    summary = summarise(fit, confidence)
-    estimates = {name: _as_record(value) for name, value in key_estimates(fit, confidence).items()}
+    found = key_estimates(fit, confidence)
+    summary = summarise_estimates(fit, confidence, found)
+    estimates = {name: _as_record(value) for name, value in found.items()}
     record = {
         "model": fit.model,
         "method": fit.method,
@@ -143,7 +152,7 @@ def _result(fit: LifeFit, confidence: Confidence) -> Result:
 
 
 def _as_record(estimate: Estimate) -> dict[str, Any]:
-    record = asdict(estimate)
+    record = dict(vars(estimate))
     return record if estimate.has_bounds else record | {"lower": None, "upper": None}
 
 

@@ -8,10 +8,13 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from relia_core.arrays import Array, is_sorted, rows_by_label
+from relia_core.arrays import Array, in_pairs, is_sorted, merge_ties, rows_by_label
 from relia_core.errors import DataError
 from relia_core.formatting import counted
 from relia_core.life.validation import as_labels, as_numbers, check_times, checked_counts, refuse
+
+# Above this many rows, slow fits work on a condensed copy with about four rows for each bin.
+_MOST_ROWS, _BINS = 50_000, 600
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -151,6 +154,25 @@ class LifeData:
     def in_order(self) -> LifeData:
         """The rows from youngest to oldest, which spares later steps their own sorting."""
         return self if is_sorted(self.time) else self.select(np.argsort(self.time))
+
+    @cached_property
+    def condensed(self) -> LifeData:
+        """A few thousand rows with the likelihood of a long file, to about a thousandth in ln L.
+
+        A short file, and one with intervals or late entry, stands for itself.
+        """
+        if len(self.lower) <= _MOST_ROWS or not self.is_rankable:
+            return self
+        data, kinds = self.in_order, []
+        for rows in (data.failed, ~data.failed & (data.lower > 0)):
+            times, counts = merge_ties(data.lower[rows], data.count[rows])
+            kinds.append(
+                in_pairs(times, counts, _BINS) if len(times) > 4 * _BINS else (times, counts)
+            )
+        (failed, failures), (suspended, suspensions) = kinds
+        upper = np.append(failed, np.full(len(suspended), np.inf))
+        counts = np.append(failures, suspensions)
+        return LifeData(np.append(failed, suspended), upper, counts, unit=self.unit)
 
     @cached_property
     def group_rows(self) -> dict[str, Array]:

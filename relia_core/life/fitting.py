@@ -103,7 +103,9 @@ def solve(data: LifeData, model: Model, solved: dict[str, Solution]) -> Solution
         simpler = []
         for contained in model.contained:
             with suppress(NoEstimateError):
-                simpler.append(solve(data, contained, solved))
+                # A search compares its heights with theirs, so all must come from the same rows.
+                lives = data if isinstance(contained, SearchedModel) else data.condensed
+                simpler.append(solve(lives, contained, solved))
         solved[model.name] = search(data, model, simpler)
     return solved[model.name]
 

@@ -1,6 +1,8 @@
+import numpy as np
 import pytest
 from pytest import approx
 
+from relia_core import LifeData, fit_life
 from relia_core.life.models.registry import MODELS
 from tests.support import EXAMPLES, INPUTS, SAME_FIT
 
@@ -91,3 +93,17 @@ def test_printed_weibayes_without_failures(relia, tmp_path):
     record = relia("fit", tmp_path / "a.txt", "--beta", 5, "--confidence", 0.63212, "--json").record
     assert record["parameters"]["eta"] is None
     assert record["parameter_bounds"]["eta"]["lower"] == approx(3468, abs=0.5)
+
+
+def test_by_gives_many_groups_the_bounds_that_each_has_alone(relia, tmp_path):
+    """So many groups are shared among processes."""
+    hours = (100 * np.random.default_rng(1).weibull(2, (520, 4))).round(2) + 1
+    rows = [f"{life},P{group:03}" for group, lives in enumerate(hours) for life in lives]
+    (path := tmp_path / "parts.csv").write_text("\n".join(["hours,part", *rows]))
+    groups = relia("fit", path, "--by", "part", "--json").record["groups"]
+    assert len(groups) == 520
+    for place in (0, 301, 519):
+        alone = fit_life(LifeData.from_arrays(hours[place]))
+        assert groups[place]["group"] == f"P{place:03}"
+        assert groups[place]["b10"] == approx(vars(alone.b_life(0.1)))
+        assert groups[place]["notes"] == list(alone.notes)

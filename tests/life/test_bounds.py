@@ -6,6 +6,7 @@ from pytest import approx
 from scipy import integrate, optimize, special, stats
 
 from relia_core import LifeData, ReliaError, fit_life
+from relia_core.life.checks.goodness_of_fit import anderson_darling_rejects, anderson_darling_test
 from tests.benchmarks.coverage import Case, measure
 from tests.support import annex_b, bounds_of, lives
 
@@ -136,3 +137,20 @@ def test_bad_questions_are_explained(ask, message):
 def test_a_short_time_at_a_great_age():
     fit = fit_life(annex_b())
     assert fit.reliability(1, age=1e20).estimate == 0
+
+
+def test_the_weibulls_own_lattice_agrees_with_the_general_one():
+    """Failures within tiny intervals are integrated by the lattice that serves every model."""
+    blurred = LifeData.from_intervals(FEW.lower, FEW.upper * (1 + 1e-4))
+    for ask in (lambda fit: fit.b_life(0.1), lambda fit: fit.parameter("beta")):
+        assert bounds_of(ask(fit_life(FEW))) == approx(bounds_of(ask(fit_life(blurred))), rel=0.02)
+
+
+def test_the_quick_check_of_fit_decides_as_the_whole_simulation_does():
+    rng, decisions = np.random.default_rng(2), []
+    for _ in range(60):
+        life, end = rng.lognormal(0, 1, 40), rng.choice([1, 3, 30]) * rng.random(40)
+        solution = fit_life(LifeData.from_arrays(np.minimum(life, end), life < end)).solution
+        decisions.append(anderson_darling_rejects(solution))
+        assert decisions[-1] == (anderson_darling_test(solution).p_value < 0.05)
+    assert 5 < sum(decisions) < 55

@@ -1,5 +1,7 @@
 """The models that are fitted by search, against references, SciPy and known parameters."""
 
+from functools import partial
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -292,3 +294,16 @@ def test_a_constant_rate_plus_a_weibull_against_a_scipy_search(beta):
     fit = compare(LifeData.from_arrays(time), [RANDOM_AND_WEIBULL]).ranked[0].fit
     assert fit.log_likelihood == approx(-best.fun, abs=1e-5)
     assert list(fit.parameters.values()) == approx(np.exp(best.x), rel=1e-3)
+
+
+@pytest.mark.parametrize("model", ["lognormal", "weibull3", "competing-risks"])
+def test_a_condensed_long_file_gives_the_maximum_of_all_its_rows(model):
+    data = drawn(*TEXTBOOK["weibull3" if model == "weibull3" else "competing-risks"], 120_000)
+    assert len(data.condensed.lower) < 8000
+    solution = fit_life(data, model).solution
+    height = partial(log_likelihood, solution.model, observed=solution.observed)
+    theta, errors = solution.maximum.theta, np.sqrt(np.diag(solution.maximum.covariance))
+    assert solution.maximum.log_likelihood == approx(height(theta[:, None])[0], abs=0.01)
+    steps = np.diag(0.01 * errors)
+    slopes = (height((theta + steps).T) - height((theta - steps).T)) / (0.02 * errors)
+    assert np.abs(solution.maximum.covariance @ slopes / errors).max() < 0.01

@@ -29,8 +29,14 @@ def key_estimates(fit: LifeFit, confidence: Confidence) -> dict[str, Estimate]:
 
 def summarise(fit: LifeFit, confidence: Confidence) -> Answer:
     """The answer that the page and the command line both give."""
+    return summarise_estimates(fit, confidence, key_estimates(fit, confidence))
+
+
+def summarise_estimates(
+    fit: LifeFit, confidence: Confidence, estimates: dict[str, Estimate]
+) -> Answer:
+    """The same, for a caller that already has the key estimates."""
     fitted, unit = fit.solution.distribution, fit.data.unit
-    estimates = key_estimates(fit, confidence)
     values = []
     for name, parameter in fitted.model.parameters(fitted.theta, fitted.scale).items():
         own_unit = unit if parameter.is_time else ""

@@ -10,7 +10,8 @@ from relia_core.life.engine.solution import Solution
 
 # The confidence levels that the pages offer.
 LEVELS = (0.6, 0.632, 0.7, 0.8, 0.9, 0.95, 0.99)
-_KEPT_CURVES = 8
+_TAILS = tuple((1 - level) / sides for level in LEVELS for sides in (1, 2))
+_MOST_KEPT = 8
 
 
 class Bounds(ABC):
@@ -45,19 +46,21 @@ class Cloud(Bounds):
     def __init__(self, solution: Solution) -> None:
         super().__init__(solution)
         self._curves: dict[object, dict[float, Array]] = {}
+        self._values: dict[object, dict[float, Array]] = {}
 
     def limits(self, quantity: Quantity, tail: float) -> tuple[Array, Array]:
         at_estimate = quantity(self.solution.distribution.theta[:, None])
         key = quantity.kind, quantity.at.tobytes(), at_estimate.tobytes()
-        known = self._curves.get(key, {})
-        if tail not in known:
+        # Single values are kept apart, so that they cannot push out the curves, which cost more.
+        kept = self._curves if len(quantity.at) > 1 else self._values
+        if tail not in kept.get(key, {}):
             # The sorting takes all the time, so one pass serves every level of the slider.
-            tails = np.array([tail, *((1 - one) / sides for one in LEVELS for sides in (1, 2))])
+            tails = np.array([tail, *_TAILS])
             found = self._quantiles(quantity, np.array([tails, 1 - tails]).T)
-            known = dict(zip(tails.tolist(), np.moveaxis(found, 0, -1), strict=True))
-            if len(quantity.at) > 1:
-                self._curves = dict([*self._curves.items(), (key, known)][-_KEPT_CURVES:])
-        lower, upper = known[tail].copy()
+            kept[key] = dict(zip(tails.tolist(), found.transpose(1, 2, 0), strict=True))
+        lower, upper = kept[key][tail].copy()
+        if len(kept) > _MOST_KEPT:
+            del kept[next(iter(kept))]
         return lower, upper
 
     def _quantiles(self, quantity: Quantity, shares: Array) -> Array:

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from relia_core.formatting import counted, p_value, percent, quantity
-from relia_core.life.checks.goodness_of_fit import anderson_darling_test
+from relia_core.formatting import counted, percent, quantity
+from relia_core.life.checks.goodness_of_fit import anderson_darling_rejects
 from relia_core.life.engine.solution import Solution
 from relia_core.notes import Note
 
@@ -34,13 +34,12 @@ def _poor_fit(solution: Solution) -> Iterator[Note]:
     # With very many failures, a departure can be beyond chance and still too small to matter.
     points = solution.positions
     departure = np.abs(solution.distribution.unreliability(points.time) - points.fraction).max()
-    test = anderson_darling_test(solution) if departure > 0.015 * points.fraction[-1] else None
-    if test and test.p_value < 0.05:
+    if departure > 0.015 * points.fraction[-1] and anderson_darling_rejects(solution):
         yield (
             Note(
                 "poor-fit",
                 f"Poor fit: the points depart from the {solution.model.title} line more than"
-                f" chance explains (Anderson–Darling, {p_value(test.p_value)}). The bounds do not"
+                " chance explains (Anderson–Darling, p < 0.05). The bounds do not"
                 " allow for that. Compare distributions before relying on these figures.",
             )
         )

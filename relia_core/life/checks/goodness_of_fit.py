@@ -7,10 +7,10 @@ right model less often than their nominal 10 %.
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy import special
 
 from relia_core.arrays import Array
 from relia_core.life.checks.simulation import standard_samples
-from relia_core.life.engine.likelihood import log_fraction
 from relia_core.life.engine.regression import line, r_squared
 from relia_core.life.engine.solution import Solution
 from relia_core.life.models.families import EXTREME_VALUE, Family
@@ -18,6 +18,10 @@ from relia_core.life.models.log_location_scale import LogLocationScale
 
 SIGNIFICANCE = 0.10
 MOST_FOR_R_SQUARED = 5000
+# The sizes of the simulation, and how unlikely a count must be for a smaller one to decide.
+_SAMPLES, _PLAIN = (40, 250, 2000), 0.004
+# The 5 % point of A² is at least this many times the fraction failed, and mostly twice as many.
+_NEVER_REJECTED = 0.35
 
 
 @dataclass(frozen=True)
@@ -60,20 +64,47 @@ def anderson_darling_test(solution: Solution) -> SimulatedTest | None:
     Only a straight-line model is refitted to each simulated sample. For another, the samples are
     judged against their true parameters, so the test rejects less readily than its 10 %.
     """
-    model = solution.model
+    if (observed := _observed_distance(solution)) is None:
+        return None
+    simulated = _simulated_distances(solution, _SAMPLES[-1])
+    critical = float(np.quantile(simulated, 1 - SIGNIFICANCE))
+    return SimulatedTest(observed, critical, _share(simulated >= observed))
+
+
+def anderson_darling_rejects(solution: Solution) -> bool:
+    """Whether that test's p-value is below 0.05. It simulates only until that is plain."""
+    level = 0.05
+    if (observed := _observed_distance(solution)) is None:
+        return False
+    if observed < _NEVER_REJECTED * solution.positions.fraction[-1]:
+        return False
+    for samples in _SAMPLES:
+        worse = _simulated_distances(solution, samples) >= observed
+        count = int(worse.sum())
+        if (
+            min(special.bdtr(count, samples, level), special.bdtrc(count - 1, samples, level))
+            < _PLAIN
+        ):
+            break
+    return _share(worse) < level
+
+
+def _observed_distance(solution: Solution) -> float | None:
     if not _has_ranks(solution) or solution.positions.weight.max() > 1:
         return None
     points, theta = solution.positions, solution.maximum.theta
     assert points.reverse_rank is not None
     hazards = replace(solution.distribution, theta=theta).cumulative_hazard(points.time)
-    observed = float(anderson_darling(hazards, points.reverse_rank))
+    return float(anderson_darling(hazards, points.reverse_rank))
+
+
+def _simulated_distances(solution: Solution, samples: int) -> Array:
+    model = solution.model
     family = model.family if isinstance(model, LogLocationScale) else EXTREME_VALUE
-    z, _, at_risk = standard_samples(family, solution, samples=2000, most_failures=100)
+    z, _, at_risk = standard_samples(family, solution, samples, most_failures=100)
     if _is_straight(solution):
-        z = _refit(family, z, at_risk, fixed_slope=len(theta) == 1)
-    simulated = anderson_darling(family.cumulative_hazard(z), at_risk)
-    critical = float(np.quantile(simulated, 1 - SIGNIFICANCE))
-    return SimulatedTest(observed, critical, _share(simulated >= observed))
+        z = _refit(family, z, at_risk, fixed_slope=len(solution.maximum.theta) == 1)
+    return anderson_darling(family.cumulative_hazard(z), at_risk)
 
 
 @np.errstate(divide="ignore")
@@ -88,14 +119,18 @@ def anderson_darling(hazards: Array, at_risk: Array) -> Array:
     after = np.cumprod(1 - 1 / at_risk)
     before = np.append(1, after[:-1])
     observed = at_risk / before
-    log_failed, failed = log_fraction(hazards), -np.expm1(-hazards)
+    failed = -np.expm1(-hazards)
+    log_failed = np.log(failed)
 
-    def growth(values: Array) -> Array:
-        return np.diff(values, prepend=0, axis=-1)
+    def growth(values: Array, weight: Array) -> Array:
+        """The weighted sum of the rises from each failure to the next, summed by parts."""
+        return values @ weight - values[..., :-1] @ weight[1:]
 
-    pieces = (1 - before) ** 2 * growth(log_failed) + before**2 * growth(hazards) - growth(failed)
+    pieces = growth(log_failed, (1 - before) ** 2 * observed) + growth(
+        hazards, before**2 * observed
+    )
     tail = observed[-1] * (-log_failed[..., -1] - 1 + failed[..., -1]) if after[-1] < 1e-9 else 0
-    return pieces @ observed + tail
+    return pieces - growth(failed, observed) + tail
 
 
 def _share(worse: Array) -> float:
@@ -104,25 +139,30 @@ def _share(worse: Array) -> float:
 
 def _refit(family: Family, z: Array, at_risk: Array, *, fixed_slope: bool) -> Array:
     """Each row standardised by its own maximum-likelihood fit, by Newton steps on all at once."""
-    suspended = np.maximum(at_risk - np.append(at_risk[1:], 0) - 1, 0)
+    # Single precision is ample for a simulation, and its exponentials are several times quicker.
+    single = np.float32
+    suspended = np.maximum(at_risk - np.append(at_risk[1:], 0) - 1, 0).astype(single)
     count = z.shape[1]
+    # A product with ones sums short rows several times quicker than ``sum`` does.
+    ones = np.ones(count, single)
     # Start with the last failure at its expected height, from which nothing overflows.
-    x = z - z[:, -1:]
+    x = (z - z[:, -1:]).astype(single)
     top = family.at_hazard(np.array(np.sum(1 / at_risk)))
-    slope = np.ones(len(z)) if fixed_slope else np.minimum(1, 8 / -x[:, 0])
-    shift = np.full(len(z), top)
+    slope = np.ones(len(z), single) if fixed_slope else np.minimum(1, 8 / -x[:, 0])
+    shift = np.full(len(z), top, single)
     for _ in range(60):
         fitted = slope[:, None] * x + shift[:, None]
         hazard, rise = np.exp(family.log_hazard(fitted)), family.slope(fitted)
         first = rise - suspended * hazard
         second = suspended * hazard * (hazard + rise) - family.curvature(fitted)
-        g1, g2 = first.sum(axis=1), (first * x).sum(axis=1) + count / slope
-        h11, h12 = second.sum(axis=1), (second * x).sum(axis=1)
-        h22 = (second * x**2).sum(axis=1) + count / slope**2
+        g1, g2 = first @ ones, (first * x) @ ones + count / slope
+        h11, h12 = second @ ones, (second * x) @ ones
+        h22 = (second * x**2) @ ones + count / slope**2
         change = 0 * slope if fixed_slope else (h11 * g2 - h12 * g1) / (h11 * h22 - h12**2)
         change = np.maximum(change, -slope / 2)
         move = np.clip((g1 - h12 * change) / h11, -1, 1)
         slope, shift = slope + change, shift + move
-        if max(np.abs(move).max(), np.abs(change / slope).max()) < 1e-5:
+        # What a Newton step leaves to do is about the square of that step.
+        if max(np.abs(move).max(), np.abs(change / slope).max()) < 1e-2:
             break
-    return slope[:, None] * x + shift[:, None]
+    return (slope[:, None] * x + shift[:, None]).astype(float)

@@ -122,7 +122,7 @@ def compare(data: LifeData, models: Iterable[Model]) -> Comparison:
     candidates, refused = [], {}
     for model in models:
         try:
-            candidates.append(Candidate(LifeFit(solve(data.in_order, model, solved))))
+            candidates.append(Candidate(LifeFit(solve(data, model, solved))))
         except NoEstimateError as error:
             refused[model.title] = str(error)
     candidates.sort(key=lambda one: (one.score, one.size))

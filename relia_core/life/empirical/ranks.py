@@ -1,6 +1,7 @@
 """Plotting positions: the fraction failed at each failure, with no distribution assumed."""
 
 from dataclasses import dataclass
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from scipy import special
@@ -32,8 +33,19 @@ class Positions:
     given: float = 0.0
 
 
+# All fits of the same data share its points, for as long as that data is in use.
+_KNOWN: WeakKeyDictionary[LifeData, dict[str, Positions]] = WeakKeyDictionary()
+
+
 def plotting_positions(data: LifeData, ranks: str = "benard") -> Positions:
     """Median ranks; Kaplan–Meier for late entry; Turnbull's estimate for intervals."""
+    known = _KNOWN.setdefault(data, {})
+    if ranks not in known:
+        known[ranks] = _positions(data, ranks)
+    return known[ranks]
+
+
+def _positions(data: LifeData, ranks: str) -> Positions:
     if data.is_rankable:
         return _median_ranks(data, ranks)
     given = 0.0 if data.entry is None else float(data.entry.min())

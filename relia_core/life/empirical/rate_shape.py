@@ -88,6 +88,10 @@ def _either_side(places: Array, weight: Array) -> Array:
 
 def _trend(places: Array, weight: Array, start: float, end: float) -> Array:
     """A standard normal score for failures crowding towards the end of a stretch."""
+    if places.ndim == 1:
+        # The data's places are in order, so those outside the stretch need not be looked at.
+        some = slice(*np.searchsorted(places, [start, end + 1e-12], side="right"))
+        places, weight = places[some], weight[some]
     inside = weight * ((places > start) & (places <= end + 1e-12))
     count = np.maximum(inside.sum(axis=-1), 1e-9)
     position = (places - start) / (end - start)

@@ -76,9 +76,13 @@ class Observations:
         """A few hundred weighted rows with nearly the same likelihood, for bounds and searches.
 
         Ties are merged. Beyond 512 distinct times of one kind, neighbours are replaced by two
-        times with their mean and variance in ln t. Estimates always come from the full data.
+        times with their mean and variance in ln t. The estimates come from all rows.
         """
-        exact, right, left, interval, entry = (_condense(rows) for rows in self.kinds)
+        return self.in_bins(_BINS)
+
+    def in_bins(self, bins: int) -> Observations:
+        """The same with another number of bins, each of which leaves about four rows."""
+        exact, right, left, interval, entry = (_condense(rows, bins) for rows in self.kinds)
         return Observations(exact, right, left, interval, entry, self.scale)
 
     @cached_property
@@ -152,11 +156,11 @@ def log_terms(model: Model, theta: Array, observed: Observations) -> Array:
     return total
 
 
-def _condense(rows: ObservedRows) -> ObservedRows:
+def _condense(rows: ObservedRows, bins: int) -> ObservedRows:
     time, weight = merge_ties(rows.time, rows.weight)
-    if time.ndim == 1 and len(time) > 4 * _BINS:
+    if time.ndim == 1 and len(time) > 4 * bins:
         logs = np.log(time)
-        starts = bin_starts(logs, _BINS)
+        starts = bin_starts(logs, bins)
         total = np.add.reduceat(weight, starts)
         mean = np.add.reduceat(weight * logs, starts) / total
         offset = logs - np.repeat(mean, np.diff(starts, append=len(logs)))

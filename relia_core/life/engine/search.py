@@ -20,6 +20,7 @@ from relia_core.notes import Note
 # A smaller gain in log-likelihood over a contained model is no gain.
 _NO_GAIN = 1e-5
 _LONG = 50_000
+_ROUGH_BINS = 20
 
 
 @np.errstate(all="ignore")
@@ -32,17 +33,26 @@ def search(data: LifeData, model: SearchedModel, simpler: list[Solution]) -> Sol
             f" {counted(data.failures, 'failure')}. Choose a simpler model."
         )
     scale = float(data.time.max())
-    observed = Observations.of(data, scale)
+    observed = Observations.of(data.condensed, scale)
     exact, quick = (
         partial(log_likelihood, model, observed=o) for o in (observed, observed.condensed)
     )
+    # On a very long file the hills are found on fewer rows still, and only the best is climbed
+    # with care. Heights there are per unit, or the climbs would go on for gains that mean nothing.
+    is_rough = data.condensed is not data
+    scouted = observed.in_bins(_ROUGH_BINS) if is_rough else observed.condensed
+    divisor = data.units if is_rough else 1
+
+    def scout(thetas: Array, rows: Observations = scouted) -> Array:
+        return log_likelihood(model, thetas, rows) / divisor
+
     embedded = [model.embed(solution.distribution, scale) for solution in simpler]
     every = np.vstack([model.limits, *embedded])
     limits = np.array([every.min(axis=0), every.max(axis=0)])
 
-    families = (np.clip(family.T, *limits).T for family in model.starts(observed.condensed))
-    starts = [family[:, quick(family).argmax()] for family in families]
-    tops = np.array([climb(quick, start, limits) for start in [*starts, *embedded]])
+    families = (np.clip(family.T, *limits).T for family in model.starts(scouted))
+    starts = [family[:, scout(family).argmax()] for family in families]
+    tops = np.array([climb(scout, start, limits) for start in [*starts, *embedded]])
     heights = quick(tops.T)
     # Many climbs end on the same top, and on a long file each exact height takes a while.
     _, distinct, which = np.unique(heights.round(3), return_index=True, return_inverse=True)
@@ -58,7 +68,10 @@ def search(data: LifeData, model: SearchedModel, simpler: list[Solution]) -> Sol
     if not np.isfinite(max(heights[best], floor)):
         raise NoEstimateError(f"The {model.title.lower()} model cannot describe this data.")
 
-    theta = _polish(exact, quick, tops[best], limits, 6 if observed.size < _LONG else 1)
+    top = tops[best]
+    if is_rough:
+        top = climb(partial(scout, rows=observed.condensed), top, limits)
+    theta = _polish(exact, quick, top, limits, 6 if observed.size < _LONG else 1)
     height = float(exact(theta[:, None])[0])
     notes = []
     collapsed = height <= floor + _NO_GAIN

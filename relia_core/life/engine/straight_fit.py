@@ -29,8 +29,8 @@ def fit_straight(data: LifeData, model: LogLocationScale, ranks: str = "benard")
     if model.family is EXTREME_VALUE and data.is_rankable:
         maximum, scale = solve_weibull(data, model.sigma and 1 / model.sigma)
     else:
-        scale = typical_life(data)
-        maximum = maximise(model.family, Observations.of(data, scale), sigma=model.sigma)
+        scale = typical_life(data.condensed)
+        maximum = maximise(model.family, Observations.of(data.condensed, scale), sigma=model.sigma)
     steep = model.sigma is None and maximum.theta[1] < -np.log(_STEEPEST_FROM_ONE_AGE)
     if steep and np.ptp(data.upper[data.failed]) == 0:
         raise NoShapeError(

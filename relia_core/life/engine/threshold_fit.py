@@ -29,12 +29,12 @@ _GAPS = np.linspace(-12, 5, 35)
 def fit_threshold(plain: Solution, method: str) -> Solution:
     """The three-parameter fit, given the two-parameter one."""
     data = plain.data
-    if len(np.unique(data.upper[data.failed])) < 3:
+    if len(np.unique(data.condensed.upper[data.condensed.failed])) < 3:
         raise NoEstimateError("Three parameters need failures at three or more different times.")
     first = float(data.upper.min())
     scale = float(data.time.max() - first)
     model = ThresholdWeibull(first=first / scale)
-    height = partial(log_likelihood, model, observed=Observations.of(data, scale))
+    height = partial(log_likelihood, model, observed=Observations.of(data.condensed, scale))
     limits = np.array([[-30, -12, _GAPS[0]], [30, 5, _GAPS[-1]]])
     if method == "mle":
         theta = _by_likelihood(plain, first, scale)
@@ -49,7 +49,7 @@ def fit_threshold(plain: Solution, method: str) -> Solution:
 
 def _by_likelihood(plain: Solution, first: float, scale: float) -> Array:
     def fit_at(gap: float) -> Solution:
-        return fit_straight(_shifted(plain.data, first, scale * np.exp(gap)), Weibull())
+        return fit_straight(_shifted(plain.data.condensed, first, scale * np.exp(gap)), Weibull())
 
     def profile(gap: float) -> float:
         try:
@@ -57,7 +57,8 @@ def _by_likelihood(plain: Solution, first: float, scale: float) -> Array:
         except NoEstimateError:
             return np.nan
 
-    gap = _interior_peak(profile, "likelihood", plain.maximum.log_likelihood - 1e-9)
+    without_t0 = fit_straight(plain.data.condensed, Weibull()).maximum.log_likelihood
+    gap = _interior_peak(profile, "likelihood", without_t0 - 1e-9)
     fitted = fit_at(gap).distribution
     return np.array([fitted.theta[0] + np.log(fitted.scale / scale), fitted.theta[1], gap])
 

@@ -26,10 +26,12 @@ class Gamma(SearchedModel):
         failed = special.gammainc(shape, x)
         return np.where(failed < 0.9, -np.log1p(-failed), -np.log(special.gammaincc(shape, x)))
 
-    def log_hazard(self, theta: Array, time: Array) -> Array:
+    def log_density(self, theta: Array, time: Array) -> Array:
         shape, log_x = np.exp(theta[1]), np.log(time) + theta[1] - theta[0]
-        log_density = shape * log_x - np.exp(log_x) - special.gammaln(shape) - np.log(time)
-        return log_density + self.cumulative_hazard(theta, time)
+        return shape * log_x - np.exp(log_x) - special.gammaln(shape) - np.log(time)
+
+    def log_hazard(self, theta: Array, time: Array) -> Array:
+        return self.log_density(theta, time) + self.cumulative_hazard(theta, time)
 
     def mean(self, theta: Array) -> Array:
         return theta[0]

@@ -57,7 +57,7 @@ class _ExtremeValue(Family):
         return np.exp(z)
 
     def slope(self, z: Array) -> Array:
-        return -np.expm1(z)
+        return 1 - np.exp(z)
 
     def curvature(self, z: Array) -> Array:
         return -np.exp(z)

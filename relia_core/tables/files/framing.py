@@ -154,7 +154,7 @@ def is_remark(row: Row) -> bool:
 
 def has_total_label(row: Row) -> bool:
     """Whether a cell starts with 'Total', 'Summe', 'MTBF' or the like."""
-    labels = [fold(cell) for cell in row if 0 < len(cell) < 30]
+    labels = [fold(cell) for cell in row if 0 < len(cell) < 30 and not cell[0].isdigit()]
     return row[0].lower() in ("min", "count") or any(
         label in TOTAL_WORDS or label.partition(" ")[0] in TOTAL_WORDS for label in labels
     )
