@@ -9,8 +9,9 @@ from relia_core.analyses.weibull.verdict import verdict
 from relia_core.answers.answer import Answer
 from relia_core.answers.values import Value, span, value_of
 from relia_core.formatting import level, number, p_value, quantity, short, with_unit
+from relia_core.life.bounds.conditional import Conditional
+from relia_core.life.bounds.contour import LikelihoodContour
 from relia_core.life.bounds.fisher import Fisher
-from relia_core.life.bounds.region import LikelihoodRegion
 from relia_core.life.checks.plot_reading import reading_hints
 from relia_core.life.comparing.groups import Parts, difference_test
 from relia_core.life.empirical.ranks import rank_quantile
@@ -61,11 +62,12 @@ def summarise_estimates(
         ),
     ]
     notes = fit.doubts
-    if fit.method != "mle" and estimates["b10"].method == LikelihoodRegion.title:
+    bounds = fit.bounds_method(confidence.bounds)
+    if fit.method != "mle" and isinstance(bounds, LikelihoodContour | Conditional):
         notes += (
             Note(
                 "bounds-off-line",
-                "Likelihood-ratio bounds lie around the maximum-likelihood fit, not this line.",
+                "The bounds lie around the maximum-likelihood fit, not around this line.",
             ),
         )
     if estimates["b10"].method == Fisher.title and fit.data.failures < 50:

@@ -46,8 +46,9 @@ def _likelihood_ratio(solution: Solution) -> Bounds:
 
 def _automatic(solution: Solution) -> Bounds:
     data = solution.data
-    if solution.method != "mle":
-        return Pivotal(solution) if data.is_rankable else Fisher(solution)
+    # Without ranks a regression's errors cannot be simulated, so the likelihood gives the bounds.
+    if solution.method != "mle" and data.is_rankable:
+        return Pivotal(solution)
     if len(solution.maximum.theta) == 1 and not data.has_intervals:
         return ChiSquare(solution, one_more=not data.is_failure_censored)
     if data.failures > MANY_FAILURES and not solution.degenerate:

@@ -41,9 +41,10 @@ class Conditional(Cloud):
 
     @staticmethod
     def applies(solution: Solution) -> bool:
-        """The density has a finite integral given two located failures and no late entry."""
+        """The density has a finite integral given two located failures of units seen from new."""
         data = solution.data
-        return data.entry is None and data.count[data.failed & (data.lower > 0)].sum() >= 2
+        from_new = True if data.entry is None else data.entry == 0
+        return bool(data.count[data.failed & (data.lower > 0) & from_new].sum() >= 2)
 
 
 @np.errstate(all="ignore")

@@ -54,7 +54,7 @@ def bias_corrected(solution: Solution) -> Solution:
     The conditional density gives the distribution of β̂/β, so β̂ is divided by its mean.
     """
     data = solution.data
-    if data.failures < 3 or not Conditional.applies(solution):
+    if data.failures < 3 or data.entry is not None or not Conditional.applies(solution):
         raise NoEstimateError(
             "The bias correction needs three failures or more, and all units watched from new."
         )
