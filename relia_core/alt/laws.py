@@ -1,7 +1,7 @@
 """Life–stress laws: the terms in which the logarithm of life is linear."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,14 +14,20 @@ KELVIN_PER_EV = 11604.518
 # The kelvin in one degree, and the reading at absolute zero.
 TEMPERATURES = {"°C": (1.0, -273.15), "°F": (5 / 9, -459.67), "K": (1.0, 0.0)}
 GENERAL = "generalised-eyring"
+# The coefficients that handbooks give, with the largest that is believable.
+LARGEST_KNOWN = {"activation_energy": 10, "exponent": 100}
 
 
 @dataclass(frozen=True)
 class Law:
-    """ln(life) holds coefficient × ``term``, and ``fixed_power`` × ln(stress)."""
+    """ln(life) holds coefficient × ``term``, and ``fixed_power`` × ln(stress).
+
+    ``written`` is the term in an equation, with '{}' for the stress.
+    """
 
     title: str
     term: Callable[[Array], Array]
+    written: str
     key: str
     label: str
     thermal: bool = False
@@ -29,17 +35,26 @@ class Law:
 
 
 def _thermal(title: str, fixed_power: float = 0.0) -> Law:
-    label = "Activation energy (eV)"
-    return Law(title, lambda t: KELVIN_PER_EV / t, "activation_energy", label, True, fixed_power)
+    return Law(
+        title,
+        lambda kelvin: KELVIN_PER_EV / kelvin,
+        f"({KELVIN_PER_EV} / {{}})",
+        "activation_energy",
+        "Activation energy (eV)",
+        thermal=True,
+        fixed_power=fixed_power,
+    )
 
 
 LAWS = {
     "arrhenius": _thermal("Arrhenius"),
     "eyring": _thermal("Eyring", -1.0),
     GENERAL: _thermal("Generalised Eyring"),
-    "power": Law("Inverse power", np.log, "exponent", "Exponent of stress"),
-    "exponential": Law("Exponential", np.positive, "slope", "Slope of ln life"),
-    "reciprocal": Law("Reciprocal", np.reciprocal, "reciprocal", "Coefficient of 1/stress"),
+    "power": Law("Inverse power", np.log, "ln({})", "exponent", "Exponent of stress"),
+    "exponential": Law("Exponential", np.positive, "{}", "slope", "Slope of ln life"),
+    "reciprocal": Law(
+        "Reciprocal", np.reciprocal, "(1 / {})", "reciprocal", "Coefficient of 1/stress"
+    ),
 }
 
 
@@ -62,6 +77,10 @@ class StressLaw:
                 f"The {LAWS[self.law].title} law needs a temperature in °C, °F or K, but"
                 f" {self.name} is in {self.unit or 'no known unit'}."
             )
+
+    def with_known(self, size: float) -> "StressLaw":
+        """With an activation energy in eV, or the power of the stress by which life falls."""
+        return replace(self, known=size if LAWS[self.law].thermal else -abs(size))
 
     @property
     def floor(self) -> float:

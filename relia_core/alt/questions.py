@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from relia_core.alt.fitting import fit_alt
-from relia_core.alt.laws import GENERAL, TEMPERATURES, Relation
+from relia_core.alt.laws import GENERAL, TEMPERATURES, Relation, StressLaw
 from relia_core.alt.result import AltFit
 from relia_core.arrays import Array
 from relia_core.errors import ReliaError, require_positive
@@ -19,15 +19,7 @@ from relia_core.life.result import Confidence
 def candidates(fit: AltFit) -> list[AltFit]:
     """Each law that suits the stresses with each simple distribution, best by AICc first."""
     options = [
-        [
-            replace(stress, law=law)
-            for law in (
-                ("arrhenius", "eyring", GENERAL, "power", "exponential")
-                if stress.unit in TEMPERATURES
-                else ("power", "exponential", "reciprocal")
-            )
-        ]
-        for stress in fit.relation.stresses
+        [replace(stress, law=law) for law in _laws_for(stress)] for stress in fit.relation.stresses
     ]
     fits = [fit] if fit.model.name == "bathtub" else []
     for stresses, model in itertools.product(
@@ -38,11 +30,22 @@ def candidates(fit: AltFit) -> list[AltFit]:
     return sorted(fits, key=lambda one: (one.aicc, -one.log_likelihood))
 
 
+def _laws_for(stress: StressLaw) -> tuple[str, ...]:
+    """A known coefficient belongs to its own law."""
+    if stress.known is not None:
+        return (stress.law,)
+    if stress.unit in TEMPERATURES:
+        return ("arrhenius", "eyring", GENERAL, "power", "exponential")
+    return ("power", "exponential", "reciprocal")
+
+
 def stress_range(fit: AltFit, use: ArrayLike, place: int) -> tuple[float, float, float]:
     """Round ends and a step for one stress, from below its use value to its highest level."""
     values = np.append(fit.study.levels[:, place], np.asarray(use)[place])
     least, stress = float(values.min()), fit.relation.stresses[place]
-    low, high, step = slider_range(least - np.ptp(values) / 4, float(values.max()))
+    # A test at one level may be asked about that very level.
+    reach = np.ptp(values) or abs(least) or 1.0
+    low, high, step = slider_range(least - reach / 4, float(values.max()))
     if low <= (nearest := (least + stress.floor) / 2):
         low = min(float(f"{step * np.ceil(nearest / step):.12g}"), least)
     if least >= 0 and stress.unit not in TEMPERATURES:

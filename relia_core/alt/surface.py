@@ -100,9 +100,9 @@ def _require_spread(levels: Array, relation: Relation, how: str) -> None:
         if np.ptp(values) == 0 and stress.known is None:
             raise NoEstimateError(
                 f"Only one level of {stress.name} {how} ({stress.text(values[0])}), so its effect"
-                " on life is unknown. That takes failures at two levels or more. Leave this stress"
-                " out, give its known activation energy or exponent (--activation-energy,"
-                " --exponent), or use the Weibull page for life at that one level."
+                " on life is unknown. That takes failures at two levels or more. Give its known"
+                " activation energy or exponent (in a command, --activation-energy or --exponent),"
+                " leave this stress out, or use the Weibull page for life at that one level."
             )
     terms = relation.terms(levels)[0]
     if relation.known:

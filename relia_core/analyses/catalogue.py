@@ -75,7 +75,7 @@ _LISTINGS = (
         "alt",
         "Accelerated test",
         "What does this accelerated test say about life in use?",
-        "Lives at two or more levels of temperature, voltage, pressure or another stress.",
+        "Lives at raised levels of temperature, voltage, pressure or another stress.",
         "Life at the use stress with bounds, acceleration factors, and checks of the law.",
     ),
     Listing(

@@ -49,12 +49,16 @@ class Monitoring:
 
 @dataclass(frozen=True)
 class Acceleration:
-    """The fit that the accelerated test hands on. Each stress has a law and a kind of degrees."""
+    """The fit that the accelerated test hands on. Each stress has a law and a kind of degrees.
+
+    ``known`` holds each stress's given activation energy or exponent, or None.
+    """
 
     laws: tuple[tuple[str, str], ...]
     model: str
     method: str
     use: tuple[float, ...]
+    known: tuple[float | None, ...] = ()
 
 
 @dataclass(frozen=True)

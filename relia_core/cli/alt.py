@@ -2,14 +2,14 @@
 
 import argparse
 from contextlib import suppress
-from dataclasses import asdict, replace
+from dataclasses import asdict
 from pathlib import Path
 
 import numpy as np
 
 from relia_core.alt.checks import check_levels
 from relia_core.alt.fitting import ALT_MODELS, METHODS, fit_alt
-from relia_core.alt.laws import GENERAL, LAWS, Relation, StressLaw
+from relia_core.alt.laws import GENERAL, LARGEST_KNOWN, LAWS, Relation, StressLaw
 from relia_core.alt.result import ALT_BOUNDS
 from relia_core.analyses.alt.words import alt_summary, parameter_values
 from relia_core.arrays import Array
@@ -26,7 +26,6 @@ from relia_core.tables.table import Table, read_file, read_table
 
 HELP = "Estimate life at use conditions from an accelerated test."
 _DEGREES = {"C": "°C", "F": "°F", "K": "K"}
-_LARGEST = {"activation_energy": 10, "exponent": 100}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -142,7 +141,7 @@ def _stresses(
     if given.activation_energy is not None:
         _make_known(stresses, "activation_energy", given.activation_energy)
     if given.exponent is not None:
-        _make_known(stresses, "exponent", -abs(given.exponent))
+        _make_known(stresses, "exponent", abs(given.exponent))
     return tuple(stresses), remarks
 
 
@@ -152,9 +151,9 @@ def _make_known(stresses: list[StressLaw], key: str, value: float) -> None:
     if len(places) != 1:
         laws = " or ".join(name for name, law in LAWS.items() if law.key == key and name != GENERAL)
         raise ReliaError(f"{option} needs exactly one stress with the law {laws}. See --stress.")
-    if not 0 < (value if key == "activation_energy" else -value) <= _LARGEST[key]:
-        raise ReliaError(f"{option} must be above 0, and at most {_LARGEST[key]}.")
-    stresses[places[0]] = replace(stresses[places[0]], known=value)
+    if not 0 < value <= LARGEST_KNOWN[key]:
+        raise ReliaError(f"{option} must be above 0, and at most {LARGEST_KNOWN[key]}.")
+    stresses[places[0]] = stresses[places[0]].with_known(value)
 
 
 def _use(read: AltReading, table: Table, pairs: list[tuple[str, str]]) -> Array:

@@ -9,7 +9,7 @@ import numpy as np
 
 from relia_core.alt.checks import check_levels
 from relia_core.alt.fitting import fit_alt
-from relia_core.alt.laws import GENERAL, LAWS, TEMPERATURES, Relation
+from relia_core.alt.laws import GENERAL, LARGEST_KNOWN, LAWS, TEMPERATURES, Relation
 from relia_core.alt.questions import along, stress_range
 from relia_core.alt.result import AltFit
 from relia_core.analyses.alt import settings, tabs, words
@@ -30,6 +30,7 @@ from relia_core.tables.alt.reader import AltReading
 from relia_core.tables.system_table import KnownLife
 
 Laws = tuple[tuple[str, str], ...]
+Known = tuple[float | None, ...]
 
 
 def analyse(inputs: Inputs) -> Answer:
@@ -43,14 +44,14 @@ def analyse(inputs: Inputs) -> Answer:
     model = inputs[settings.MODEL.given(default=preset.get("model", settings.MODEL.default))]
     confidence = Confidence(inputs[CONFIDENCE], bounds=inputs[settings.KIND_OF_BOUNDS])
     model, method = ("lognormal", "ls") if inputs[settings.LEAST_SQUARES] else (model, "mle")
-    relation = _relation(read, laws)
+    known = _choose_known(inputs, read, laws)
+    relation = _relation(read, laws, known)
     typed = _choose_use(inputs, relation, preset)
     fit = inputs.cached(fit_alt)(read.study, relation, model, method)
     if np.isnan(typed).any():
         raise Unanswered("Enter the stress under which the units will be used.")
-    _offer(
-        inputs, source.series_name, fit, Acceleration(laws, model, method, tuple(typed.tolist()))
-    )
+    how = Acceleration(laws, model, method, tuple(typed.tolist()), known)
+    _offer(inputs, source.series_name, fit, how)
 
     use = _what_if(inputs, fit, typed)
     checks = inputs.cached(check_levels)(fit)
@@ -78,7 +79,8 @@ def handed_on_test(inputs: Inputs) -> tuple[AltFit, Array]:
     )
     if how is None or len(how.laws) != len(read.stresses):
         raise ReliaError("Open the page 'Accelerated test' first.")
-    fit = inputs.cached(fit_alt)(read.study, _relation(read, how.laws), how.model, how.method)
+    relation = _relation(read, how.laws, how.known)
+    fit = inputs.cached(fit_alt)(read.study, relation, how.model, how.method)
     return fit, np.array(how.use)
 
 
@@ -103,8 +105,37 @@ def _choose_laws(inputs: Inputs, read: AltReading, preset: Mapping[str, Any]) ->
     return tuple(chosen)
 
 
-def _relation(read: AltReading, laws: Laws) -> Relation:
-    return Relation(tuple(one.with_law(*law) for one, law in zip(read.stresses, laws, strict=True)))
+def _choose_known(inputs: Inputs, read: AltReading, laws: Laws) -> Known:
+    """Each stress's given coefficient. Its control is in view where the test cannot do without."""
+    study = read.study
+    known: list[float | None] = []
+    telling = study.levels if study.steps is not None else study.levels[study.failures > 0]
+    is_general = any(law == GENERAL for law, _ in laws)
+    for place, (column, (law, _)) in enumerate(zip(read.stresses, laws, strict=True)):
+        key = LAWS[law].key
+        if is_general or key not in LARGEST_KNOWN:
+            known.append(None)
+            continue
+        setting = settings.KNOWN.given(
+            place,
+            column.column,
+            key,
+            subject=f"{key.replace('_', ' ')} for {column.name}",
+            unit="eV" if LAWS[law].thermal else "",
+            most=float(LARGEST_KNOWN[key]),
+        )
+        if len(np.unique(telling[:, place])) == 1:
+            setting = setting.given(place="top", placeholder="Needed: one level has failures")
+        known.append(inputs[setting])
+    return tuple(known)
+
+
+def _relation(read: AltReading, laws: Laws, known: Known) -> Relation:
+    stresses = [one.with_law(*law) for one, law in zip(read.stresses, laws, strict=True)]
+    for place, size in enumerate(known):
+        if size is not None:
+            stresses[place] = stresses[place].with_known(size)
+    return Relation(tuple(stresses))
 
 
 def _choose_use(inputs: Inputs, relation: Relation, preset: Mapping[str, Any]) -> Array:

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from relia_core.alt.checks import MOST_LEVELS, LevelChecks
-from relia_core.alt.laws import GENERAL
+from relia_core.alt.laws import GENERAL, LAWS, StressLaw
 from relia_core.alt.questions import along
 from relia_core.alt.result import AltFit
 from relia_core.arrays import Array
-from relia_core.formatting import counted, number, p_value, quantity
+from relia_core.formatting import counted, number, p_value, quantity, short
 from relia_core.notes import Note
 
 SIGNIFICANCE = 0.05
@@ -116,6 +116,8 @@ def doubts(fit: AltFit, checks: LevelChecks, use: Array) -> Iterator[Note]:
                     " step-stress test that lacks its column of step starts.",
                 )
             )
+        if stress.known is not None:
+            yield _given_coefficient(stress, failed[:, place], use[place])
         terms, at = stress.term(failed[:, place]), stress.term(use[place : place + 1])[0]
         beyond = max(terms.min() - at, at - terms.max())
         if 0 < np.ptp(terms) < beyond:
@@ -136,7 +138,8 @@ def doubts(fit: AltFit, checks: LevelChecks, use: Array) -> Iterator[Note]:
                 " times as fast as use does. In use they may fail in another way first.",
             )
         )
-    if len(stresses) == 2 and abs(np.corrcoef(study.levels.T)[0, 1]) > _TOGETHER:
+    both_fitted = len(stresses) == 2 and not fit.relation.known
+    if both_fitted and abs(np.corrcoef(study.levels.T)[0, 1]) > _TOGETHER:
         yield (
             Note(
                 "stresses-together",
@@ -158,3 +161,16 @@ def doubts(fit: AltFit, checks: LevelChecks, use: Array) -> Iterator[Note]:
             f"With only {study.data.failures} failures, the bounds themselves are rough.",
         )
     yield from fit.joint.notes
+
+
+def _given_coefficient(stress: StressLaw, tested: Array, use: float) -> Note:
+    """How much the life in use moves if the given coefficient is a tenth too large."""
+    assert stress.known is not None
+    distance = stress.term(np.array([use]))[0] - stress.term(tested).mean()
+    ratio = float(np.exp(np.clip(-0.1 * stress.known * distance, -600, 600)))
+    what = LAWS[stress.law].key.replace("_", " ")
+    return Note(
+        "given-coefficient",
+        f"The bounds take the given {what} of {short(abs(stress.known))} as exact. If it is a"
+        f" tenth smaller, life in use is about {number(ratio, 2)} times that shown.",
+    )

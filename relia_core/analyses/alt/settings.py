@@ -36,6 +36,18 @@ LEAST_SQUARES = Flag(
     place="expert",
     help="For tests in which every unit failed. It implies the lognormal distribution.",
 )
+KNOWN = Number[float | None](
+    "accelerated.known",
+    "Known {}",
+    None,
+    0.001,
+    100.0,
+    0.1,
+    placeholder="Fitted",
+    place="expert",
+    help="From a handbook or an earlier test, and taken as exact. With it, a test at one level"
+    " gives an answer. Life falls as the stress to the power of the exponent.",
+)
 USE = Number[float | None]("accelerated.use", "{} in use", None, -1e15, 1e15, 1.0)
 WHAT_IF = Slider[float]("accelerated.what-if", "What if: {}", place="beside")
 PLOT_AGAINST = Choice[int](

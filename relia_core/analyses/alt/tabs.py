@@ -4,11 +4,13 @@ from collections.abc import Callable
 
 import numpy as np
 
+from relia_core.alt.equation import observed_medians
 from relia_core.alt.questions import candidates
 from relia_core.alt.result import AltFit
 from relia_core.analyses.alt import settings, words
 from relia_core.analyses.alt.case import AltCase
 from relia_core.analyses.alt.doubts import law_verdict, shape_verdict
+from relia_core.analyses.alt.law_tab import the_law
 from relia_core.answers.answer import Answer
 from relia_core.answers.inputs import Inputs
 from relia_core.answers.parts import ResultTable
@@ -16,11 +18,17 @@ from relia_core.answers.settings import Number
 from relia_core.figures import accelerated as figures
 from relia_core.formatting import short
 
+_OBSERVED = (
+    "The observed factor is the law's median in use ÷ the median of that level fitted alone. A"
+    " level that was stopped before its median has none."
+)
+
 
 def tabs_for(fit: AltFit) -> dict[str, Callable[[AltCase, Inputs], Answer]]:
     """Only a test of two stresses has a map."""
     tabs: dict[str, Callable[[AltCase, Inputs], Answer]] = {
         "Acceleration factors": _factors,
+        "Equation": the_law,
         "Checks": _checks,
         "Residuals": _residuals,
         "Compare laws": _ranking,
@@ -31,10 +39,12 @@ def tabs_for(fit: AltFit) -> dict[str, Callable[[AltCase, Inputs], Answer]]:
 
 
 def _factors(case: AltCase, inputs: Inputs) -> Answer:
-    table = inputs.cached(words.factor_table)(case.fit, case.use, case.confidence)
+    observed = inputs.cached(observed_medians)(case.fit)
+    table = inputs.cached(words.factor_table)(case.fit, case.use, case.confidence, observed)
     return Answer(
         intro=f"Life at {case.fit.relation.text(case.use)} ÷ life at each tested level.",
         tables=(ResultTable("Acceleration factors", table),),
+        remarks=(_OBSERVED,) if np.isfinite(observed).any() else (),
     )
 
 

@@ -101,8 +101,18 @@ def age_values(
     )
 
 
-def factor_table(fit: AltFit, use: Array, confidence: Confidence) -> dict[str, list[str]]:
-    """How much faster each tested level ages a unit than the use condition does."""
+def numbers_or_dashes(values: Array, digits: int = 4) -> list[str]:
+    """A table's cells, with a dash where a value is unknown."""
+    return [number(value, digits) if np.isfinite(value) else "–" for value in values]
+
+
+def factor_table(
+    fit: AltFit, use: Array, confidence: Confidence, observed: Array
+) -> dict[str, list[str]]:
+    """How much faster each tested level ages a unit than the use condition does.
+
+    ``observed`` holds each level's own median.
+    """
     study = fit.study
     asked = fit.factor(use, study.levels)
     factors, medians = fit.value(asked), fit.value(fit.b_life(study.levels, 0.5))
@@ -117,6 +127,9 @@ def factor_table(fit: AltFit, use: Array, confidence: Confidence) -> dict[str, l
             span(Estimate(factor, lower, upper, confidence.level, "both", ""))
             for factor, lower, upper in zip(factors, *fit.band(asked, confidence), strict=True)
         ]
+    if np.isfinite(observed).any():
+        table[with_unit("Observed median", study.data.unit)] = numbers_or_dashes(observed)
+        table["Observed factor"] = numbers_or_dashes(factors * medians / observed, 3)
     return table
 
 
