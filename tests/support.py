@@ -91,3 +91,11 @@ def watched(log, baseline=None, alpha=0.0027, way="high", **plan):
     """A stress log on its chart."""
     charted = chart_log(log, Plan(**plan), baseline)
     return Watch(charted, alpha, (way,) * len(charted.chart.log.stresses))
+
+
+def heading_of(tab):
+    """The entry of the first row of tabs under which a tab stands."""
+    from pages.ui.tabs import HEADINGS
+
+    groups = (group for page in HEADINGS.values() for group in page.items())
+    return next((heading for heading, tabs in groups if tab in tabs), tab)

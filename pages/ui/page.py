@@ -14,14 +14,13 @@ from pages.ui.cards import Collect
 from pages.ui.controls import buttons, control
 from pages.ui.data_picker import pick_file
 from pages.ui.keeping import has_new_message, kept_afterwards
-from pages.ui.keys import widget_key
 from pages.ui.navigation import page_of
 from pages.ui.plain_text import escaped
 from pages.ui.plan import plan_buttons
 from pages.ui.reading.panel import show_reading
 from pages.ui.state import guarded, study
+from pages.ui.tabs import choose_tab
 from relia_core.analyses.catalogue import ANALYSES
-from relia_core.analyses.settings import TAB
 from relia_core.answers.answer import Answer
 from relia_core.answers.inputs import Analysis
 from relia_core.answers.settings import Chosen, Percentage, Span
@@ -158,22 +157,10 @@ def _tabs(name: str, answer: Answer) -> None:
     """Only the open tab is worked out."""
     if not (titles := list(answer.tabs)):
         return
-    tab = study().chosen(TAB.given(name, options=titles))
-    key = widget_key(tab.setting.key, *titles)
-    # The browser would redraw st.tabs three times for each move of a slider.
-    st.segmented_control(
-        tab.setting.title,
-        titles,
-        default=tab.value,
-        required=True,
-        key=key,
-        on_change=lambda: study().set(tab.setting.key, st.session_state.get(key, tab.value)),
-        label_visibility="collapsed",
-        wrap=True,
-    )
+    title = choose_tab(name, titles)
     with st.container(key="open-tab"):
-        inner = _shown(answer.tabs[tab.value])
-        draw_answer(inner, Layout(), _collector(name, tab.value, [answer, inner]))
+        inner = _shown(answer.tabs[title])
+        draw_answer(inner, Layout(), _collector(name, title, [answer, inner]))
 
 
 def _collector(name: str, tab: str | None, answers: Sequence[Answer]) -> Collect:

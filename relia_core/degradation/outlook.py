@@ -5,6 +5,7 @@ from dataclasses import dataclass, fields
 from functools import cached_property
 
 import numpy as np
+from scipy import special
 
 from relia_core.arrays import Array, spread_indices
 from relia_core.degradation.model import FAN_SHARES, LifeLeft, WearModel
@@ -160,6 +161,12 @@ def typed_outlook(
     found = outlook(life, asked)
     time = _ahead([found])
     return found, time, life.reliability(time)[0]
+
+
+def typed_by_state(shapes: Array, scales: Array, gap: float, intervals: Array) -> Array:
+    """R after each number of intervals, with a row for each state, were it to last."""
+    chances = special.gammainc(np.outer(shapes, intervals), gap / scales[:, None])
+    return np.where(intervals > 0, chances, 1.0)
 
 
 def reliability_curves(forecasts: Mapping[str, UnitForecast]) -> tuple[Array, dict[str, Array]]:

@@ -24,9 +24,7 @@ class Threshold:
             raise ReliaError("The failure threshold must be a finite number.")
         if self.is_wear:
             require_positive("The wear allowed", self.value)
-            # A unit first read after some running was already worn, so the least worn stands in.
-            seen_new = (data.time[data.first] == 0) & ~data.wild[data.first]
-            return np.where(seen_new, data.level[data.first], least_worn(data)) + self.value
+            return new_levels(data) + self.value
         level = float(data.reading(self.value))
         if level <= least_worn(data):
             way, side = ("fall", "below") if data.falling else ("rise", "above")
@@ -36,6 +34,12 @@ class Threshold:
                 " a part has failed, or say that the threshold is the wear allowed."
             )
         return np.full(len(data.names), level)
+
+
+def new_levels(data: WearData) -> Array:
+    """Each unit's level when new. For one first read later, the least worn reading stands in."""
+    seen_new = (data.time[data.first] == 0) & ~data.wild[data.first]
+    return np.where(seen_new, data.level[data.first], least_worn(data))
 
 
 def least_worn(data: WearData) -> float:

@@ -19,6 +19,7 @@ from relia_core.figures.description import (
 )
 from relia_core.formatting import level, number, with_unit
 from relia_core.life.empirical.hazard import BandRates, CumulativeHazard, TimeOnTest
+from relia_core.life.models.base import Distribution
 from relia_core.life.models.phases import Phases
 from relia_core.life.result import LifeFit
 
@@ -79,6 +80,20 @@ def hazard_rate_plot(
         if age:
             series.append(Series("guide", name, np.full(2, age), np.array([top, low]), colour=GREY))
     return Figure("Failure rate", Axis(with_unit("Age", unit), (0, longest)), y, tuple(series))
+
+
+def typed_rate_plot(lives: Mapping[str, Distribution]) -> Figure:
+    """Each distribution's failure rate, up to the age by which 99 % have failed."""
+    series = []
+    for (name, life), colour in zip(lives.items(), COLOURS, strict=False):
+        ages = float(life.quantile(0.99)) * np.geomspace(1e-3, 1, 300)
+        series.append(Series("line", name, ages, life.hazard(ages), colour=colour))
+    rates = np.concatenate([one.y for one in series])
+    x = Axis("Age", (0, max(float(one.x[-1]) for one in series)))
+    y = Axis(
+        "Failure rate (per unit of time)", log_limits(rates[rates > 1e-6 * rates.max()]), "log"
+    )
+    return Figure("Failure rate from typed parameters", x, y, tuple(series))
 
 
 def time_on_test_plot(plot: TimeOnTest) -> Figure:

@@ -18,7 +18,7 @@ from relia_core.figures.description import (
     Series,
     clipped,
 )
-from relia_core.formatting import level, quantity, with_unit
+from relia_core.formatting import level, number, quantity, with_unit
 from relia_core.life.data import LifeData
 from relia_core.life.empirical.ranks import Positions
 from relia_core.life.engine import quantities
@@ -27,15 +27,25 @@ from relia_core.life.result import Confidence, LifeFit
 
 
 def probability_plot(
-    fit: LifeFit, confidence: Confidence, beside: Mapping[str, LifeFit] | None = None
+    fit: LifeFit,
+    confidence: Confidence,
+    beside: Mapping[str, LifeFit] | None = None,
+    *,
+    from_origin: bool = True,
 ) -> Figure:
-    """One fit with its points, bounds and guides, and the lines of other fits of the same data."""
+    """One fit with its points, bounds and guides, and the lines of other fits of the same data.
+
+    With ``from_origin``, a model that has a failure-free time is drawn against t − t0.
+    """
     solution = fit.solution
     points = failure_points(fit, "Failures")
     x, y = paper_axes([fit], [points])
-    ages = ages_along(x)
+    origin = failure_free_time(fit) if from_origin else 0.0
+    if origin:
+        x = _axis_from(origin, fit, points)
+    ages = _since(origin, ages_along(x))
     series = [
-        *([] if solution.on_spike else [bounds_band(fit, confidence, x)]),
+        *([] if solution.on_spike else [bounds_band(fit, confidence, x, origin=origin)]),
         fitted_line(fit, fit.description, ages),
         *(
             fitted_line(other, name, ages, colour, dashed=True)
@@ -43,13 +53,21 @@ def probability_plot(
         ),
         points,
         *suspension_marks(fit.data),
-        *_guides(fit, x, y),
+        *_guides(fit, replace(x, limits=(x.limits[0] + origin, x.limits[1] + origin)), y),
     ]
+    if origin:
+        series = [_moved(one, origin) for one in series]
     paper = solution.model.paper.title
     title = f"{paper} probability plot"
     if solution.model.title != paper:
         title += f", {solution.model.title.lower().replace('weibull', 'Weibull')} model"
     return Figure(title, x, y, tuple(series))
+
+
+def failure_free_time(fit: LifeFit) -> float:
+    """t0, or 0 for a model that has none."""
+    fitted = fit.solution.distribution
+    return float(fitted.scale * fitted.model.origin(fitted.theta))
 
 
 def overlay_plot(
@@ -129,10 +147,15 @@ def fitted_line(
 
 
 def bounds_band(
-    fit: LifeFit, confidence: Confidence, x: Axis, colour: str = BLUE, owner: str = ""
+    fit: LifeFit,
+    confidence: Confidence,
+    x: Axis,
+    colour: str = BLUE,
+    owner: str = "",
+    origin: float = 0.0,
 ) -> Series:
     """The bounds on percent failed. A one-sided band runs from the line to its one bound."""
-    ages, lower, upper = reliability_band(fit, confidence, ages_along(x, 49))
+    ages, lower, upper = reliability_band(fit, confidence, _since(origin, ages_along(x, 49)))
     name = (f"{owner}, " if owner else "") + band_name(confidence)
     return Series(
         "band", name, ages, 100 * (1 - upper), 100 * (1 - lower), colour, in_legend=not owner
@@ -181,6 +204,27 @@ def paper_axes(fits: list[LifeFit], points: list[Series]) -> tuple[Axis, Axis]:
     reached = max(100 * float(fit.solution.distribution.unreliability(x.limits[1])) for fit in fits)
     high = next((top for top in (5, 20, 50) if 1.5 * max(reached, percents.max()) < top), high)
     return x, Axis("Unreliability (% failed)", (low, high), fits[0].solution.model.paper.name)
+
+
+def _axis_from(origin: float, fit: LifeFit, points: Series) -> Axis:
+    """The axis of t − t0. A failure that lies next to t0 does not stretch it without end."""
+    times = np.append(points.x, [fit.data.time.max(), *fit.solution.distribution.quantile([0.05])])
+    since = times - origin
+    title = f"Age − t0, with t0 = {number(origin)}"
+    return Axis(
+        with_unit(title, fit.data.unit), log_limits(since[since > 1e-9 * since.max()]), "log"
+    )
+
+
+def _since(origin: float, times: Array) -> Array:
+    """The ages that lie these times after the origin. None lies before a unit was new."""
+    return (origin + times)[origin + times > 0]
+
+
+def _moved(series: Series, origin: float) -> Series:
+    """On the axis of t − t0, which has no place for a suspension before t0."""
+    since = series.x - origin
+    return replace(series, x=since[since > 0] if series.kind == "marks" else since)
 
 
 def _guides(fit: LifeFit, x: Axis, y: Axis) -> list[Series]:

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 from pytest import approx
+from scipy import integrate
 
 from relia_core.examples import LIFE_EXAMPLES
 from relia_core.life.comparing.ranking import HAZARD_MODELS
@@ -55,3 +56,24 @@ def test_it_opens_on_the_weibull_with_the_bounds_of_the_weibull_page(data):
 def test_a_clear_bathtub_gets_a_model_with_both_phases():
     answer = ask(study_with(lives=EXAMPLES / "drives_simulated.csv"), "hazard")
     assert 0 < number(answer, "Early life ends") < number(answer, "Wear-out starts")
+
+
+@pytest.mark.parametrize(("factor", "printed"), [(9.35, 85156), (3.03, 27588)])
+def test_typed_parameters_give_the_printed_lives_of_the_bourdon_tubes(factor, printed):
+    answer = change(study_with(), "hazard", "Acceleration factor", factor, "Typed parameters")
+    assert number(answer, "Mean life (MTTF) in use") == approx(printed, rel=1e-3)
+    # The parameters that the table gives for use have that mean life too, by SciPy's integral.
+    rows = table(answer, "Parameters")
+    first, shape1, second, shape2 = (float(rows[name][1]) for name in ("λ1", "β1", "λ2", "β2"))
+
+    def reliability(t):
+        return np.exp(-first * t**shape1 - second * t**shape2 * np.exp(2.72e-4 / factor * t))
+
+    assert integrate.quad(reliability, 0, 5 * printed)[0] == approx(printed, rel=1e-3)
+
+
+def test_typed_parameters_with_one_term_or_none():
+    study = study_with({"bathtub.lambda1": 1e-6, "bathtub.beta1": 2, "bathtub.lambda2": 0})
+    answer = change(study, "hazard", "Acceleration factor", 1, "Typed parameters")
+    assert number(answer, "Mean life (MTTF) in use") == approx(1000 * np.sqrt(np.pi) / 2, rel=1e-4)
+    assert "no unit ever fails" in str(change(study, "hazard", "λ1", 0, "Typed parameters").problem)

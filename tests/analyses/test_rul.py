@@ -3,6 +3,7 @@ import re
 
 import pandas as pd
 import pytest
+from pytest import approx
 
 from relia_core.analyses.rul import fleet
 from relia_core.cli.main import main
@@ -191,3 +192,29 @@ def test_a_poor_record_and_a_missing_interval_lead_the_headline():
         answer = ask(study, "rul")
         assert answer.verdict == verdict and answer.headline.startswith(start)
         checked_tabs(study, "rul")
+
+
+def test_reliability_by_state_from_the_printed_parameters_of_the_shaft():
+    states = {
+        "State": ["in control", "humidity", "voltage", "both"],
+        "Shape per interval": [2.1706, 3.3434, 4.7131, 9.8460],
+        "Scale": [0.0919, 0.1224, 0.1153, 0.1048],
+        "Share of time (%)": [70, 15, 10, 5],
+    }
+    study = study_with({"gamma.wear": 0, "gamma.states": states})
+    rows = table(ask(study, "rul", "Typed parameters"), "Reliability by state")
+    shown = [float(cell.strip(" %")) for cell in rows["8,960"][1:3]]
+    assert shown == approx([87.19, 32.65], abs=0.051)
+
+
+def test_reliability_by_state_at_chosen_times_lies_on_the_curves():
+    study = study_with(wear=next(one for one in WEAR_EXAMPLES if "shaft" in one.file))
+    curves = ask(study, "rul", "Each state").plots[0].figure.series
+    time = round(curves[0].x[40])
+    answer = change(study, "rul", "Times", {"Further running": [time, 0]}, "Each state")
+    _, at_start, later = table(answer, "Reliability by state").values()
+    assert set(at_start) == {"> 99.9999 %"}
+    shown = [float(cell.strip("<> %")) for cell in later]
+    assert shown == approx([curve.y[40] for curve in curves], abs=0.2)
+    refused = change(study, "rul", "Times", {"Further running": [-5]}, "Each state")
+    assert "0 or more" in str(refused.problem)

@@ -3,6 +3,7 @@ import pytest
 from pytest import approx
 from scipy import stats
 
+from relia_core import fit_life
 from relia_core.analyses.weibull import lives as lives_module
 from relia_core.examples import LIFE_EXAMPLES, LIFE_TEMPLATE
 from relia_core.life.bounds import BOUNDS
@@ -130,3 +131,20 @@ def test_groups_with_long_similar_names_all_stay_in_the_table():
 def test_a_triangle_has_its_returns_to_come():
     study = study_with(lives=ROOT / "tests" / "data" / "cases" / "returns_triangle.csv")
     assert "returns from 2025 to 2027" in ask(study, "weibull", "Returns to come").headline
+
+
+@pytest.mark.parametrize("start", [500, -60])
+def test_the_three_parameter_weibull_is_straight_against_age_less_t0(start):
+    ages = start + 300 * np.random.default_rng(3).weibull(3, 300)
+    ages = np.sort(ages[ages > 0])
+    lives = "Hours,Status\n0.5,S\n" + "".join(f"{age},F\n" for age in ages)
+    study = study_with({"life.model": "weibull3"}, lives=lives)
+    found = fit_life(read(lives).data, "weibull3").parameters
+    series = ask(study, "weibull").plots[0].figure.series
+    line, points = (next(one for one in series if one.kind == kind) for kind in ("line", "points"))
+    assert points.x == approx(ages - found["t0"])
+    # The Weibull's own formula, which is a straight line on this paper.
+    assert line.y == approx(-100 * np.expm1(-((line.x / found["eta"]) ** found["beta"])), rel=1e-6)
+    assert all((one.x > 0).all() for one in series)
+    plain = change(study, "weibull", "Plot against", False).plots[0].figure
+    assert next(one for one in plain.series if one.kind == "points").x == approx(ages)

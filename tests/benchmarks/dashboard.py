@@ -18,7 +18,7 @@ import psutil
 from playwright.sync_api import sync_playwright
 
 from relia_core.analyses.catalogue import ANALYSES
-from tests.browser.harness import chromium_path, launch, serving, settled
+from tests.browser.harness import chromium_path, click_tab, launch, serving, settled
 from tests.support import ROOT, simulated
 
 _SERVE = [sys.executable, "-m", "streamlit", "run"]
@@ -91,7 +91,7 @@ def watched(browser, url, tab=None):
 
 
 def open_tab(page, title):
-    page.get_by_role("radio", name=title).click()
+    click_tab(page, title)
     if title == "Zero-failure test":
         page.get_by_role("spinbutton", name="Known shape").fill("2")
         page.keyboard.press("Enter")

@@ -8,7 +8,7 @@ import time
 from contextlib import contextmanager
 
 from relia_core import fit_life
-from tests.support import EXAMPLES, read
+from tests.support import EXAMPLES, heading_of, read
 
 OPENING_BETA = f"{fit_life(read(EXAMPLES / 'bearings_simulated.csv').data).parameters['beta']:.3f}"
 
@@ -74,6 +74,12 @@ def download_figure(page, kind):
 def choose(page, label, option):
     page.get_by_role("combobox", name=label).first.click()
     page.get_by_role("option", name=option).first.click()
+
+
+def click_tab(page, title):
+    """Open a tab, under its heading if it has one."""
+    for name in dict.fromkeys([heading_of(title), title]):
+        page.get_by_role("radio", name=name, exact=True).click()
 
 
 def settled(page):

@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from tests.alt.helpers import BOURDON
-from tests.browser.harness import choose, download_figure, metric, upload
+from tests.browser.harness import choose, click_tab, download_figure, metric, upload
 
 
 def test_upload_move_a_slider_and_export(page, address):
@@ -26,7 +26,7 @@ def test_controls_that_an_error_hid_come_back_as_they_were(page, address):
     page.goto(f"{address}/alt")
     page.get_by_role("slider", name="Confidence").press("ArrowRight")
     expect(page.get_by_test_id("stMetric").first).to_contain_text("95 % bounds")
-    page.get_by_role("radio", name="Residuals").click()
+    click_tab(page, "Residuals")
     expect(page.get_by_role("figure", name="Residuals")).to_be_visible()
     use = page.get_by_role("spinbutton", name="Temperature in use")
     use.fill("-300")

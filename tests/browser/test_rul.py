@@ -1,7 +1,7 @@
 import numpy as np
 from playwright.sync_api import expect
 
-from tests.browser.harness import choose, metric, settled, upload
+from tests.browser.harness import choose, click_tab, metric, settled, upload
 from tests.support import EXAMPLES
 
 
@@ -55,7 +55,7 @@ def test_a_heat_map_is_drawn_after_plain_charts(page, address):
     page.goto(f"{address}/rul")
     expect(page.locator(".scatterlayer .point").first).to_be_visible()
     choose(page, "Or an example", "Shafts under two stresses")
-    page.get_by_role("radio", name="Two state boundaries").click()
+    click_tab(page, "Two state boundaries")
     expect(page.locator(".heatmaplayer image")).to_be_visible()
 
 

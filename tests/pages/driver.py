@@ -6,7 +6,7 @@ from streamlit.testing.v1 import AppTest
 
 from relia_core.analyses.planner.settings import QUESTION
 from tests.analyses.driver import study_with
-from tests.support import ROOT
+from tests.support import ROOT, heading_of
 
 
 def open_page(name, study=None, strict=True, address=None, **files):
@@ -52,17 +52,17 @@ def labelled(widgets, label):
     return next(widget for widget in widgets if unescaped(widget.label).startswith(label))
 
 
-def tab_titles(app):
-    return [title for row in app.segmented_control for title in row.options]
-
-
 def open_tab(app, title, strict=True):
+    """Open a tab, under its heading if it has one."""
+    if title not in app.segmented_control[0].options:
+        run(app.segmented_control[0].set_value(heading_of(title)), strict)
+        return run(app.segmented_control[1].set_value(title), strict)
     return run(app.segmented_control[0].set_value(title), strict)
 
 
 def in_tab(app, title):
     """The contents of the tab, which must be the open one."""
-    assert app.segmented_control[0].value == title
+    assert app.segmented_control[-1].value == title
     return app.get_by_key("open-tab")
 
 
@@ -73,12 +73,18 @@ def views(app, page):
         for question in QUESTION.options:
             run(labelled(app.radio, "Question").set_value(question))
             yield f"planner: {question}"
-    elif not tab_titles(app):
+    elif not app.segmented_control:
         yield page
     else:
-        for title in tab_titles(app):
-            open_tab(app, title)
-            yield f"{page}: {title}"
+        for entry in app.segmented_control[0].options:
+            open_tab(app, entry)
+            first, *others = (
+                app.segmented_control[1].options if app.segmented_control[1:] else [entry]
+            )
+            yield f"{page}: {first}"
+            for title in others:
+                run(app.segmented_control[1].set_value(title))
+                yield f"{page}: {title}"
 
 
 def charts(app):

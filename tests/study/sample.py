@@ -30,6 +30,7 @@ _CHOSEN = {
     "wear.threshold is": "wear",
     "wear.states from": "log",
     "wear.shutdown": datetime.date(2027, 9, 1),
+    "wear.shocks fitted": False,
     "rul.cut": 0.75,
     "rul.process": "auto",
     "rul.separate": False,

@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from relia_core.analyses.hazard import settings, words
+from relia_core.analyses.hazard.typed import typed_bathtub
 from relia_core.analyses.settings import CONFIDENCE
 from relia_core.analyses.weibull.comparison_words import ranking
 from relia_core.analyses.weibull.details import suggested_ages
@@ -58,6 +59,7 @@ def analyse(inputs: Inputs) -> Answer:
             "Models": partial(_models, comparison),
             "Worksheet": partial(_worksheet, lives),
             "Total time on test": partial(_total_time, lives),
+            "Typed parameters": typed_bathtub,
             "Lives": partial(lives_as_read, lives),
         },
     )

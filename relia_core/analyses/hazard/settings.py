@@ -26,3 +26,17 @@ MARGIN = Percentage(
     place="expert",
     help="Sets where early life ends and wear-out starts.",
 )
+LAMBDA1 = Number("bathtub.lambda1", "λ1", 0.0082, 0.0, 1e6, 0.001)
+BETA1 = Number("bathtub.beta1", "β1", 0.19357, 0.0, 100.0, 0.01)
+LAMBDA2 = Number("bathtub.lambda2", "λ2", 0.02898, 0.0, 1e6, 0.001)
+BETA2 = Number("bathtub.beta2", "β2", 0.04679, 0.0, 100.0, 0.01)
+K = Number("bathtub.k", "k", 2.72e-4, 0.0, 1e3, 1e-5)
+ACCELERATION = Number(
+    "bathtub.acceleration",
+    "Acceleration factor",
+    9.35,
+    1e-3,
+    1e6,
+    0.1,
+    help="Life in use ÷ life under the conditions of the typed parameters. 1 changes nothing.",
+)

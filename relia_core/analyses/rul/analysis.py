@@ -3,15 +3,15 @@
 from dataclasses import replace
 from functools import partial
 
-from relia_core.analyses.rul import conditions, settings, typed
+from relia_core.analyses.rul import conditions, fitted_shocks, settings, typed
 from relia_core.analyses.rul.conditions import Stressed
 from relia_core.analyses.rul.files import WearInput, choose_threshold, read_files
 from relia_core.analyses.rul.fleet import FittedFleet, Process, fit_fleet, names_by_urgency
-from relia_core.analyses.rul.overview import overview
+from relia_core.analyses.rul.overview import WearCase, overview
 from relia_core.analyses.rul.tabs import tabs_for
 from relia_core.analyses.settings import CONFIDENCE
 from relia_core.answers.answer import Answer
-from relia_core.answers.inputs import Inputs
+from relia_core.answers.inputs import Analysis, Inputs
 from relia_core.degradation.data import WearData
 from relia_core.degradation.outlook import ForecastTerms
 from relia_core.degradation.threshold import Threshold
@@ -22,19 +22,18 @@ def analyse(inputs: Inputs) -> Answer:
     """The forecast from the readings, and two tabs that need none."""
     wear = read_files(inputs)
     try:
-        answer = _forecast(inputs, wear)
+        answer, case = _forecast(inputs, wear)
+        shocks: Analysis = partial(fitted_shocks.shock_model, case)
     except ReliaError as error:
-        answer = Answer(problem=error)
+        answer, shocks = Answer(problem=error), typed.shock_model
         # Their example values must not be taken for the forecast that is missing.
         if not inputs[settings.TYPED]:
             return answer
     gamma = partial(typed.gamma_process, inputs[CONFIDENCE])
-    return replace(
-        answer, tabs={**answer.tabs, "Typed parameters": gamma, "Shock model": typed.shock_model}
-    )
+    return replace(answer, tabs={**answer.tabs, "Typed parameters": gamma, "Shock model": shocks})
 
 
-def _forecast(inputs: Inputs, wear: WearInput) -> Answer:
+def _forecast(inputs: Inputs, wear: WearInput) -> tuple[Answer, WearCase]:
     process = Process(
         inputs[settings.PROCESS], inputs[settings.SEPARATE], inputs[settings.ACCELERATING]
     )
@@ -58,7 +57,7 @@ def _forecast(inputs: Inputs, wear: WearInput) -> Answer:
     )
     tabs = {title: partial(tab, case) for title, tab in tabs_for(case).items()}
     subject = fitted.model.data.names[unit]
-    return replace(answer, subject=subject, notes=(*answer.notes, *notes), tabs=tabs)
+    return replace(answer, subject=subject, notes=(*answer.notes, *notes), tabs=tabs), case
 
 
 def _fit_alone(

@@ -10,6 +10,8 @@ _REACHING = "Which limit gets this machine there, at the accepted risk?"
 _STATES = ["in control", "first stress", "second stress", "both"]
 _SHARES = [70.0, 15.0, 10.0, 5.0]
 SHARE_COLUMN = "Share of time (%)"
+TIME_COLUMN = "Further running"
+_TIMES = "The times for the table of reliability by state."
 
 THRESHOLD = Number[float | None](
     "wear.threshold",
@@ -111,6 +113,7 @@ CUT = Choice(
     {cut: name.capitalize() for cut, name in CUTS.items()},
     all_in_view=True,
 )
+TIMES = Grid("wear.times", "Times", captions=(_TIMES,), place="beside")
 ACROSS = Choice[str]("wear.across", "Across")
 UP = Choice[str]("wear.up", "Up")
 TYPED = Flag("rul.typed", "Work from typed parameters instead", place="below")
@@ -127,6 +130,18 @@ GAMMA_STATES = Grid(
         "Scale": [0.1088] * 4,
         SHARE_COLUMN: _SHARES,
     },
+)
+GAMMA_TIMES = Grid(
+    "gamma.times",
+    "Times",
+    {TIME_COLUMN: [1120.0, 2240.0, 3360.0, 4480.0, 6720.0, 8960.0]},
+    captions=(_TIMES,),
+    place="beside",
+)
+SHOCK_FITTED = Flag(
+    "wear.shocks fitted",
+    "Fit it to my readings",
+    help="It needs a threshold, and units marked as failed before they reached it.",
 )
 SHOCK_ALPHA = Number("shock.alpha", "Steps per unit of wear, α", 2.0, 1e-9, 1e12, 0.2)
 SHOCK_LIMIT = Number("shock.limit", "Wear limit", 10.0, 1e-9, 1e12, 1.0)

@@ -7,6 +7,7 @@ import numpy as np
 
 from relia_core.analyses.monitor.tabs import choose_pair
 from relia_core.analyses.rul import settings, words
+from relia_core.analyses.rul.by_state import chosen_times, reliability_table
 from relia_core.analyses.rul.overview import WearCase
 from relia_core.analyses.rul.stress_words import effects_table
 from relia_core.answers.answer import Answer
@@ -91,8 +92,16 @@ def _by_state(case: WearCase, inputs: Inputs) -> Answer:
     assert case.now is not None
     data, title = case.fitted.model.data, "Reliability in each state"
     colours = figures.colours_of_states(data.states)
-    figure = figures.survival_plot(title, *curves_by_state(case.now), data.time_unit, colours)
-    return Answer(plots=(case.plot("by-state", figure),))
+    unit, (time, curves) = data.time_unit, curves_by_state(case.now)
+    figure = figures.survival_plot(title, time, curves, unit, colours)
+    step = float(f"{time[-1] / 6:.1g}")
+    usual = {settings.TIME_COLUMN: [float(f"{step * count:.6g}") for count in range(1, 6)]}
+    setting = settings.TIMES.given(unit, default=usual, units={settings.TIME_COLUMN: unit})
+    times, chances = curves_by_state(case.now, chosen_times(inputs[setting]))
+    return Answer(
+        plots=(case.plot("by-state", figure),),
+        tables=(reliability_table(times, chances.items(), unit),),
+    )
 
 
 def _two_boundaries(case: WearCase, inputs: Inputs) -> Answer:

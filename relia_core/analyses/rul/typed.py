@@ -7,6 +7,7 @@ import numpy as np
 from relia_core.alt.questions import state_factors
 from relia_core.analyses.alt.analysis import handed_on_test
 from relia_core.analyses.rul import settings
+from relia_core.analyses.rul.by_state import chosen_times, reliability_table
 from relia_core.analyses.rul.words import life_values
 from relia_core.answers.answer import Answer
 from relia_core.answers.captions import with_footnote
@@ -15,7 +16,7 @@ from relia_core.answers.parts import Plot, ResultTable
 from relia_core.answers.settings import Columns, Grid
 from relia_core.answers.values import Value
 from relia_core.arrays import Array
-from relia_core.degradation.outlook import ForecastTerms, typed_outlook
+from relia_core.degradation.outlook import ForecastTerms, typed_by_state, typed_outlook
 from relia_core.degradation.shocks import ShockModel, exponential_residual_life
 from relia_core.figures.wear import shock_plot, survival_plot
 from relia_core.formatting import number, percent, short
@@ -25,11 +26,16 @@ def gamma_process(confidence: float, inputs: Inputs) -> Answer:
     """A forecast from parameters that come from elsewhere."""
     wear, limit = inputs[settings.GAMMA_WEAR], inputs[settings.GAMMA_LIMIT]
     terms = ForecastTerms(confidence, inputs[settings.GAMMA_INTERVAL])
-    shapes, scales, shares = _numbers(inputs[settings.GAMMA_STATES])
+    states = inputs[settings.GAMMA_STATES]
+    shapes, scales, shares = _numbers(states)
+    times = chosen_times(inputs[settings.GAMMA_TIMES])
     found, time, curve = typed_outlook(shapes, scales, shares / 100, limit - wear, terms)
     figure = survival_plot("Reliability from typed parameters", time, {"This case": curve}, "")
+    chances = typed_by_state(shapes, scales, limit - wear, times / terms.horizon)
+    names = [name or "" for name in states["State"]]
     return Answer(
         rests_on="nothing",
+        tables=(reliability_table(times, zip(names, chances, strict=True), ""),),
         intro="It opens on the shaft example's parameters. They are taken as exact.",
         values=life_values(found, terms, ""),
         plots=(Plot("typed", with_footnote(figure, "Gamma process with typed parameters."), 320),),

@@ -15,7 +15,7 @@ from relia_core.answers.inputs import Analysis, Inputs
 from relia_core.answers.parts import Plot, ResultTable
 from relia_core.errors import ReliaError
 from relia_core.figures.description import COLOURS
-from relia_core.figures.probability import overlay_plot, probability_plot
+from relia_core.figures.probability import failure_free_time, overlay_plot, probability_plot
 from relia_core.life.checks.cautions import MOST_FOR_WEIBAYES
 from relia_core.life.comparing.groups import Parts, fit_groups
 from relia_core.life.data import LifeData
@@ -33,9 +33,9 @@ def analyse(inputs: Inputs) -> Answer:
         "Weibayes": partial(plans.known_shape, lives, confidence.level)
     }
     last_tabs: dict[str, Analysis] = weibayes | {
+        "Lives": partial(lives_as_read, lives),
         "Zero-failure test": partial(plans.zero_failure, data.unit, confidence.level),
         "Sudden death": partial(plans.sudden_death, fitting, confidence),
-        "Lives": partial(lives_as_read, lives),
     }
     try:
         fit = inputs.cached(Fitting.fit)(fitting, data)
@@ -47,7 +47,9 @@ def analyse(inputs: Inputs) -> Answer:
         rival = inputs.cached(_other_method)(
             data, replace(fitting, method=method, correct_bias=False)
         )
-        answer = inputs.cached(_overview)(case, rival)
+        has_origin = failure_free_time(fit) != 0 and not groups
+        from_origin = has_origin and inputs[settings.FROM_ORIGIN]
+        answer = inputs.cached(_overview)(case, rival, from_origin)
     except ReliaError as error:
         return Answer(problem=error, subject=lives.group or "", tabs=last_tabs)
     _offer_lives(inputs, case)
@@ -66,7 +68,7 @@ def analyse(inputs: Inputs) -> Answer:
     }
     if len(lives.read.data.group_rows) > 1:
         tabs["Groups"] = partial(_all_groups, case)
-    tabs["Rank table"] = partial(details.ranks, case)
+    tabs |= weibayes | {"Rank table": partial(details.ranks, case)}
     return replace(lives.named(answer), tabs=tabs | last_tabs)
 
 
@@ -89,7 +91,7 @@ def _other_method(data: LifeData, rival: Fitting) -> dict[str, LifeFit]:
     return {}
 
 
-def _overview(case: LifeCase, rival: dict[str, LifeFit]) -> Answer:
+def _overview(case: LifeCase, rival: dict[str, LifeFit], from_origin: bool) -> Answer:
     """The plot, and beside it the groups or the other method."""
     fit, groups, answer = case.fit, case.groups, case.summary
     table = fits_table({_METHOD_NAMES[fit.method]: fit, **rival}, "Method") if rival else None
@@ -105,7 +107,9 @@ def _overview(case: LifeCase, rival: dict[str, LifeFit]) -> Answer:
                 remarks=(f"{len(drawn)} of {len(groups.data):,} groups are drawn. See Groups.",),
             )
     else:
-        figure = case.captioned(probability_plot(fit, case.confidence, rival))
+        figure = case.captioned(
+            probability_plot(fit, case.confidence, rival, from_origin=from_origin)
+        )
     if groups:
         answer = replace(answer, notes=(pooling_note(fit, groups), *answer.notes))
     if table and not answer.details:

@@ -58,6 +58,13 @@ CORRECT_BIAS = Flag(
     place="expert",
     help="Maximum likelihood overstates the Weibull β on small samples.",
 )
+FROM_ORIGIN = Flag(
+    "life.from origin",
+    "Plot against age − t0",
+    True,
+    place="sidebar",
+    help="As IEC 61649 does. The points then lie on a straight line if the model is right.",
+)
 
 _SHARES = (0.001, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.632, 0.75, 0.9, 0.99)
 SHARE_FAILED = Percentage("weibull.share failed", "Share failed", 0.05, _SHARES)

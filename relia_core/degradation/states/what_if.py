@@ -51,12 +51,15 @@ def life_over_thresholds(
     return life
 
 
-def curves_by_state(forecast: UnitForecast) -> tuple[Array, dict[str, Array]]:
+def curves_by_state(
+    forecast: UnitForecast, time: Array | None = None
+) -> tuple[Array, dict[str, Array]]:
     """Common times, and R at them for each state with data, were it to last."""
     data = forecast.model.data
     states = np.flatnonzero(data.steps_in_state)
     lasting = forecast.under(Scenario(mixes=np.eye(len(data.states))[states]), len(states))
-    ends = lasting.quantiles([0.5, 0.98])
-    time = np.linspace(0, ends[np.isfinite(ends)].max(initial=data.interval), 150)
+    if time is None:
+        ends = lasting.quantiles([0.5, 0.98])
+        time = np.linspace(0, ends[np.isfinite(ends)].max(initial=data.interval), 150)
     names = [data.states[state] for state in states]
     return time, dict(zip(names, lasting.reliability(time), strict=True))

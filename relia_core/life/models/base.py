@@ -76,6 +76,10 @@ class Model(ABC):
         """β and η, if the model is a two-parameter Weibull."""
         return None
 
+    def origin(self, theta: Array) -> Array:
+        """The age from which the model is a straight line on its paper."""
+        return np.zeros_like(theta[0])
+
     def log_density(self, theta: Array, time: Array) -> Array:
         """ln h − H."""
         return self.log_hazard(theta, time) - self.cumulative_hazard(theta, time)
