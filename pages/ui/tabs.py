@@ -9,7 +9,7 @@ from pages.ui.state import study
 from relia_core.analyses.settings import TAB
 
 # By page. A tab that is not named here stands in the first row under its own title.
-HEADINGS = {
+HEADINGS: dict[str, dict[str, tuple[str, ...]]] = {
     "weibull": {
         "Check the fit": ("Goodness of fit", "Compare distributions"),
         "Modes and groups": ("Failure modes", "Groups"),

@@ -95,7 +95,8 @@ def run(given: argparse.Namespace) -> Result:
 
     groups = {name: data.select(rows) for name, rows in data.group_rows.items()}
     results = for_each(partial(_group_result, fitter, confidence), list(groups.values()))
-    texts, records, all_notes = [heading], [], list(account.notes)
+    texts, records = [heading], []
+    all_notes: list[str] = list(account.notes)
     for (name, part), result in zip(groups.items(), results, strict=True):
         texts.append(f"{name}: {describe(part)}\n{result.text}\n")
         records.append({"group": name, **_counts(part), **result.record, "notes": result.notes})
