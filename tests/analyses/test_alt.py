@@ -94,7 +94,7 @@ def test_the_law_through_the_printed_bourdon_medians():
         change(study, "alt", "Pressure in use", use)
         answer = ask(study, "alt", "Equation")
         rows = table(answer, "Law through medians")
-        assert (rows["Observed factor"][0], rows["Factor by this law"][0]) == (
+        assert (rows["Its life in use ÷ observed"][0], rows["Its factor"][0]) == (
             over_observed,
             by_law,
         )

@@ -60,7 +60,7 @@ def test_a_clear_bathtub_gets_a_model_with_both_phases():
 
 @pytest.mark.parametrize(("factor", "printed"), [(9.35, 85156), (3.03, 27588)])
 def test_typed_parameters_give_the_printed_lives_of_the_bourdon_tubes(factor, printed):
-    answer = change(study_with(), "hazard", "Acceleration factor", factor, "Typed parameters")
+    answer = change(study_with(), "hazard", "Acceleration factor", factor, "Typed bathtub")
     assert number(answer, "Mean life (MTTF) in use") == approx(printed, rel=1e-3)
     # The parameters that the table gives for use have that mean life too, by SciPy's integral.
     rows = table(answer, "Parameters")
@@ -74,6 +74,6 @@ def test_typed_parameters_give_the_printed_lives_of_the_bourdon_tubes(factor, pr
 
 def test_typed_parameters_with_one_term_or_none():
     study = study_with({"bathtub.lambda1": 1e-6, "bathtub.beta1": 2, "bathtub.lambda2": 0})
-    answer = change(study, "hazard", "Acceleration factor", 1, "Typed parameters")
+    answer = change(study, "hazard", "Acceleration factor", 1, "Typed bathtub")
     assert number(answer, "Mean life (MTTF) in use") == approx(1000 * np.sqrt(np.pi) / 2, rel=1e-4)
-    assert "no unit ever fails" in str(change(study, "hazard", "λ1", 0, "Typed parameters").problem)
+    assert "no unit ever fails" in str(change(study, "hazard", "λ1", 0, "Typed bathtub").problem)

@@ -41,9 +41,12 @@ def analyse(inputs: Inputs) -> Answer:
     # An example's settings no longer hold once its columns are given other roles.
     preset = {} if source.options.roles else source.preset
     laws = _choose_laws(inputs, read, preset)
-    model = inputs[settings.MODEL.given(default=preset.get("model", settings.MODEL.default))]
+    model, method = "lognormal", "ls"
+    if not inputs.peek(settings.LEAST_SQUARES):
+        usual = preset.get("model", settings.MODEL.default)
+        model, method = inputs[settings.MODEL.given(default=usual)], "mle"
     confidence = Confidence(inputs[CONFIDENCE], bounds=inputs[settings.KIND_OF_BOUNDS])
-    model, method = ("lognormal", "ls") if inputs[settings.LEAST_SQUARES] else (model, "mle")
+    inputs.offer(settings.LEAST_SQUARES)
     known = _choose_known(inputs, read, laws)
     relation = _relation(read, laws, known)
     typed = _choose_use(inputs, relation, preset)
@@ -125,7 +128,7 @@ def _choose_known(inputs: Inputs, read: AltReading, laws: Laws) -> Known:
             most=float(LARGEST_KNOWN[key]),
         )
         if len(np.unique(telling[:, place])) == 1:
-            setting = setting.given(place="top", placeholder="Needed: one level has failures")
+            setting = setting.given(place="top", placeholder="Needed")
         known.append(inputs[setting])
     return tuple(known)
 

@@ -114,7 +114,7 @@ def _medians_table(case: AltCase, through: Equation, medians: Array) -> dict[str
     return {
         "Level": [case.fit.relation.text(one) for one in study.levels],
         with_unit("Observed median", study.data.unit): numbers_or_dashes(medians),
-        with_unit("Median by this law", study.data.unit): numbers_or_dashes(by_law),
-        "Factor by this law": numbers_or_dashes(at_use / by_law, 3),
-        "Observed factor": numbers_or_dashes(at_use / medians, 3),
+        with_unit("Law through the medians", study.data.unit): numbers_or_dashes(by_law),
+        "Its factor": numbers_or_dashes(at_use / by_law, 3),
+        "Its life in use ÷ observed": numbers_or_dashes(at_use / medians, 3),
     }

@@ -59,7 +59,7 @@ def analyse(inputs: Inputs) -> Answer:
             "Models": partial(_models, comparison),
             "Worksheet": partial(_worksheet, lives),
             "Total time on test": partial(_total_time, lives),
-            "Typed parameters": typed_bathtub,
+            "Typed bathtub": typed_bathtub,
             "Lives": partial(lives_as_read, lives),
         },
     )
