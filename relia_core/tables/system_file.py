@@ -1,7 +1,6 @@
 """A file or pasted cells, as the columns of the designer's table."""
 
 import math
-import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,6 +13,14 @@ from relia_core.tables.cells.units import unit_in_header
 from relia_core.tables.cells.words import fold, is_missing, quoted
 from relia_core.tables.options import ReadOptions
 from relia_core.tables.reading import Reading
+from relia_core.tables.system_columns import (
+    COLUMNS,
+    MEAN_LIFE,
+    VOTING,
+    known_columns,
+    needed_and_units,
+    require_clear_redundancy,
+)
 from relia_core.tables.system_table import (
     ACTIVE,
     EXPONENTIAL,
@@ -26,32 +33,6 @@ from relia_core.tables.system_table import (
 from relia_core.tables.table import Table
 from relia_core.units import factor
 
-# The table's columns in their order, each with the headers by which it is known.
-_HEADERS = {
-    "Group": "group|name|block|component",
-    "After": "after|follows|fed by",
-    "Units": "units|n|quantity|qty",
-    "Needed": "needed|k|required",
-    "β": "β|beta|shape",
-    "η": "η|eta|scale|characteristic life",
-    "Repair time": "repair time|repair|mttr",
-    "Cost": "cost|unit cost|price",
-    "Life from": "life from",
-    "Mode": "mode",
-    "Repair is": "repair is|repair distribution",
-    "Repair σ": "repair σ|repair sigma",
-    "Spares delay": "spares? delay|delay|lead time",
-    "Replace at": "replace at|replacement age",
-    "Planned time": "planned time",
-    "Common cause (%)": "common cause",
-    "Load exponent": "load exponent",
-    "Switch (%)": "switch",
-    "Weight": "weight",
-    "Ages": "ages?",
-    "Multipliers": "multipliers",
-}
-_MEAN_LIFE = "mtbf|mttf|mean life"
-COLUMNS = tuple(_HEADERS)
 TIMES = ("η", "Repair time", "Spares delay", "Replace at", "Planned time", "Ages")
 NAMES, LISTS = ("Group", "After", "Life from"), ("β", "η", "Ages", "Multipliers")
 CHOICES = {"Mode": (ACTIVE, STANDBY), "Repair is": (EXPONENTIAL, FIXED, LOGNORMAL)}
@@ -68,16 +49,17 @@ class SystemFile:
 
 def is_system_table(table: Table) -> bool:
     """Whether it names groups and their lives."""
-    found = _known_columns(table)
-    return "Group" in found and (
-        {"β", "η"} <= found.keys() or {"Mean life", "Units"} <= found.keys()
-    )
+    if len(table.rows) > MOST_GROUPS:
+        return False
+    found = known_columns(table).keys()
+    has_mean_lives = MEAN_LIFE in found and bool({"Units", VOTING} & found)
+    return "Group" in found and ({"β", "η"} <= found or has_mean_lives)
 
 
 def read_system(table: Table, options: ReadOptions) -> SystemFile:
     """Raises a DataError that names the row or the column."""
-    found, size = _known_columns(table), len(table.rows)
-    life = found.get("η") or found.get("Mean life")
+    found, size = known_columns(table), len(table.rows)
+    life = found.get("η") or found.get(MEAN_LIFE)
     if life is None or ("η" in found and "β" not in found):
         raise DataError(
             "A system's table needs the columns Beta and Eta, or else MTBF. This one has"
@@ -85,6 +67,7 @@ def read_system(table: Table, options: ReadOptions) -> SystemFile:
         )
     if size > MOST_GROUPS:
         raise DataError(f"A system has up to {MOST_GROUPS} groups, and this table {size:,} rows.")
+    require_clear_redundancy(table, found)
     unit = unit_in_header(life.header)
     reading = Reading(table, options, {one.name: "ignore" for one in table.columns})
     columns: dict[str, list[Any]] = {name: [None] * size for name in COLUMNS}
@@ -92,6 +75,9 @@ def read_system(table: Table, options: ReadOptions) -> SystemFile:
     used = {name: found[name] for name in COLUMNS if name in found} | {"η": life}
     for name, column in used.items():
         columns[name] = _cells(reading, name, column, unit)
+    if VOTING in found and not {"Units", "Needed"} <= found.keys():
+        columns |= _voting(table, found[VOTING])
+        used[VOTING] = found[VOTING]
     if "η" not in found:
         columns["η"] = [_eta(*pair) for pair in zip(columns["β"], columns["η"], strict=True)]
     columns["Life from"] = [cell or TYPED for cell in columns["Life from"]]
@@ -100,15 +86,18 @@ def read_system(table: Table, options: ReadOptions) -> SystemFile:
     return SystemFile(columns, unit, (*map(str, reading.left_out), *reading.notes))
 
 
-def _known_columns(table: Table) -> dict[str, Column]:
-    found: dict[str, Column] = {}
-    for column in table.columns:
-        words = fold(re.sub(r"[(\[].*", "", column.header))
-        bare = words.rpartition(" ")[0] if unit_in_header(words) else words
-        for name, pattern in (_HEADERS | {"Mean life": _MEAN_LIFE}).items():
-            if re.fullmatch(pattern, words) or re.fullmatch(pattern, bare):
-                found.setdefault(name, column)
-    return found
+def _voting(table: Table, column: Column) -> dict[str, list[Any]]:
+    """An empty cell is a single unit."""
+    needed, units = [], []
+    for cell, row in zip(column.cells.to_pylist(), table.rows, strict=True):
+        pair = (1, 1) if is_missing(cell) else needed_and_units(cell)
+        if pair is None:
+            raise DataError(
+                f"Row {row}, column {quoted(column.name)}: write {quoted(cell)} as '2 of 3'."
+            )
+        needed.append(pair[0])
+        units.append(pair[1])
+    return {"Needed": needed, "Units": units}
 
 
 def _cells(reading: Reading, name: str, column: Column, unit: str) -> list[Any]:
