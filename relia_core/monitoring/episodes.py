@@ -24,7 +24,7 @@ class Shift:
     """What the stress in column ``place`` did from the sample ``first`` to ``last``.
 
     ``way`` is 1 for high, −1 for low and 0 for swings both ways. ``size`` is its distance from
-    normal in its own unit: the mean, or the latest if it is ``growing``. ``usual`` is the scatter.
+    normal in its own unit: the mean, or the latest if it has moved on. ``usual`` is the scatter.
     """
 
     place: int
@@ -111,11 +111,30 @@ def _shifts(signals: Signals, place: int) -> Iterator[Shift]:
         can_date = way and len(rows) >= _LEAST_DATED
         first, ramps = onset(scores * way, free, own) if can_date else (own[0], False)
         inside, free = scores[first : last + 1], last + 1
-        latest = inside[-max(len(inside) // 10, 3) :].mean()
-        growing = bool(ramps and ongoing and way * latest > 1.3 * abs(inside.mean()))
-        size = (latest if growing else inside.mean()) if way else np.abs(scores[own]).mean()
+        size, growing = inside.mean() if way else np.abs(scores[own]).mean(), False
+        if way and ongoing:
+            size, growing = _size_now(way * raw[first:], way * size, ramps=ramps)
+            size *= way
         span = int(rows[first]), int(rows[last])
         yield Shift(place, *span, bool(ongoing), way, float(size * usual), usual, growing)
+
+
+def _size_now(scores: Array, mean: float, *, ramps: bool) -> tuple[float, bool]:
+    """The size of an upward shift that still lasts, and whether it is still growing.
+
+    The size is the ``mean``, unless the last tenth of the shift clearly lies elsewhere.
+    """
+    tail = max(len(scores) // 10, 3)
+    latest = float(np.median(scores[-tail:]))
+    if len(scores) < 4 * tail:
+        return (latest, True) if ramps and latest > 1.3 * mean else (mean, False)
+    # Readings that wander make a median less sure than their number suggests.
+    noise = max(4 / np.sqrt(tail), 1)
+    earlier = float(np.median(scores[-4 * tail : -3 * tail]))
+    if latest > 1.3 * mean and (ramps or latest > mean + noise):
+        return latest, latest > 1.1 * earlier
+    has_eased = 1 < latest < min(0.7 * mean, mean - noise)
+    return latest if has_eased else mean, False
 
 
 def _joined(scores: Array, hits: Array, ways: Array) -> Array:

@@ -63,6 +63,22 @@ def test_a_ramp_is_dated_before_its_first_signal():
     assert watch.signals.beyond[500:560].sum() <= 1
 
 
+@pytest.mark.parametrize("phi", [0, 0.8])
+@pytest.mark.parametrize(
+    ("change", "now", "grows"),
+    [
+        (np.maximum(ORDER - 400, 0) / 50, 12, True),
+        (between(400, 1000) * (5 + (ORDER - 400) / 40), 20, True),
+        (between(400, 1000) * 5 * np.exp((ORDER - 400) / 400), 22.4, True),
+        (6 * between(400, 1000) + 10 * between(740, 1000), 16, False),
+        (20 * between(400, 800) + 7 * between(800, 1000), 7, False),
+    ],
+)
+def test_a_shift_that_lasts_has_the_size_that_it_has_now(change, now, grows, phi):
+    (shift,) = [one for one in changed(change, phi=phi).shifts if one.ongoing and not one.place]
+    assert (shift.size, shift.growing) == (approx(now, rel=0.15), grows)
+
+
 def test_swings_a_wild_reading_and_a_broken_relation_are_told_apart():
     swings = 9 * (-1) ** ORDER * between(800, 1000)
     assert "swinging 9.0 above and below normal since sample 801" in told(changed(swings))[0]

@@ -122,7 +122,7 @@ def _overview(
         samples, running = watch.charted.samples[along.shown], ~chart.stopped[along.shown]
         picking = Picking(asset.span.key, along.x, samples, running)
     timeline = state_timeline(lanes, along)
-    legend_rows = math.ceil(len(timeline.series) / 4)
+    legend_rows = math.ceil(len(timeline.series) / 3)
     plots = (
         Plot("control", case.captioned(figure), 300, indent=_INDENT, picking=picking),
         Plot("states", case.captioned(timeline), 125 + 25 * legend_rows, indent=_INDENT),
