@@ -4,19 +4,23 @@ from functools import partial
 
 import streamlit as st
 
+from pages.ui.cards import brief_table
 from pages.ui.controls import control
 from pages.ui.downloads import start_download
 from pages.ui.plain_text import escaped
 from pages.ui.state import study
 from relia_core.analyses.settings import CURRENCY, REPORT_AUTHOR, REPORT_NOTES, REPORT_TITLE
-from relia_core.documents.content import Entry
+from relia_core.documents.blocks import cell_text
+from relia_core.documents.content import Entry, Rows
 from relia_core.documents.export import REPORT_FORMATS, export_report
 from relia_core.documents.logo import as_logo
 from relia_core.errors import ReliaError
 from relia_core.figures.render.export import file_name
-from relia_core.formatting import counted
+from relia_core.formatting import counted, listing
 from relia_core.study.items import report_of, rework_outdated
 from relia_core.tables.files.joining import File
+
+_PREVIEWED_ROWS = 12
 
 
 def move(entry: Entry, by: int) -> None:
@@ -51,6 +55,16 @@ def rework() -> None:
     """Work out again all that rests on older data."""
     count, st.session_state["not reworked"] = rework_outdated(study())
     st.toast(f"{counted(count, 'item')} worked out again.")
+
+
+def show_table(rows: Rows) -> None:
+    """Folded away under its size and its columns."""
+    header, *body = rows
+    with st.expander(escaped(f"Table of {counted(len(body), 'row')}: {listing(header, 3)}")):
+        shown = zip(header, zip(*body[:_PREVIEWED_ROWS], strict=True), strict=False)
+        brief_table({str(name): list(map(cell_text, cells)) for name, cells in shown})
+        if len(body) > _PREVIEWED_ROWS:
+            st.caption(f"The first {_PREVIEWED_ROWS} rows.")
 
 
 def show_entry(place: int, entry: Entry, count: int, older: str) -> None:
@@ -88,8 +102,9 @@ def show_entry(place: int, entry: Entry, count: int, older: str) -> None:
                 on_change=take_caption,
                 args=(entry, key),
             )
-            lines = [f"Table: {len(rows) - 1:,} rows" for rows in item.tables]
-            lines += [f"Warning: {warning}" for warning in item.warnings]
+            for rows in item.tables:
+                show_table(rows)
+            lines = [f"Warning: {warning}" for warning in item.warnings]
             lines += [f"Data: {data.description}" for data in item.data]
             lines += [f"{label}: {text}" for label, text in item.record]
             st.caption("  \n".join(map(escaped, lines)))

@@ -1,6 +1,7 @@
 """One way to write numbers and counts, for pages, figures and the command line."""
 
 import math
+import unicodedata
 from collections.abc import Sequence
 
 from relia_core.arrays import Array
@@ -64,9 +65,9 @@ def level(fraction: float) -> str:
     return f"{short(100 * fraction)} %"
 
 
-def quantity(value: float, unit: str) -> str:
+def quantity(value: float, unit: str, digits: int = 4) -> str:
     """A number with its unit, if it has one."""
-    return f"{number(value)} {unit}".strip()
+    return f"{number(value, digits)} {unit}".strip()
 
 
 def counted(count: float, noun: str, plural: str = "") -> str:
@@ -102,6 +103,13 @@ def per(unit: str) -> str:
 
 
 def money(amount: float, currency: str = "") -> str:
-    """An estimate of money, to three digits: '12,400 EUR'."""
+    """An estimate of money, to three digits: '12,400 EUR' or '£12,400'."""
     digits = min(3, max(1, len(f"{abs(amount):.0f}"))) if abs(amount) >= 10 else 2
-    return f"{short(amount, digits)} {currency}".strip()
+    return in_currency(short(amount, digits), currency)
+
+
+def in_currency(amount: str, currency: str) -> str:
+    """A sign such as £ stands before the amount, and a code or a name behind it."""
+    if len(currency) == 1 and unicodedata.category(currency) == "Sc":
+        return f"−{currency}{amount[1:]}" if amount[0] in "−-" else f"{currency}{amount}"
+    return f"{amount} {currency}".strip()

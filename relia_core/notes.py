@@ -1,6 +1,14 @@
 """Warnings and verdicts, each with a code, so that no logic has to read their English."""
 
+import re
 from typing import Self
+
+_FLAGS = re.compile(r" \((?:in a command, )?--[a-z]{2}[^()]*\)")
+
+
+def without_flags(message: str) -> str:
+    """A message names the command's flags in brackets, which a page or a report leaves out."""
+    return _FLAGS.sub("", str(message))
 
 
 class Note(str):

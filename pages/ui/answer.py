@@ -9,7 +9,7 @@ import streamlit as st
 
 from pages.ui import cards
 from pages.ui.controls import buttons, control
-from pages.ui.plain_text import escaped
+from pages.ui.plain_text import escaped, worded
 from relia_core.answers.answer import Answer
 from relia_core.answers.settings import Grid, Place
 from relia_core.answers.values import details_table
@@ -103,11 +103,11 @@ def _finding(answer: Answer) -> None:
     # A file that cannot be read has its message beside its name.
     if answer.problem and not any(read.problem for read in answer.reads):
         show = st.info if isinstance(answer.problem, Unanswered) else st.error
-        show(escaped(str(answer.problem)))
+        show(worded(str(answer.problem)))
     if answer.fleet:
         cards.fleet_card(answer.fleet)
     if answer.headline:
-        st.markdown(f"**{escaped(answer.headline)}** {escaped(answer.advice)}")
+        st.markdown(f"**{worded(answer.headline)}** {worded(answer.advice)}")
     if answer.listed:
         st.markdown("\n".join(f"- {escaped(line)}" for line in answer.listed))
     if answer.values:
@@ -137,8 +137,7 @@ def _plots(answer: Answer, collect: cards.Collect) -> None:
 
 def _evidence(answer: Answer, collect: cards.Collect) -> None:
     for note in answer.notes:
-        show = st.info if note.code == "what-if" else st.warning
-        show(escaped(note))
+        st.warning(worded(note))
     _row_of_controls(answer, "below")
     if answer.details:
         cards.brief_table(details_table(answer.details))

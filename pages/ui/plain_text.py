@@ -2,6 +2,8 @@
 
 import re
 
+from relia_core.notes import without_flags
+
 # Streamlit finds links, emoji and arrows even in escaped text. An invisible joiner parts them.
 _STILL_LIVE = re.compile(r"(:(?=\S)|@|www(?=\.)|-(?=[->])|<(?=[-=])|[>~](?==))", re.IGNORECASE)
 
@@ -12,3 +14,8 @@ def escaped(text: str) -> str:
     text = re.sub(r"([\\`*_\[\]<>$~|#&])", r"\\\1", text)
     # At the start of a line, these would begin a list or draw a rule.
     return re.sub(r"^(\d*)((?<=\d)[.)](?= |$)|(?<!\d)[-+=])", r"\1\\\2", text)
+
+
+def worded(message: str) -> str:
+    """A message as a page shows it, which has controls in place of the command's flags."""
+    return escaped(without_flags(message))

@@ -26,3 +26,8 @@ CURRENCY = Text(
     place="sidebar",
     help="A label, such as EUR. No amount is converted.",
 )
+
+
+def currency_setting(named_by_log: str) -> Text:
+    """The study takes the currency that its log names, unless it already has one."""
+    return CURRENCY.given(default=named_by_log, sticks=bool(named_by_log))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Any, Literal
 
 from relia_core.answers.handed_on import HandedOn
@@ -69,6 +69,12 @@ class Answer:
     def chosen(self) -> list[Chosen]:
         """The settings among the inputs."""
         return [one for one in self.inputs if isinstance(one, Chosen)]
+
+    def as_what_if(self, comparison: str) -> Answer:
+        """Marked in its headline, and so on every figure and in a report, as not the real case."""
+        headline = f"What if: {self.headline[0].lower()}{self.headline[1:]}"
+        advice = f"{comparison} {self.advice}".strip()
+        return replace(self, headline=headline, advice=advice, verdict="what-if")
 
     def as_text(self) -> str:
         """For a terminal. The notes go to standard error, so they are not repeated here."""

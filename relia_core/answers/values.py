@@ -62,7 +62,7 @@ def value_of(
 
 def _digits(estimate: Estimate) -> int:
     """Three digits, or as many as it takes to tell bounds apart that are close together."""
-    width = (estimate.upper - estimate.lower) / (abs(estimate.estimate) or 1)
+    width = (estimate.upper - estimate.lower) / (abs(estimate.estimate) or abs(estimate.upper) or 1)
     return min(7, max(3, 3 - math.floor(math.log10(10 * width)))) if 0 < width < math.inf else 3
 
 

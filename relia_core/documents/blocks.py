@@ -76,7 +76,7 @@ def users_words(kind: Kind, text: str) -> Iterator[Block]:
 
 def table(rows: Iterable[Iterable[object]], kind: Kind = "table") -> Block:
     """Every cell becomes text."""
-    return Block(kind, rows=tuple(tuple(map(_cell_text, row)) for row in rows))
+    return Block(kind, rows=tuple(tuple(map(cell_text, row)) for row in rows))
 
 
 def clean(text: str) -> str:
@@ -88,7 +88,8 @@ def _in_order(text: str) -> str:
     return with_names_closed(clean(text).replace("\n", " "))
 
 
-def _cell_text(cell: object) -> str:
+def cell_text(cell: object) -> str:
+    """A number is rounded, and a missing value is empty."""
     if isinstance(cell, float):
         return short(cell)
     return "" if cell is None else _in_order(str(cell))

@@ -11,7 +11,7 @@ from relia_core.answers.settings import Chosen, Grid
 from relia_core.answers.sources import FileRead
 from relia_core.documents.content import DataRecord, Item, Recipe, Rows, as_rows
 from relia_core.formatting import with_unit
-from relia_core.notes import Note
+from relia_core.notes import Note, without_flags
 from relia_core.version import __version__
 
 
@@ -47,8 +47,8 @@ def collect(recipe: Recipe, titles: Sequence[str], answers: Sequence[Answer]) ->
         plot.figure.title if plot else recipe.part or titles[-1],
         plot.figure if plot else None,
         tuple(tables),
-        tuple(str(finding) for finding in findings if finding),
-        tuple(dict.fromkeys(map(str, _warnings(answers)))),
+        tuple(without_flags(finding) for finding in findings if finding),
+        tuple(dict.fromkeys(map(without_flags, _warnings(answers)))),
         tuple(dict.fromkeys(record)),
         recipe,
         subject,
@@ -79,7 +79,8 @@ def _subject(answers: Sequence[Answer]) -> str:
 def _named(finding: Finding, subject: str, is_example: bool) -> Finding:
     subject = finding.subject or subject
     subject = f"{subject} (example)" if is_example else subject
-    return replace(finding, subject=subject, text=str(finding.text), action=str(finding.action))
+    text, action = without_flags(finding.text), without_flags(finding.action)
+    return replace(finding, subject=subject, text=text, action=action)
 
 
 def _warnings(answers: Sequence[Answer]) -> list[Note]:
@@ -95,7 +96,8 @@ def _data_records(answers: Sequence[Answer]) -> Iterator[DataRecord]:
     for read in _reads(answers):
         if account := read.account:
             checksums = tuple(file.checksum for file in read.source.files)
-            yield DataRecord(f"{read.source.credit} {account.line}.", checksums, account.left_out)
+            left_out = tuple(map(without_flags, account.left_out))
+            yield DataRecord(f"{read.source.credit} {account.line}.", checksums, left_out)
 
 
 def _values(answer: Answer) -> Rows:

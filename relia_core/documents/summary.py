@@ -77,8 +77,11 @@ def _findings(report: Report) -> dict[Finding, _Sources]:
             sources.places.append(place)
             if entry in report.older:
                 sources.marks["older data"] = None
-            if item.warnings:
+            left_out = {text for data in item.data for text in data.left_out}
+            if set(item.warnings) - left_out:
                 sources.marks["with a warning"] = None
+            elif item.warnings:
+                sources.marks["rows left out"] = None
     return found
 
 

@@ -31,7 +31,8 @@ def test_every_tab_with_the_slider_at_its_ends(example):
     assert values(ask(study, "alt", "At an age"))["B10 life"] == values(start)["B10 life"]
     slider = chosen(start, "What if").setting
     low, high = (change(study, "alt", "What if", end) for end in (slider.least, slider.most))
-    assert number(high, "B10 life") < number(start, "B10 life") and "what-if" in codes(high)
+    assert number(high, "B10 life") < number(start, "B10 life")
+    assert high.headline.startswith("What if:") and not high.actions[0].disabled
     assert values(low) != values(start)
     factors = table(checked_tabs(study, "alt")["Acceleration factors"], "Acceleration factors")
     # Each level's factor is the median at use over its own.
@@ -51,7 +52,16 @@ def test_an_upload_asks_for_the_use_stress():
 
 def test_one_level_is_explained():
     study = study_with(accelerated="Hours,Load\n900,3\n700,3\n500,3\n")
-    assert "Only one level of Load" in words(ask(study, "alt"))
+    question = ask(study, "alt").problem
+    assert isinstance(question, Unanswered) and "known exponent for Load" in str(question)
+
+
+def test_a_given_coefficient_stays_in_view_and_is_judged_by_the_levels():
+    study = filter_study()
+    assert chosen(ask(study, "alt"), "Known").place == "expert"
+    answer = change(study, "alt", "Known", 3.0)
+    assert chosen(answer, "Known").place == "top" and answer.verdict == "law-fails"
+    assert "the coefficient that you gave" in answer.advice
 
 
 def equation_constants(answer, start):

@@ -68,7 +68,9 @@ def test_every_policy_gives_its_independently_computed_interval():
     policies = table(question(study, "compare"), "Policies")
     assert policies["Every"] == ("493.0 h", "478.4 h", "446.7 h", "–")
     question(study, "replace")
-    assert change(study, "planner", "Policy", "block").headline == "Replace all every 478.4 h."
+    block = change(study, "planner", "Policy", "block")
+    assert block.headline == "Replace all every 478 h."
+    assert values(block)["Best interval"] == "478.4 h"
     # 1000 (−ln 0.95)^(1/2.5)
     assert change(study, "planner", "Policy", "reliability").headline == "Replace at 305 h."
     study.change({("planner.beta",): 1.0, ("planner.eta",): 50.0})
@@ -85,9 +87,9 @@ def test_an_inspection_interval_from_the_warning_alone_and_from_costs():
     assert values(change(study, "planner", "Defects that", 0.2))["Longest interval"] == "60.00 h"
     study.change({("planner.beta",): 2.0, ("planner.eta",): 365.0, ("planner.detection",): 1.0})
     study.change({("planner.warning", "h"): 30.0, ("planner.defect age",): True})
-    assert (
-        change(study, "planner", "Cost of an inspection", 50.0).headline == "Inspect every 18.53 h."
-    )
+    answer = change(study, "planner", "Cost of an inspection", 50.0)
+    assert answer.headline == "Inspect every 18.5 h."
+    assert values(answer)["Best interval"] == "18.53 h"
 
 
 def test_too_long_a_lead_time_is_named():

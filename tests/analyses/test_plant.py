@@ -66,12 +66,19 @@ def test_the_other_pages_show_the_same_numbers():
     plan, stock = advice(study), table(ask(study, "plant", "Spares and budget"), "Spares")
     for row in (0, 1):
         study.change(ask(study, "plant").tables[0].links[1].changes[row])
-        shown = values(ask(study, "planner"))
-        assert plan["What to do"][row] == f"Replace at {shown['Best age']}"
+        planner = ask(study, "planner")
+        shown = values(planner)
+        assert planner.headline == f"{plan['Component'][row]}. {plan['What to do'][row]}."
         assert plan["Saving a year"][row].startswith(f"{shown['Saving a year']} (")
         spares = change(study, "planner", "Question", "spares")
         assert number(spares, "Spares to stock") == stock["Stock (95 %)"][row] > 1
         assert ask(study, "weibull").headline.startswith(f"{plan['Component'][row]}. Wear-out")
+
+
+def test_the_planner_says_what_its_saving_is_against():
+    study = planned_pumps()
+    study.change(ask(study, "plant").tables[0].links[1].changes[0])
+    assert "running parts, against" in ask(study, "planner").findings[0]
 
 
 def test_a_price_for_downtime_brings_the_replacement_forward():
@@ -115,6 +122,15 @@ def test_the_plan_goes_into_a_report_and_a_workbook():
     assert book.sheetnames[1:5] == ["1 What to do", "2 Overdue and due", "3 Spares", "4 Budget"]
 
 
+def test_a_report_names_no_flag_of_the_command():
+    study = study_with(lives=INPUTS / "pump_orders.xlsx")
+    study.correct("lives", {"until": DATES["until"]})
+    answer = ask(study, "plant")
+    assert "(--" in words(answer)
+    warnings = [text for item in plan_items(study, "plant", answer) for text in item.warnings]
+    assert warnings and "--" not in " ".join(warnings)
+
+
 def test_a_bare_log_names_the_columns_that_would_add_more():
     study = study_with(lives=EXAMPLES / "work_orders_simulated.csv")
     study.correct("lives", {"until": "2025-12-31"})
@@ -154,3 +170,38 @@ def test_ages_at_repairs_give_the_trend_and_tests_that_disagree_say_so():
     )
     study = study_with({"plant.data": "repairs"}, repairs=f"Asset,Hours,Event\n{burst}A,1000,End")
     assert ask(study, "plant").verdict == "tests-disagree"
+
+
+def log_with(header, cells):
+    rows = [f"P-{row % 2},2024-{row + 1:02}-05,Breakdown,{cell}" for row, cell in enumerate(cells)]
+    study = study_with(lives="\n".join([f"Asset,Date,Work type,{header}", *rows]))
+    study.correct("lives", {"until": "2024-12-31"})
+    return study
+
+
+@pytest.mark.parametrize(
+    ("header", "odd", "total"),
+    [
+        ("Cost", '"£2,600.00"', "£3,100"),
+        ("Cost", "2600 EUR", "3,100 EUR"),
+        ("Cost (£)", "2600", "£3,100"),
+        ("Cost", "-$200", "$300"),
+        ("Cost", "(200)", "300"),
+    ],
+)
+def test_a_cost_written_unlike_the_others_counts_and_names_the_currency(header, odd, total):
+    study = log_with(header, [100] * 5 + [odd])
+    assert values(ask(study, "plant"))["Cost of orders"] == total
+
+
+@pytest.mark.parametrize(
+    ("odd", "warning"),
+    [(["see invoice"], "not read, in row 7, so the cost is too low"), (["$5", "€5"], "$ and €")],
+)
+def test_a_doubtful_cost_is_a_warning(odd, warning):
+    assert warning in words(ask(log_with("Cost", [100] * 5 + odd), "plant"))
+
+
+@pytest.mark.parametrize("header", ["Hrs Down", "Lost hours", "Stoppage time", "Hours offline"])
+def test_downtime_in_a_plant_s_own_words(header):
+    assert values(ask(log_with(header, [2.5, 1, 4, 0.5, 3, 1]), "plant"))["Downtime"] == "12 h"

@@ -126,10 +126,12 @@ def test_an_operating_limit_shows_its_gain_answers_for_a_shutdown_and_resets(mon
         rf"What if: .* \+{gain // 10:.0f}\d days", answer.headline
     )
     answer = change(study, "rul", "Next shutdown", datetime.date(2027, 6, 1))
-    limit = re.search(r"keep Oil temperature at or below ([\d.]+) °C", words(answer))[1]
+    limit = re.search(r"keep Oil temperature at or below ([\d.]+) °C", answer.advice)[1]
     change(study, "rul", "Keep Oil temperature", float(limit))
     answer = change(study, "rul", "Next inspection", 456.0)
     assert 0.5 <= number(answer, "Risk within 456 days") <= 1
+    # The shutdown is 456 days after the last reading.
+    assert f"before 2027-06-01 is {values(answer)['Risk within 456 days']}" in answer.advice
     content, said = saved(study), words(answer)
 
     answer = change(study, "rul", "Keep Oil temperature", 56.0)

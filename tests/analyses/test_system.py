@@ -127,7 +127,7 @@ def test_the_sliders_for_repair_matter_the_right_way_and_reset(title, helps):
     before, slider = values(ask(study, "system")), chosen(ask(study, "system"), title).setting
     ends = [change(study, "system", title, end) for end in (slider.most, slider.least)]
     assert (number(ends[0], "Down a year") < number(ends[1], "Down a year")) == helps
-    assert before["Down a year"] in ends[1].notes[0]
+    assert ends[1].headline.startswith("What if:") and before["Down a year"] in ends[1].advice
     study.change(ends[1].actions[0].changes)
     assert values(ask(study, "system")) == before
 
@@ -146,7 +146,8 @@ def test_a_fault_in_the_diagram_is_named(rows, message):
 
 def test_a_file_s_times_are_converted_and_what_is_not_used_is_named():
     text = (
-        "Name;Qty;Beta;Eta (days);MTTR (h);Repair is;Mode;Notes\nPump;2;1,5;400;12;fixed;standby;x"
+        "Name;Qty;k;Beta;Eta (days);MTTR (h);Repair is;Mode;Notes\n"
+        "Pump;2;1;1,5;400;12;fixed;standby;x"
     )
     changes, notes = table_from(text.encode())
     row = {name: cells[0] for name, cells in changes["system.groups",].items()}
@@ -159,6 +160,37 @@ def test_a_file_s_times_are_converted_and_what_is_not_used_is_named():
     assert changes["system.unit",] == "days" and "Notes" in notes[0]
     with pytest.raises(DataError, match="is in h, and the life in km"):
         table_from(b"Group,Beta,Eta (km),MTTR (h)\nTyre,2,50000,1")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Equipment,Qty installed,Qty required,MTBF (hrs),MTTR (hrs)\nPumps,3,2,900,100",
+        "Item,No. of units,Min running,Mean time between failures (h),Mean repair time (h)\n"
+        "Pumps,3,2,900,100",
+        "Tag,Voting,MTBF (h),MTTR (h)\nPumps,2oo3,900,100",
+        "Service,Configuration,MTBF (h),MTTR (h)\nPumps,3 x 50%,900,100",
+    ],
+)
+def test_redundancy_is_read_in_a_plant_s_own_words(text):
+    # By hand: a unit is up 0.9 of the time, and 2 of 3 are with 3 × 0.9² − 2 × 0.9³ = 0.972.
+    answer = ask(with_table(text), "system")
+    assert values(answer)["Availability"] == "97.2 %"
+    assert chosen(answer, "What if: change").value == "Pumps"
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("Name,Anzahl,Nötig,MTBF\nPumps,3,2,900", "“Anzahl” and “Nötig” may count units"),
+        ("Name,Duty,Standby,MTBF\nPumps,2,1,900", "“Standby” may count units"),
+        ("Name,Qty,MTBF\nPumps,3,900", "how many of the units in “Qty” must work"),
+        ("Name,Voting,MTBF\nPumps,2oo3,900\nFans,both,900", "Row 3, column “Voting”"),
+    ],
+)
+def test_redundancy_that_is_left_open_is_refused(text, message):
+    with pytest.raises(DataError, match=message):
+        table_from(text.encode())
 
 
 def test_a_downloaded_table_reads_back_as_the_same_system():
@@ -184,7 +216,7 @@ def test_a_group_takes_its_life_its_repair_and_its_uncertainty_from_a_log():
 
 def test_stops_that_are_too_rare_to_simulate_are_given_as_a_bound():
     answer = ask(
-        with_table("Group,Units,Beta,Eta (h),MTTR (h),Mode\nPumps,4,2,9000,4,standby"), "system"
+        with_table("Group,Units,k,Beta,Eta (h),MTTR (h),Mode\nPumps,4,1,2,9000,4,standby"), "system"
     )
     assert "too-rare" in codes(answer) and values(answer)["Availability"].startswith("at least")
 

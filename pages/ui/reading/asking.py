@@ -4,7 +4,7 @@ import datetime
 
 import streamlit as st
 
-from pages.ui.plain_text import escaped
+from pages.ui.plain_text import escaped, worded
 from pages.ui.reading.boxes import typed
 from pages.ui.state import study
 from relia_core.answers.sources import FileRead
@@ -40,7 +40,7 @@ def show_problem(problem: ReliaError, read: FileRead, *, asks_commissioning: boo
     elif isinstance(problem, UntilQuestion):
         _ask_until(problem, read, asks_commissioning and read.kind.slot == "lives")
     else:
-        st.error(escaped(str(problem)))
+        st.error(worded(str(problem)))
 
 
 def ask_choice(question: ChoiceQuestion, read: FileRead) -> None:

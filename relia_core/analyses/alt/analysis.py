@@ -20,10 +20,11 @@ from relia_core.analyses.settings import CONFIDENCE
 from relia_core.answers.answer import Answer
 from relia_core.answers.handed_on import Acceleration
 from relia_core.answers.inputs import Inputs
+from relia_core.answers.parts import Action
 from relia_core.arrays import Array
 from relia_core.errors import ReliaError, Unanswered
 from relia_core.figures import accelerated as figures
-from relia_core.formatting import short
+from relia_core.formatting import listing, short
 from relia_core.life.result import Confidence
 from relia_core.notes import Note
 from relia_core.tables.alt.reader import AltReading
@@ -60,6 +61,12 @@ def analyse(inputs: Inputs) -> Answer:
     checks = inputs.cached(check_levels)(fit)
     details = inputs.cached(words.parameter_values)(fit, confidence)
     answer = inputs.cached(words.alt_summary)(fit, checks, use, confidence, details)
+    if is_moved := bool((use != typed).any()):
+        ratio = short(float(fit.factors(use, typed)[0]), 3)
+        answer = answer.as_what_if(f"That is {ratio} times the life at {relation.text(typed)}.")
+    reset = Action(
+        "Reset the sliders", dict.fromkeys(inputs.what_if_keys()), "beside", not is_moved
+    )
     case = AltCase(fit, checks, typed, use, confidence, answer, source.credit)
     place = case.choose_stress(inputs, settings.PLOT_AGAINST)
     # The curves do not depend on the slider of their own stress.
@@ -67,8 +74,9 @@ def analyse(inputs: Inputs) -> Answer:
     curves = inputs.cached(figures.life_stress_plot)(fit, held, place, confidence)
     return replace(
         answer,
-        notes=(*_what_if_note(case), *_assumed_units(read, relation), *answer.notes),
+        notes=(*_assumed_units(read, relation), *answer.notes),
         plots=(case.plot("life-stress", figures.with_use_marked(curves, fit, use, place)),),
+        actions=(reset,),
         record=(("Use condition", relation.text(use)),),
         tabs={title: partial(tab, case) for title, tab in tabs.tabs_for(fit).items()},
     )
@@ -109,9 +117,10 @@ def _choose_laws(inputs: Inputs, read: AltReading, preset: Mapping[str, Any]) ->
 
 
 def _choose_known(inputs: Inputs, read: AltReading, laws: Laws) -> Known:
-    """Each stress's given coefficient. Its control is in view where the test cannot do without."""
+    """Each stress's given coefficient. Its control is in view where it is needed, or in force."""
     study = read.study
     known: list[float | None] = []
+    lacking: list[str] = []
     telling = study.levels if study.steps is not None else study.levels[study.failures > 0]
     is_general = any(law == GENERAL for law, _ in laws)
     for place, (column, (law, _)) in enumerate(zip(read.stresses, laws, strict=True)):
@@ -129,7 +138,15 @@ def _choose_known(inputs: Inputs, read: AltReading, laws: Laws) -> Known:
         )
         if len(np.unique(telling[:, place])) == 1:
             setting = setting.given(place="top", placeholder="Needed")
+            lacking += [setting.subject] if inputs.peek(setting) is None else []
+        elif inputs.peek(setting) is not None:
+            setting = setting.given(place="top")
         known.append(inputs[setting])
+    if lacking:
+        raise Unanswered(
+            f"Enter the known {listing(lacking)}. Only one level has failures, so the test cannot"
+            " show how that stress shortens life. The Weibull page gives the life at that level."
+        )
     return tuple(known)
 
 
@@ -164,15 +181,6 @@ def _what_if(inputs: Inputs, fit: AltFit, typed: Array) -> Array:
             inputs[slider.departing(float(typed[place]), *stress_range(fit, typed, place))]
         )
     return np.array(values)
-
-
-def _what_if_note(case: AltCase) -> list[Note]:
-    if (case.use == case.typed).all():
-        return []
-    ratio = short(float(case.fit.factors(case.use, case.typed)[0]), 3)
-    return [
-        Note("what-if", f"What if: {ratio} times the life at {case.fit.relation.text(case.typed)}.")
-    ]
 
 
 def _assumed_units(read: AltReading, relation: Relation) -> list[Note]:

@@ -72,8 +72,11 @@ def alt_summary(
         value_of("Mean life (MTTF)", fit.estimate(fit.mttf(use), confidence), unit, symbol="MTTF"),
     )
     advice = f"Allowing for the size of the test, that age is {span(b10, unit)}."
+    if fit.relation.known:
+        advice += " It rests on the coefficient that you gave."
     if law_fails(checks):
-        advice = "Do not rely on that figure: the law does not fit the test."
+        law = "the law, with the coefficient that you gave," if fit.relation.known else "the law"
+        advice = f"Do not rely on that figure: {law} does not fit the test."
     return Answer(
         f"At {fit.relation.text(use)}, one unit in ten fails by {quantity(b10.estimate, unit)}.",
         advice,

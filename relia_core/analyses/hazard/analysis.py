@@ -17,7 +17,7 @@ from relia_core.figures.hazard import cumulative_hazard_plot, hazard_rate_plot, 
 from relia_core.life.comparing.ranking import HAZARD_MODELS, Comparison, compare
 from relia_core.life.empirical.hazard import band_rates, hazard_by_mode, time_on_test
 from relia_core.life.models.phases import life_phases
-from relia_core.life.result import Confidence
+from relia_core.life.result import Confidence, LifeFit
 from relia_core.notes import Note
 
 
@@ -56,7 +56,7 @@ def analyse(inputs: Inputs) -> Answer:
             Plot("failure-rate", with_headline(rate_plot, answer, source), half=True),
         ),
         tabs={
-            "Models": partial(_models, comparison),
+            "Models": partial(_models, comparison, fit),
             "Worksheet": partial(_worksheet, lives),
             "Total time on test": partial(_total_time, lives),
             "Typed bathtub": typed_bathtub,
@@ -65,8 +65,14 @@ def analyse(inputs: Inputs) -> Answer:
     )
 
 
-def _models(comparison: Comparison, inputs: Inputs) -> Answer:
+def _models(comparison: Comparison, shown: LifeFit, inputs: Inputs) -> Answer:
     answer = ranking(comparison, "Hazard models compared")
+    if shown is not comparison.ranked[0].fit:
+        instead = (
+            f"The figures above are those of the {shown.solution.model.title}. The automatic choice"
+            " leaves the Weibull only on clear evidence, and never for a model with a fixed slope."
+        )
+        answer = replace(answer, findings=(instead,))
     formula = "The bathtub model is H(t) = λ1 t^β1 + λ2 t^β2 exp(kt). The others fix some of it."
     return replace(answer, remarks=(*answer.remarks, formula), rests_on="data")
 

@@ -3,8 +3,9 @@
 from relia_core.answers.answer import Answer
 from relia_core.answers.parts import Finding
 from relia_core.answers.values import Value, span, value_of
-from relia_core.formatting import level, money, number, quantity
+from relia_core.formatting import counted, level, money, number, quantity
 from relia_core.maintenance.advice import FEWEST_FAILURES, Advice, Evidence, Saving
+from relia_core.maintenance.plant.records import PartHistory
 
 PATTERNS = {
     "wear-out": "Wears out",
@@ -43,7 +44,7 @@ def action_text(advice: Advice, unit: str) -> str:
     if advice.interval is None:
         return _ACTIONS[advice.action]
     verb = "Replace at" if advice.action == "replace" else "Inspect every"
-    return f"{verb} {quantity(advice.interval, unit)}"
+    return f"{verb} {quantity(advice.interval, unit, 3)}"
 
 
 def no_wear_out(evidence: Evidence, advice: Advice) -> Answer:
@@ -67,6 +68,18 @@ def saving_value(saving: Saving, confidence: float, currency: str) -> Value:
     ends = " to ".join(map(money, saving.span(confidence))) if len(saving.draws) > 1 else ""
     bounds = ends and f"{level(confidence)} range: {ends}"
     return Value("Saving a year", money(saving.rate, currency), bounds, SAVING, span=ends)
+
+
+def baseline_sentence(history: PartHistory, unit: str) -> str:
+    """For how many parts the saving a year is, and against what."""
+    practice, today = history.practice, "running to failure"
+    if age := practice.usual_age:
+        today = f"the log's present practice of replacing at about {number(age, 2)} {unit}".strip()
+    elif len(practice.ages):
+        today = "the log's present practice, in which some parts are replaced as planned"
+    return (
+        f"The saving a year is for {counted(len(history.ages), 'running part')}, against {today}."
+    )
 
 
 def finding(

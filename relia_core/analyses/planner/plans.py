@@ -92,8 +92,10 @@ def with_money(inputs: Inputs, basis: Basis, plan: Policy, answer: Answer) -> An
     saving = inputs.cached(saving_of)(plan, basis.fit, basis.practice).times(running)
     level, group = basis.confidence.level, basis.lives.group if basis.lives else ""
     pattern = advice_words.pattern_sentence(basis.evidence)
+    findings = (advice_words.baseline_sentence(history, basis.unit),) if history else ()
     return replace(
         answer,
+        findings=findings,
         values=(*answer.values, advice_words.saving_value(saving, level, currency)),
         summary=(advice_words.finding(group or "", pattern, answer.headline, saving, level),),
     )

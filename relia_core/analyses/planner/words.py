@@ -51,15 +51,16 @@ def replacement_summary(plan: Policy, unit: str, fit: LifeFit | None = None) -> 
         headline = "Planned replacement does not pay: run to failure."
         headline = headline if has_baseline else "Overhauls do not pay: only repair."
         return Answer(headline, why, idle, method, verdict="run-to-failure")
-    best, verdict = quantity(plan.interval, unit), "replace"
+    best, verdict = quantity(plan.interval, unit, 3), "replace"
     headline = f"{verb} {best}."
     advice = f"That costs {percent(plan.saving)} less than running to failure." if idle else ""
     if plan.saving < WORTHWHILE:
         headline, verdict = "Planned replacement hardly pays.", "hardly-pays"
         advice = f"At best, at {best}, it saves less than {level(WORTHWHILE)}."
+    exact = quantity(plan.interval, unit)
     failed = f"{percent(float(plan.life.unreliability(plan.interval)))} fail before it"
     values = (
-        Value("Best age" if plan.name == "age" else "Best interval", best, failed),
+        Value("Best age" if plan.name == "age" else "Best interval", exact, failed),
         Value(
             "Replacing then costs" if idle else "That costs", quantity(plan.cost_rate, per(unit))
         ),
@@ -81,13 +82,13 @@ def inspection_summary(plan: Inspection, unit: str) -> Answer:
     if plan.interval is None or plan.saving < WORTHWHILE:
         why = "The inspections would cost about as much as the failures that they prevent, or more."
         return Answer("Inspection does not pay.", why, (idle,), method, verdict="run-to-failure")
-    best = quantity(plan.interval, unit)
+    best = quantity(plan.interval, unit, 3)
     found = f"{percent(plan.share_found(plan.interval))} of defects are found in time"
     return Answer(
         f"Inspect every {best}.",
         f"That costs {percent(plan.saving)} less than running to failure.",
         (
-            Value("Best interval", best, found),
+            Value("Best interval", quantity(plan.interval, unit), found),
             Value("Inspecting then costs", quantity(plan.cost_rate, per(unit))),
             idle,
         ),

@@ -71,7 +71,7 @@ def _headline(case: PlantCase) -> tuple[str, str, str]:
         for one in acts[:2]
     ]
     steps += [f"Planned work pays for {len(acts) - 2:,} more."] if len(acts) > 2 else []
-    steps += [f"The log lacks a cost for {listing(asks, 3)}: type it above."] if asks else []
+    steps += [f"Advice for {listing(asks, 3)} needs a cost that the log lacks."] if asks else []
     if steps:
         return worst, " ".join(steps), "plan" if acts else "needs-costs"
     if any(one.evidence.pattern == "wear-out" for one in case.decisions):

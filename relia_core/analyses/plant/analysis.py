@@ -11,7 +11,7 @@ from relia_core.analyses.offers import MOST_OFFERED, known_lives
 from relia_core.analyses.planner.costs import NO_PRICE, CostSettings, downtime_price, part_settings
 from relia_core.analyses.plant import actions, hurts, ranking, schedule, settings, trends
 from relia_core.analyses.plant.case import PlantCase
-from relia_core.analyses.settings import CONFIDENCE, CURRENCY
+from relia_core.analyses.settings import CONFIDENCE, currency_setting
 from relia_core.answers.answer import Answer
 from relia_core.answers.inputs import Analysis, Inputs
 from relia_core.answers.parts import Plot
@@ -82,7 +82,7 @@ def plant_case(inputs: Inputs, source: Source, read: LifeReading, plant: Plant) 
     """The losses over the chosen period, and the advice at the user's costs."""
     first, last, past = _period(inputs, plant)
     months, periods = inputs[settings.PERIOD], inputs[settings.PERIODS]
-    confidence, currency = inputs[CONFIDENCE], inputs[CURRENCY]
+    confidence, currency = inputs[CONFIDENCE], inputs[currency_setting(plant.currency)]
     whole, assets = (
         inputs.cached(tally, by)(plant, by, first, last, confidence) for by in ("plant", "asset")
     )

@@ -14,7 +14,7 @@ from relia_core.answers.parts import Plot, ResultTable
 from relia_core.answers.values import Value
 from relia_core.arrays import Array
 from relia_core.figures.plant import frequency_plot, pareto_plot
-from relia_core.formatting import level, money, number, rough_share, short, with_unit
+from relia_core.formatting import in_currency, level, money, number, rough_share, short, with_unit
 from relia_core.maintenance.plant.losses import Losses
 from relia_core.maintenance.plant.records import Plant
 from relia_core.maintenance.trend import rank_trend
@@ -70,6 +70,8 @@ def totals(case: PlantCase) -> tuple[Value, ...]:
     meaning = (
         f"The mean time between an asset's failures. {bounds}: {_spans(whole.mtbf, _days)[0]}."
     )
+    if whole.failures[0] > (with_life := case.plant.lives.failures):
+        between += f"; {with_life:,} end a life of known length"
     values = [Value("Failures", f"{whole.failures[0]:,}", between, meaning)]
     if whole.downtime is not None and whole.availability is not None:
         available = f"availability {_percent(whole.availability[0, 0])} %"
@@ -77,7 +79,7 @@ def totals(case: PlantCase) -> tuple[Value, ...]:
         values.append(Value("Downtime", f"{whole.downtime[0]:,.0f} h", available, meaning))
     if whole.cost is not None:
         values.append(
-            Value("Cost of orders", f"{whole.cost[0]:,.0f} {case.currency}".strip(), case.past)
+            Value("Cost of orders", in_currency(f"{whole.cost[0]:,.0f}", case.currency), case.past)
         )
     return tuple(values)
 

@@ -44,10 +44,8 @@ def due(case: PlantCase, inputs: Inputs) -> Answer:
     first = max(late, key=lambda one: one.risk) if late else found[0]
     name = " / ".join(filter(None, [first.asset, first.component]))
     overdue = counted(len(late), "part is", "parts are") if late else "no part is"
-    headline = (
-        f"On {iso_date(today)}, {overdue} overdue. By {end},"
-        f" {counted(len(found) - len(late), 'part falls', 'parts fall')} due."
-    )
+    coming = counted(len(found) - len(late), "part now running falls", "parts now running fall")
+    headline = f"On {iso_date(today)}, {overdue} overdue. By {end}, {coming} due."
     advice = f"Start with {name}, due on {iso_date(first.day)}."
     if late:
         risk = f"its chance of failing within {WAIT_DAYS} days is {percent(first.risk)}"
@@ -63,7 +61,10 @@ def due(case: PlantCase, inputs: Inputs) -> Answer:
             100 * np.array([one.risk for one in found])
         ).round(1),
     }
-    method = "The wait starts when the part is due, or at the log's end if it is overdue."
+    method = (
+        "The wait starts when the part is due, or at the log's end if it is overdue. Each part is"
+        " listed once. The budget also counts the parts that take their place."
+    )
     return Answer(
         headline,
         advice,

@@ -103,13 +103,16 @@ def overview(
     if test and record:
         found.append(words.record_text(test, record))
     second, reaching = _second_figure(inputs, case, start)
+    if reaching:
+        answer = replace(answer, advice=f"{reaching} {answer.advice}")
+        case = replace(case, summary=answer)
     plots = [case.plot("wear", wear_plot(model, unit, threshold, now, start), 380)]
     if second:
         plots = [replace(plot, half=True) for plot in (*plots, case.plot("survival", second, 380))]
     reset = Action("Reset the sliders", dict.fromkeys(inputs.what_if_keys()), "beside")
     answer = replace(
         answer,
-        findings=tuple(filter(None, [" ".join(filter(None, found)), future.chances, reaching])),
+        findings=tuple(filter(None, [" ".join(filter(None, found)), future.chances])),
         notes=(*answer.notes, *notes, *fitted.doubts),
         plots=tuple(plots),
         actions=(reset,) if is_moved else (),
@@ -123,7 +126,7 @@ def _second_figure(
 ) -> tuple[Figure | None, str]:
     """Life against the limit on a stress that matters, or else reliability.
 
-    The text says which limit reaches the next shutdown.
+    The text gives the chance of reaching the next shutdown, and the limit that it takes.
     """
     now, harmful = case.now, {one.stress.name: one for one in case.future.effects if one.law}
     if now is None or not harmful:
@@ -137,9 +140,10 @@ def _second_figure(
     scenario = replace(now.scenario, limits=others)
     curve = inputs.cached(life_against_limit)(now.model, now.unit, now.threshold, name, scenario)
     time, target = _choose_shutdown(inputs, now.model.data, now.unit)
-    reaching = (
-        "" if time is None else stress_words.reaching_text(curve, time, case.terms.risk, target)
-    )
+    reaching = ""
+    if time is not None:
+        chance = float(now.life.reliability([time])[0, 0])
+        reaching = stress_words.reaching_text(curve, time, chance, case.terms.risk, target)
     return limit_plot(curve, now, case.future.limit_places[name], time), reaching
 
 

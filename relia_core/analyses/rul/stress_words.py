@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from relia_core.analyses.rul.words import moment_text
+from relia_core.analyses.rul.words import moment_text, risk_text
 from relia_core.degradation.data import WearData
 from relia_core.degradation.scenarios import Limit
 from relia_core.degradation.stresses.effects import Conditions, Effect
@@ -130,20 +130,21 @@ def stress_doubts(
         )
 
 
-def reaching_text(curve: LimitCurve, time: float, risk: float, target: str) -> str:
-    """Which limit gets a unit to a shutdown that is ``time`` after its last reading."""
+def reaching_text(curve: LimitCurve, time: float, chance: float, risk: float, target: str) -> str:
+    """A unit's ``chance`` of reaching a shutdown at ``time``, and the limit that gets it there."""
     effect, limit = curve.effect, curve.reaching(time, risk)
-    side, goal = "above" if effect.harms_when_low else "below", f"at a risk of {level(risk)}"
+    side, goal = "above" if effect.harms_when_low else "below", f"a risk of {level(risk)}"
+    odds = f"Its risk of failing before {target} is {risk_text(1 - chance)}."
     if limit is None:
         return (
-            f"No limit on {effect.stress.name} gets it to {target} {goal}, not even"
+            f"{odds} No limit on {effect.stress.name} gets it there at {goal}, not even"
             f" {amount(effect.stress, curve.limits[0])}."
         )
     if limit == curve.limits[-1]:
-        return f"It reaches {target} {goal} with no limit on {effect.stress.name}."
+        return f"{odds} It needs no limit on {effect.stress.name} for {goal}."
     # Rounded to the safe side, in steps of about a hundredth of the range.
     step = 10.0 ** np.floor(np.log10(np.ptp(curve.limits) / 20))
     limit = step * (np.ceil(limit / step) if effect.harms_when_low else np.floor(limit / step))
     text = f"{short(limit)} {effect.stress.unit}".strip()
     beyond = "" if effect.seen[0] <= limit <= effect.seen[1] else " That is an extrapolation."
-    return f"To reach {target} {goal}, keep {effect.stress.name} at or {side} {text}.{beyond}"
+    return f"{odds} For {goal}, keep {effect.stress.name} at or {side} {text}.{beyond}"

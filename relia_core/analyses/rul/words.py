@@ -253,7 +253,9 @@ def record_text(test: Backtest, record: Record) -> str:
     cut = f"{CUTS[test.cut]} of life" if test.cut != 0.5 else "half life"
     if not test.to_failure:
         cut = f"{CUTS[test.cut]} of the time so far"
-    held = f"{record.held.sum():,} of {counted(len(record.truth), 'interval')} held"
+    held = f"{record.held.sum():,} of {len(record.truth):,} intervals held"
+    if len(record.truth) == 1:
+        held = f"the one interval that could be tried {'held' if record.held[0] else 'missed'}"
     off = f"by {rough_share(record.error)}" if record.error < 10 else "more than tenfold"
     return f"Cut at {cut}, {held}; the median was off {off}."
 

@@ -29,7 +29,7 @@ def analyse(inputs: Inputs) -> Answer:
     answer = (repaired if mode == "repaired" else mission).analyse(
         inputs, table, place, group, unit
     )
-    is_moved = any(note.code == "what-if" for note in answer.notes)
+    is_moved = answer.verdict == "what-if"
     reset = Action(
         "Reset the sliders", dict.fromkeys(inputs.what_if_keys()), "beside", not is_moved
     )

@@ -17,7 +17,6 @@ from relia_core.figures import system as figures
 from relia_core.figures.block_diagram import block_diagram, screen_height
 from relia_core.figures.description import Figure
 from relia_core.formatting import percent, slider_range
-from relia_core.notes import Note
 from relia_core.systems.design import Options, allocate, group_options, hazard_over_sizes
 from relia_core.systems.group import Group
 from relia_core.systems.search import front_of
@@ -62,14 +61,12 @@ def analyse(inputs: Inputs, table: SystemTable, place: int, group: Group, unit: 
         curve = inputs.cached(uncertain_curve)(system, table.draws, mission)
         confidence = inputs[CONFIDENCE]
     answer = inputs.cached(words.system_summary)(system, mission, unit, target, curve, confidence)
+    if (system.groups, mission) != (table.system.groups, typed):
+        without = percent(table.system.reliability(typed)[0])
+        answer = answer.as_what_if(f"Without the sliders the reliability is {without}.")
     case = SystemCase(system, table.rows, place, mission, unit, target, answer)
     if lives is not None:
         answer = replace(answer, findings=(words.simulation_verdict(system, lives, mission, unit),))
-    if (system.groups, mission) != (table.system.groups, typed):
-        without = f"Without them, the reliability is {percent(table.system.reliability(typed)[0])}."
-        answer = replace(
-            answer, notes=(Note("what-if", f"These figures are for the sliders. {without}"),)
-        )
     figure = inputs.cached(figures.reliability_plot)(
         system, mission, unit, lives, curve, confidence
     )

@@ -13,10 +13,7 @@ from relia_core.answers.inputs import Inputs
 from relia_core.answers.parts import ResultTable
 from relia_core.figures import system as figures
 from relia_core.figures.block_diagram import block_diagram, screen_height
-from relia_core.formatting import (
-    slider_range,
-)
-from relia_core.notes import Note
+from relia_core.formatting import slider_range
 from relia_core.systems.group import Group
 from relia_core.systems.repair.availability import Availability, from_now
 from relia_core.systems.repair.model import RepairedSystem, repair_of
@@ -42,10 +39,7 @@ def analyse(inputs: Inputs, table: SystemTable, place: int, group: Group, unit: 
     answer = repair_words.availability_summary(found, year, target, confidence, bounds)
     if system != typed:
         without = f"{year.down(as_typed.long_run.unavailability)} {year.each}"
-        moved = Note(
-            "what-if", f"These figures are for the sliders. Without them it is down {without}."
-        )
-        answer = replace(answer, notes=(moved, *answer.notes))
+        answer = answer.as_what_if(f"Without the sliders it is down {without}.")
     case = RepairCase(found, [row.cost for row in table.rows], period, unit, year, target, answer)
     diagram = block_diagram(system.blocks, found.long_run.shares, "of the downtime")
     shares = ResultTable("Downtime by group", repair_words.shares_table(found, year), "brief")

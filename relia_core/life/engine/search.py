@@ -30,7 +30,7 @@ def search(data: LifeData, model: SearchedModel, simpler: list[Solution]) -> Sol
     if data.failures < size:
         raise NoEstimateError(
             f"The {model.title.lower()} model has {size} parameters, and the data only"
-            f" {counted(data.failures, 'failure')}. Choose a simpler model."
+            f" {counted(data.failures, 'failure')}. That allows only a simpler model."
         )
     scale = float(data.time.max())
     observed = Observations.of(data.condensed, scale)
@@ -181,7 +181,7 @@ def _doubts(
                 "spike",
                 f"A shape ended on its limit (a slope of about {MOST_SHAPE:g}): part of the model"
                 f" has collapsed{where or ' into a spike'}. The limit sets that part, not the"
-                " data, so the fit has no bounds. Choose a simpler model.",
+                " data, so the fit has no bounds. A simpler model would have them.",
             )
         )
     elif not collapsed and parts and (least := min(part.sum() for part in parts)) < 3:

@@ -100,6 +100,7 @@ class Plant:
     life_planned: Array
     life_running: Array
     notes: tuple[str, ...]
+    currency: str = ""
 
     @property
     def today(self) -> float:

@@ -19,7 +19,7 @@ def plant_of(read: Reading, log: Log, lives: LifeData, spans: Spans) -> Plant:
     """The account of the lives is closed by now, so the plant has notes of its own."""
     reading = Reading(read.table, read.options, read.roles)
     repairs = repairs_of(reading, log, np.ones(len(reading.kept), dtype=int))
-    reading.notes.clear()
+    reading.notes = [doubt for one in (log.cost, log.downtime) if one for doubt in one.doubts]
     orders, fleet = _orders(reading, log), log.fleet
     return Plant(
         fleet.names,
@@ -34,6 +34,7 @@ def plant_of(read: Reading, log: Log, lives: LifeData, spans: Spans) -> Plant:
         spans.planned,
         spans.running,
         tuple(reading.notes),
+        log.cost.currency if log.cost else "",
     )
 
 

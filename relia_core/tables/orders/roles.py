@@ -40,7 +40,12 @@ _ORDER = r"^(wonum|aufnr|qmnum|notification|(wo|work ?order|job|ticket) ?(id|num
 _WORK = r"^(worktype|auart|qmart|ilart|(order|work|notif\w*|maint\w*|pm) ?(act\w* ?)?type)$"
 _DESCRIPTION = r"descr|short ?text|kurztext|^[kq]m?te?xt$|beschreibung|libelle|^(text|summary)$|شرح"
 _COST = r"cost|kosten|\bcout|هزینه"
-_DOWNTIME = r"down ?time|breakdown dur|outage|^auszt$|ausfalldauer|stillstand|\barret|parada|توقف"
+_SPAN = r"(h|hrs?|hours?|mins?|minutes|days?|time|duration)"
+_DOWNTIME = (
+    r"down ?time|breakdown dur|outage|^auszt$|ausfalldauer|stillstand|\barret|parada|توقف"
+    rf"|\b{_SPAN} (down|lost|stopped|offline|out of service)\b"
+    rf"|\b(down|lost|stop|stoppage|stopped|offline) {_SPAN}$"
+)
 _ABOUT_A_PART = r"cause|reason|shop|trade|craft|department|detect|\bby$"
 _ESTIMATE = r"plan|^est|budget"
 _LOCATION = r"^(location|func\w* ?loc\w*|tplnr)$"
