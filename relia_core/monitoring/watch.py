@@ -8,6 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
+from relia_core.arrays import in_runs
 from relia_core.monitoring.chart import Chart, Signals, Stuck
 from relia_core.monitoring.charting import Charted
 from relia_core.monitoring.episodes import Episode, Shift, find_episodes
@@ -63,6 +64,18 @@ class Watch:
         """What single stresses did, the largest for their scatter first."""
         found = [shift for one in self.episodes if not one.relation for shift in one.shifts]
         return sorted(found, key=lambda shift: -abs(shift.size) / shift.usual)
+
+    def stays_in_band(self, place: int) -> bool:
+        """Whether this stress has episodes, although most of their readings lie inside its band."""
+        spans = [(one.first, one.last + 1) for one in self.shifts if one.place == place]
+        if not spans:
+            return False
+        during = in_runs(len(self.chart.log), *np.array(spans).T)
+        _, lower, upper = (line[during] for line in self.chart.band(place, self.alpha))
+        values = self.chart.log.means[during, place]
+        inside = (values >= lower) & (values <= upper)
+        outside = (values < lower) | (values > upper)
+        return bool(inside.sum() > outside.sum())
 
     def harms(self, shift: Shift) -> bool:
         """Whether a stress has moved the way that is set as harmful."""

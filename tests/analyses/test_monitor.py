@@ -91,3 +91,9 @@ def test_conditions_and_the_choice_of_stresses_reach_the_chart():
         in change(study, "monitor", "Allow for", ["Vibration"]).advice
     )
     assert "none is left to chart" in words(change(study, "monitor", "Chart only", ["Vibration"]))
+
+
+@pytest.mark.parametrize(("data", "explained"), [(GEARBOXES, True), (STRESS_EXAMPLES[0], False)])
+def test_an_episode_inside_the_normal_band_is_explained(data, explained):
+    answer = ask(study_with(stresses=data), "monitor")
+    assert answer.listed and ("signals inside it" in words(answer)) == explained

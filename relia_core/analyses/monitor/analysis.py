@@ -128,7 +128,9 @@ def _overview(
         Plot("states", case.captioned(timeline), 125 + 25 * legend_rows, indent=_INDENT),
     )
     notes = (*words.other_asset(name, asset.charting.baseline_asset or ""), *answer.notes)
-    return replace(answer, listed=_latest_episodes(watch), notes=notes, plots=plots), case
+    remarks = (*inputs.cached(words.inside_the_band)(watch, place), *answer.remarks)
+    listed = _latest_episodes(watch)
+    return replace(answer, listed=listed, notes=notes, remarks=remarks, plots=plots), case
 
 
 def _latest_episodes(watch: Watch) -> tuple[str, ...]:

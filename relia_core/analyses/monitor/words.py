@@ -63,6 +63,17 @@ def fleet_sentence(fleet: Fleet) -> str:
     return f"Of {len(fleet):,} assets, {listing(parts)}."
 
 
+def inside_the_band(watch: Watch, place: int) -> tuple[str, ...]:
+    """An episode inside the normal band looks like a mistake, unless it is explained."""
+    if not watch.stays_in_band(place):
+        return ()
+    name = watch.chart.log.stresses[place].name
+    return (
+        f"The band shows how far one reading of {name} may stray. A sudden or lasting shift"
+        " signals inside it too.",
+    )
+
+
 def other_asset(asset: str, in_baseline: str) -> tuple[Note, ...]:
     """A warning where the baseline names another machine than the log does."""
     differ = bool(asset and in_baseline) and asset.casefold() != in_baseline.casefold()
