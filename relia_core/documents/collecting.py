@@ -139,5 +139,5 @@ def _record(answers: Sequence[Answer]) -> Iterator[tuple[str, str]]:
 
 
 def _is_stated(chosen: Chosen) -> bool:
-    is_in_force = chosen.value is not None and not chosen.setting.disabled
+    is_in_force = chosen.value not in (None, "") and not chosen.setting.disabled
     return is_in_force and chosen.place != "hidden" and not isinstance(chosen.setting, Grid)

@@ -1,11 +1,14 @@
 """Time the main jobs on simulated data: python -m tests.benchmarks.speed [GROUP ...]"""
 
 import io
+import subprocess
 import sys
+import tempfile
 import timeit
 import tracemalloc
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -31,6 +34,7 @@ from relia_core.degradation.stresses.limits import life_against_limit, limit_on
 from relia_core.degradation.threshold import Threshold
 from relia_core.examples import ALT_EXAMPLES
 from relia_core.formatting import short
+from relia_core.life.comparing.ranking import HAZARD_MODELS, LIFE_MODELS, compare
 from relia_core.life.result import Confidence
 from relia_core.maintenance.components import rank_components
 from relia_core.monitoring.chart import CHARTS
@@ -70,6 +74,40 @@ def five_parameters():
     data = LifeData.from_arrays(np.minimum(life, 110), life < 110)
     for model in ("bathtub", "mixture", "competing-risk-mixture"):
         yield f"`{model}` fit, 100 rows", best(lambda model=model: fit_life(data, model)), ""
+
+
+def comparing():
+    data = simulated(1, 1_000_000)
+    for name, models in (
+        ("*Compare distributions*", LIFE_MODELS),
+        ("The hazard models", HAZARD_MODELS),
+    ):
+        # A new copy for each run, since the data keeps its sorted and condensed forms.
+        seconds = best(lambda models=models: compare(replace(data), models), 2)
+        yield f"{name}, 1,000,000 lives", seconds, ""
+
+
+def groups():
+    def seconds(count):
+        life = 100 * np.random.default_rng(1).weibull(2, 20 * count)
+        frame = pd.DataFrame(
+            {
+                "Part": np.char.add("P-", np.repeat(np.arange(count), 20).astype(str)),
+                "Hours": np.minimum(life, 120).round(2),
+                "Status": np.where(life < 120, "F", "S"),
+            }
+        )
+        with tempfile.TemporaryDirectory() as folder:
+            frame.to_csv(file := Path(folder) / "lives.csv", index=False)
+            command = [Path(sys.executable).with_name("relia"), "fit", file, "--by", "Part"]
+            return best(partial(subprocess.run, command, check=True, capture_output=True), 3)
+
+    many = seconds(1000)
+    yield (
+        "`relia fit --by`, start to end: 1,000 groups of 20 lives, on both cores",
+        many,
+        f"{many / seconds(1):.1f} × that of one group",
+    )
 
 
 def reading():
@@ -273,6 +311,8 @@ if __name__ == "__main__":
     for group in (
         fits,
         five_parameters,
+        comparing,
+        groups,
         reading,
         work_orders,
         monitoring,

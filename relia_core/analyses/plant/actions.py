@@ -33,7 +33,7 @@ def overview(case: PlantCase) -> Answer:
     headline, advice, verdict = _headline(case)
     doubtful = [name_of(one) for one in case.decisions[:_MOST_TESTED] if _fits_poorly(one)]
     costs = [
-        f"{name_of(one)} {short(one.costs.planned)} / {short(one.costs.failure)}"
+        f"{name_of(one)} {short(one.costs.planned, 5)} / {short(one.costs.failure, 5)}"
         for one in case.decisions
         if one.costs.planned and one.costs.failure
     ]

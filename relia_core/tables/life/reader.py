@@ -139,7 +139,9 @@ def read_life(table: Table, options: ReadOptions, group_by: str | None = None) -
     counts = "".join(
         f", counts from {quoted(one.name)}" for one in reading.columns("count") if not spans
     )
-    account = reading.account(f"{describe(data)}; {lives.origin}{counts}")
+    # In a log, one asset has many lives.
+    counted_as = ("life", "lives") if spans else ("unit",)
+    account = reading.account(f"{describe(data, counted_as)}; {lives.origin}{counts}")
     if meanings:
         account = replace(account, words=meanings.by_word, meanings=meanings.choices)
     make_plant = partial(plant_of, reading, log, data, spans) if log and spans else None
@@ -169,14 +171,14 @@ def _prepare_rows(reading: Reading) -> None:
     refuse_other_truncation(reading)
 
 
-def describe(data: LifeData) -> str:
+def describe(data: LifeData, counted_as: tuple[str, ...] = ("unit",)) -> str:
     """'38 units: 11 failures, 27 suspensions', and whatever else sets the data apart."""
     failures = counted(data.failures, "failure")
     if data.has_intervals:
         between = data.count[data.failed & (data.lower < data.upper)].sum()
         failures += f" ({int(between):,} found at inspections)"
     parts = [
-        f"{counted(data.units, 'unit')}: {failures}, {counted(data.suspensions, 'suspension')}"
+        f"{counted(data.units, *counted_as)}: {failures}, {counted(data.suspensions, 'suspension')}"
     ]
     extras = [
         counted(len(rows), name)

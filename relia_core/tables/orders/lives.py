@@ -65,8 +65,7 @@ def from_log(reading: Reading, log: Log) -> Lives:
         length,
         np.where(failed[usable], length, np.inf),
         "days" if events.meter_unit is None else events.meter_unit,
-        f"lives derived from {counted(len(reading.kept), 'work order')} on"
-        f" {counted(len(fleet.names), 'asset')}",
+        f"from {counted(len(reading.kept), 'work order')} on {counted(len(fleet.names), 'asset')}",
         source,
         np.ones(len(source)),
         group,
