@@ -36,7 +36,7 @@ def test_the_fleet_is_set_in_the_panel():
     run(labelled(app.toggle, "Check or correct").set_value(True))
     run(labelled(app.number_input, "Assets in the fleet").set_value(5))
     run(labelled(app.date_input, "Commissioned on").set_value(datetime.date(2024, 1, 1)))
-    assert "13 units: 8 failures" in read_line(app) and "on 5 assets" in read_line(app)
+    assert "13 lives: 8 failures" in read_line(app) and "on 5 assets" in read_line(app)
 
 
 def test_joined_files_and_a_register_are_saved_with_the_study():
