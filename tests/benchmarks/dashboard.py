@@ -106,7 +106,9 @@ def sliders(browser):
     print("| Page | Slowest slider | Release to redrawn | Trivial page | Ratio |")
     print("| --- " * 5 + "|")
     with serving(RELIA, ROOT) as relia, serving(TRIVIAL, ROOT) as trivial:
-        views = [(path, None) for path in PATHS] + [one for one in TABS if one[0] in PATHS]
+        # The plant page has no slider.
+        views = [(path, None) for path in PATHS if path != "plant"]
+        views += [one for one in TABS if one[0] in PATHS]
         for path, tab in views:
             with (
                 watched(browser, trivial) as (plain, (yardstick,)),
