@@ -59,13 +59,14 @@ def best(job, repeat=5):
 
 
 def fits():
+    def seconds(data, method):
+        return timeit.timeit(lambda: fit_life(data, method=method).b_life(0.1), number=1)
+
     for size in (30, 1000):
-        data = simulated(1, size)
         for method in ("mle", "rrx"):
-            seconds = best(
-                lambda data=data, method=method: fit_life(data, method=method).b_life(0.1)
-            )
-            yield f"Fit by `{method}` and `auto` bounds on B10, {size:,} rows", seconds, ""
+            # A new sample for each run, since the bounds keep a table for each number of failures.
+            times = [seconds(simulated(seed, size), method) for seed in range(7)]
+            yield f"Fit by `{method}` and `auto` bounds on B10, {size:,} rows", np.median(times), ""
 
 
 def five_parameters():
