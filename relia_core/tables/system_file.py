@@ -22,11 +22,7 @@ from relia_core.tables.system_columns import (
     require_clear_redundancy,
 )
 from relia_core.tables.system_table import (
-    ACTIVE,
-    EXPONENTIAL,
-    FIXED,
-    LOGNORMAL,
-    STANDBY,
+    CHOICES,
     TYPED,
     numbers_in,
 )
@@ -35,7 +31,6 @@ from relia_core.units import factor
 
 TIMES = ("η", "Repair time", "Spares delay", "Replace at", "Planned time", "Ages")
 NAMES, LISTS = ("Group", "After", "Life from"), ("β", "η", "Ages", "Multipliers")
-CHOICES = {"Mode": (ACTIVE, STANDBY), "Repair is": (EXPONENTIAL, FIXED, LOGNORMAL)}
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from relia_core.errors import DataError, ReliaError
+from relia_core.formatting import listing
 from relia_core.systems.diagram import Diagram
 from relia_core.systems.group import MOST_UNITS, Group, Repair, Unit
 from relia_core.systems.system import MOST_GROUPS, BlockSystem
@@ -17,6 +18,8 @@ from relia_core.units import factor
 
 TYPED, ACTIVE, STANDBY = "Typed", "Active", "Cold standby"
 EXPONENTIAL, FIXED, LOGNORMAL = "Exponential", "Fixed", "Lognormal"
+# The columns that hold one of a few words. An empty cell means the first.
+CHOICES = {"Mode": (ACTIVE, STANDBY), "Repair is": (EXPONENTIAL, FIXED, LOGNORMAL)}
 _USUAL_SPREAD = 0.5
 
 
@@ -128,7 +131,8 @@ def _row(cells: Mapping[str, str], name: str, lives: Mapping[str, KnownLife], un
         if (scale := factor(life.unit or unit, unit)) is None:
             raise DataError(f"{quoted(source)} is in {life.unit}, but the system is in {unit}.")
         betas, etas = [life.beta] * int(size), [life.eta * scale] * int(size)
-    standby, ages = cells["Mode"] == STANDBY, each("Ages") if cells["Ages"] else [0.0] * int(size)
+    standby = _choice(cells, "Mode") == STANDBY
+    ages = each("Ages") if cells["Ages"] else [0.0] * int(size)
     if standby and ";" not in cells["Ages"]:
         ages[int(needed) :] = [0.0] * len(ages[int(needed) :])
     group = Group(
@@ -149,7 +153,7 @@ def _repair(cells: Mapping[str, str], life: KnownLife | None, unit: str) -> Repa
     """With no typed time, it is the lognormal one of the log that the life comes from."""
     time, sigma = _number(cells, "Repair time"), _number(cells, "Repair σ")
     spreads = {EXPONENTIAL: None, FIXED: 0.0, LOGNORMAL: _USUAL_SPREAD if sigma is None else sigma}
-    spread = spreads[cells["Repair is"] or EXPONENTIAL]
+    spread = spreads[_choice(cells, "Repair is")]
     if time is None and life and life.repair and (scale := factor("h", unit)):
         time, spread = life.repair[0] * scale, min(life.repair[1], 2)
     if time is None:
@@ -158,6 +162,14 @@ def _repair(cells: Mapping[str, str], life: KnownLife | None, unit: str) -> Repa
         _number(cells, one) for one in ("Spares delay", "Replace at", "Planned time")
     )
     return Repair(time, spread, delay or 0.0, age or None, planned)
+
+
+def _choice(cells: Mapping[str, str], column: str) -> str:
+    options = CHOICES[column]
+    word = cells[column] or options[0]
+    if word not in options:
+        raise DataError(f"in {quoted(column)}, {quoted(word)} is none of {listing(options)}.")
+    return word
 
 
 def _number(cells: Mapping[str, str], column: str) -> float | None:

@@ -80,6 +80,8 @@ def test_a_fit_from_the_weibull_page():
         ({"η": "1,200"}, "without a comma"),
         ({"Needed": 4}, "from 1 to 3"),
         ({"η": "x"}, "not a number"),
+        ({"Mode": "Warm"}, "“Mode”, “Warm” is none of"),
+        ({"Repair is": "0"}, "“Repair is”, “0” is none of"),
     ],
 )
 def test_a_bad_row_is_named_and_the_table_stays_to_be_corrected(cells, message):

@@ -6,8 +6,8 @@ from relia_core.answers.settings import Choice, Flag, Grid, Key, Number, Percent
 from relia_core.errors import DataError
 from relia_core.examples import SYSTEM_EXAMPLE
 from relia_core.tables.options import ReadOptions
-from relia_core.tables.system_file import CHOICES, read_system
-from relia_core.tables.system_table import TYPED
+from relia_core.tables.system_file import read_system
+from relia_core.tables.system_table import CHOICES, TYPED
 from relia_core.tables.table import read_table
 
 _LISTS = "One value, or one for each unit with ; between them."
