@@ -202,6 +202,13 @@ def test_a_doubtful_cost_is_a_warning(odd, warning):
     assert warning in words(ask(log_with("Cost", [100] * 5 + odd), "plant"))
 
 
+@pytest.mark.parametrize(("cell", "is_warned"), [("", True), ("n/a", True), (0, False)])
+def test_failures_without_a_downtime_are_a_warning_but_a_booked_zero_is_not(cell, is_warned):
+    answer = ask(log_with("Downtime (h)", [2, 4, cell, 6, cell, 8]), "plant")
+    assert ("No downtime is booked on 2 of the 6 failures" in words(answer)) == is_warned
+    assert values(answer)["Downtime"] == "20 h"
+
+
 @pytest.mark.parametrize("header", ["Hrs Down", "Lost hours", "Stoppage time", "Hours offline"])
 def test_downtime_in_a_plant_s_own_words(header):
     assert values(ask(log_with(header, [2.5, 1, 4, 0.5, 3, 1]), "plant"))["Downtime"] == "12 h"
